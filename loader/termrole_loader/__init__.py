@@ -1,0 +1,1 @@
+"""Files to facts: termrole's readers. Internal to termrole, and imports nothing from it."""

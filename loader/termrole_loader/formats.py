@@ -1,0 +1,77 @@
+"""The formats that can be loaded, and how to tell them apart by content."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from termrole_loader import (
+    goodrich_bibliography,
+    goodrich_index,
+    goodrich_thesaurus,
+    medline,
+    mesh,
+    plain_csv,
+    pubmed_xml,
+)
+from termrole_loader.cards import family
+from termrole_loader.faults import InputError
+from termrole_loader.records import Record
+from termrole_loader.source import Source
+
+RULES = "rules"  # a rule file is kept as text, so it has no reader
+RULE_LINE = re.compile(r"^[a-z_]\w*(\(.*\))?\s*(:-|\.\s*$)", re.MULTILINE)
+
+
+@dataclass(frozen=True)
+class Format:
+    read: Callable[[Source], Iterator[Record]]
+    likeness: Callable[[str], float]  # of a file's start to this format, from 0 to 1
+
+
+def _deck(grammar: str, head: str) -> float:
+    return family(grammar).likeness(head)
+
+
+FORMATS = {
+    "pubmed-xml": Format(pubmed_xml.read, pubmed_xml.recognises),
+    "mesh-xml": Format(mesh.read, mesh.recognises),
+    "medline": Format(medline.read, medline.recognises),
+    "csv": Format(plain_csv.read, plain_csv.recognises),
+    "goodrich-thesaurus": Format(goodrich_thesaurus.read, partial(_deck, "goodrich_thesaurus")),
+    "goodrich-index": Format(goodrich_index.read, partial(_deck, "goodrich_index")),
+    "goodrich-bibliography": Format(
+        goodrich_bibliography.read, partial(_deck, "goodrich_bibliography")
+    ),
+}
+NAMES = (*FORMATS, RULES)
+
+
+def format_of(source: Source, given: str | None = None) -> str:
+    """The format that the user gave, or else the one that the file is most like."""
+    if given is not None:
+        if given not in NAMES:
+            raise InputError(f'"{given}" is not a format; the formats are {", ".join(NAMES)}')
+        return given
+    if source.path.suffix.lower() == ".lp":
+        return RULES
+    likeness = {}
+    for name, candidate in FORMATS.items():
+        likeness[name] = candidate.likeness(source.head)
+        if likeness[name] == 1:
+            break
+    best = max(likeness, key=lambda name: likeness[name])
+    if likeness[best]:
+        return best
+    if RULE_LINE.search(source.head):
+        return RULES
+    raise source.refusal(_why_unknown(source))
+
+
+def _why_unknown(source: Source) -> str:
+    if not source.head.strip():
+        next(source.chunks(), "")  # a damaged file says so here
+        return "the file is empty or cut off"
+    if source.head.startswith("PK\x03\x04"):
+        return "this is a zip archive or a spreadsheet; unpack it, or save it as CSV"
+    return f"cannot tell the format; name it with --as, one of {', '.join(NAMES)}"

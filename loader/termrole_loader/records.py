@@ -1,0 +1,34 @@
+"""A record: the facts that are loaded, replaced and deleted together."""
+
+from dataclasses import dataclass, field
+
+from termrole_loader.values import Row, Value
+
+
+@dataclass(slots=True)
+class Record:
+    """Of two records with one key, the library keeps the greater version, or else the later.
+
+    A record that `cancels` is a deletion card: it removes the card with its key. `wording` tells
+    a corrected card from a copy of the one that it replaces.
+    """
+
+    key: str
+    line: int
+    version: str = ""
+    cancels: bool = False
+    wording: str = ""
+    facts: list[tuple[str, int, Row]] = field(default_factory=list)
+
+    def state(self, predicate: str, *arguments: Value, line: int | None = None) -> None:
+        self.facts.append((predicate, line or self.line, arguments))
+
+    def name(self, predicate: str, concept: str, label: str, scope: int | str) -> None:
+        """State a concept's label, and the longer one that it takes if it has a homograph."""
+        self.state(predicate, concept, label)
+        self.state("scope", concept, scope)
+        self.qualify(label, scope)
+
+    def qualify(self, label: str, scope: int | str) -> None:
+        where = f"section {scope}" if isinstance(scope, int) else scope
+        self.state("qualified", label, scope, f"{label} ({where})")

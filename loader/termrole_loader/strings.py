@@ -1,0 +1,38 @@
+"""String work: the one way that labels are compared and text is split into words."""
+
+import re
+import unicodedata
+
+WORD = re.compile(r"[^\W_]+")
+ACCENT = re.compile("[\u0300-\u036f\u00ad]")
+# Letters whose stroke or ligature Unicode does not treat as a separate accent.
+PLAIN_LETTERS = str.maketrans(
+    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "\u0131": "i", "æ": "ae", "œ": "oe"}
+)
+
+
+def tidy(text: str) -> str:
+    """The text on one line, with single blanks."""
+    return " ".join(text.split())
+
+
+def fold(label: str) -> str:
+    """The key under which a label is found: letter case and spacing do not count."""
+    if not label.isascii():
+        label = unicodedata.normalize("NFKC", label)
+    return tidy(label).casefold()
+
+
+def words(text: str) -> list[str]:
+    """Runs of letters and digits, in lower case and without accents."""
+    if text.isascii():
+        return WORD.findall(text.lower())
+    spaced = "".join(" " if unicodedata.category(c) == "So" else c for c in text)
+    decomposed = unicodedata.normalize("NFKD", spaced).casefold()
+    bare = unicodedata.normalize("NFC", ACCENT.sub("", decomposed)).translate(PLAIN_LETTERS)
+    # A script's own vowel signs are marks, which \w leaves out, yet they belong to the word.
+    return "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in bare).split()
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
