@@ -1,0 +1,1 @@
+"""Ways to run rules. No engine knows what a thesaurus or a document is."""

@@ -1,0 +1,62 @@
+"""Solve one program with clingo. As a script: program on stdin, JSON on stdout."""
+
+import json
+import sys
+from contextlib import suppress
+from typing import TypedDict
+
+import clingo
+
+Argument = int | str | list[str]  # a list holds the text of any other term
+
+
+class Result(TypedDict):
+    atoms: list[tuple[str, list[Argument]]]
+    models: int  # 0, 1, or 2 for more than one
+    error: str
+
+
+def solve(program: str) -> Result:
+    messages: list[str] = []
+    control = clingo.Control(["--warn=none"], logger=lambda code, text: messages.append(text))
+    try:
+        control.add(program)
+        control.ground([("base", [])])
+    except RuntimeError as error:
+        return Result(atoms=[], models=0, error=" ".join(messages) or str(error))
+    assert isinstance(control.configuration.solve, clingo.Configuration)
+    control.configuration.solve.models = 0
+    shown: list[clingo.Symbol] = []
+    models = 0
+    with control.solve(yield_=True) as handle:
+        for model in handle:
+            models = 1 if model.cost else models + 1  # with a cost, each is better than the last
+            if models > 1:
+                break
+            shown = list(model.symbols(shown=True))
+    return Result(atoms=[_atom(symbol) for symbol in shown], models=models, error="")
+
+
+def _atom(symbol: clingo.Symbol) -> tuple[str, list[Argument]]:
+    if symbol.type != clingo.SymbolType.Function:
+        return "", [_argument(symbol)]
+    return ("-" if symbol.negative else "") + symbol.name, list(map(_argument, symbol.arguments))
+
+
+def _argument(symbol: clingo.Symbol) -> Argument:
+    if symbol.type == clingo.SymbolType.String:
+        return symbol.string
+    return symbol.number if symbol.type == clingo.SymbolType.Number else [str(symbol)]
+
+
+def main(memory: int, seconds: int) -> None:
+    with suppress(ImportError, ValueError, OSError):  # not every system has these limits
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))  # in case the caller dies
+        resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
+    json.dump(solve(sys.stdin.buffer.read().decode()), sys.stdout)
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))

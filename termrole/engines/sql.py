@@ -1,0 +1,119 @@
+"""The SQL engine: run a plan on DuckDB within a question's limits, and read its tables."""
+
+import threading
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import duckdb
+
+from termrole.engines.sql_run import Run
+from termrole.engines.sql_text import Table, column_list
+from termrole.engines.sql_values import Parameters, from_cells, sql_type, to_cell
+from termrole.limits import MEMORY_BYTES, Deadline, out_of_memory
+from termrole.logic.plan import Plan
+from termrole.logic.syntax import Predicate
+from termrole_loader.values import Kind, Row, kind_of
+
+Connection = duckdb.DuckDBPyConnection
+
+#: No statement can reach a file or an extension, and none spills to disk.
+SETTINGS: dict[str, Any] = {
+    "enable_external_access": False,
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+    "python_enable_replacements": False,
+    "memory_limit": f"{MEMORY_BYTES >> 20}MiB",
+    "temp_directory": "",
+}
+
+
+def scratch_connection() -> Connection:
+    return duckdb.connect(config=SETTINGS)
+
+
+class SqlEngine:
+    def __init__(self, connection: Connection, deadline: Deadline) -> None:
+        self._connection, self._deadline = connection, deadline
+        connection.execute("SET enable_progress_bar = false")
+
+    @contextmanager
+    def run(
+        self, plan: Plan, stored: Mapping[Predicate, Table]
+    ) -> Iterator[dict[Predicate, Table]]:
+        """A table for each relation of the plan. They last as long as the context."""
+        work = Run(self._connection, self._deadline, plan.kinds, stored)
+        with self._limited():
+            for stratum in plan.strata:
+                work.stratum(stratum)
+        yield work.tables
+        work.discard()
+
+    def rows(self, table: Table) -> list[Row]:
+        return [row for row, _ in self.lookup(table, (), [()])]
+
+    def count(self, table: Table) -> int:
+        rows = f"SELECT DISTINCT {column_list(len(table.kinds))} FROM {table.name}"
+        sql = f"SELECT count(*) FROM ({rows})"
+        return int(self._connection.execute(sql).fetchall()[0][0])
+
+    def lookup(
+        self, table: Table, positions: Sequence[int], keys: Collection[Row], extra: str = ""
+    ) -> list[tuple[Row, tuple[Any, ...]]]:
+        """The distinct rows with one of the keys at the positions, and any `extra` aggregates."""
+        parameters, arity = Parameters(), len(table.kinds)
+        kinds = [table.kinds[position] for position in positions]
+        fitting = _fitting(keys, kinds)
+        if not fitting:
+            return []
+        conditions = ["true"]
+        for position, kind, values in zip(
+            positions, kinds, zip(*fitting, strict=True), strict=True
+        ):
+            cells = list({to_cell(value, kind) for value in values})
+            if len(cells) <= 100:  # as constants, which let DuckDB skip blocks
+                wanted = ", ".join(parameters.add(cell, sql_type(kind)) for cell in cells)
+            else:
+                wanted = f"SELECT unnest({parameters.add(cells, sql_type(kind) + '[]')})"
+            conditions.append(f"c{position} IN ({wanted})")
+        columns = ", ".join(filter(None, [column_list(arity), extra]))
+        sql = f"SELECT {columns} FROM {table.name} WHERE {' AND '.join(conditions)} GROUP BY ALL"
+        with self._limited():
+            found = self._connection.execute(sql, parameters.used_by(sql)).fetchall()
+        pairs = zip(from_cells(found, table.kinds), (cells[arity:] for cells in found), strict=True)
+        return [pair for pair in pairs if tuple([pair[0][p] for p in positions]) in fitting]
+
+    def similar(self, table: Table, text: str, most: int) -> list[Row]:
+        """The rows whose first column, of strings, is spelt most like the text."""
+        likeness = "jaro_winkler_similarity(c0, $1) + jaccard(c0 || ' ', $1 || ' ')"
+        sql = f"FROM {table.name} ORDER BY {likeness} DESC, c0 LIMIT {most}"
+        if table.kinds[0] != Kind.STRING:
+            return []
+        with self._limited():
+            return from_cells(self._connection.execute(sql, [text]).fetchall(), table.kinds)
+
+    @contextmanager
+    def _limited(self) -> Iterator[None]:
+        seconds, finished = self._deadline.remaining(), threading.Event()
+
+        def watch() -> None:
+            wait = seconds
+            while not finished.wait(wait):  # an interrupt between two statements is lost
+                self._connection.interrupt()
+                wait = 0.05
+
+        watcher = threading.Thread(target=watch, daemon=True)
+        watcher.start()
+        try:
+            yield
+        except duckdb.InterruptException:
+            raise self._deadline.missed() from None
+        except duckdb.OutOfMemoryException:
+            raise out_of_memory() from None
+        finally:
+            finished.set()
+            watcher.join()
+
+
+def _fitting(keys: Iterable[Row], kinds: Sequence[Kind]) -> set[Row]:
+    return {key for key in keys if all(kind_of(v) & k for v, k in zip(key, kinds, strict=True))}

@@ -1,0 +1,118 @@
+"""Carry out a plan's strata on DuckDB, one temporary table a relation."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+from uuid import uuid4
+
+from duckdb import DuckDBPyConnection as Connection
+
+from termrole.engines.sql_text import Query, Table, no_rows, select_list
+from termrole.engines.sql_values import Parameters, sql_type, to_cell
+from termrole.limits import Deadline
+from termrole.logic.plan import Branch, Kinds, Scan, Stratum, walk
+from termrole.logic.syntax import Predicate
+from termrole_loader.values import Row
+
+BRANCHES_AT_ONCE = 50
+
+
+class Run:
+    """The tables of one run."""
+
+    def __init__(
+        self,
+        connection: Connection,
+        deadline: Deadline,
+        kinds: Mapping[Predicate, Kinds],
+        stored: Mapping[Predicate, Table],
+    ) -> None:
+        self.tables = dict(stored)
+        self._connection, self._deadline, self._kinds = connection, deadline, kinds
+        self._made: list[str] = []
+
+    def discard(self) -> None:
+        if self._made:
+            self._connection.execute(";".join(f"DROP TABLE {name}" for name in self._made))
+
+    def stratum(self, stratum: Stratum) -> None:
+        for predicate, facts in stratum.facts.items():
+            branches = [branch for branch in stratum.first if branch.predicate == predicate]
+            self._start(predicate, facts, branches)
+        if len(stratum.facts) == 1 and len(stratum.again) == 1 and _is_linear(stratum.again[0]):
+            self._close(stratum.again[0])
+        elif stratum.again:
+            self._iterate(stratum)
+
+    def _start(
+        self, predicate: Predicate, facts: Sequence[Row], branches: Sequence[Branch]
+    ) -> None:
+        kinds, so_far = self._kinds[predicate], []
+        for start in range(0, len(branches) or 1, BRANCHES_AT_ONCE):
+            parameters = Parameters()
+            if facts and not start:
+                so_far.append(_values(facts, kinds, parameters))
+            parts = [self._sql(b, {}, parameters) for b in branches[start:][:BRANCHES_AT_ONCE]]
+            name = self._create(" UNION ".join([*so_far, *parts]) or no_rows(kinds), parameters)
+            so_far = [f"FROM {name}"]
+        self.tables[predicate] = Table(name, kinds)
+
+    def _close(self, branch: Branch) -> None:
+        """Linear recursion, which DuckDB can repeat by itself."""
+        parameters, table = Parameters(), self.tables[branch.predicate]
+        step = self._sql(branch, {branch.predicate: "closure"}, parameters)
+        sql = f"WITH RECURSIVE closure AS (FROM {table.name} UNION {step}) FROM closure"
+        self.tables[branch.predicate] = Table(self._create(sql, parameters), table.kinds)
+
+    def _iterate(self, stratum: Stratum) -> None:
+        def copies(where: str) -> dict[Predicate, str]:
+            return {
+                p: self._create(f"FROM {self.tables[p].name} WHERE {where}", Parameters())
+                for p in stratum.facts
+            }
+
+        delta, fresh = copies("true"), copies("false")
+        added = True
+        while added:
+            added = False
+            for branch in stratum.again:
+                parameters, predicate = Parameters(), branch.predicate
+                rows, known = self._sql(branch, delta, parameters), self.tables[predicate].name
+                target = fresh[predicate]
+                sql = f"INSERT INTO {target} {rows} EXCEPT FROM {known} EXCEPT FROM {target}"
+                added |= self._execute(sql, parameters)[0][0] > 0
+            for predicate, name in fresh.items():
+                self._execute(f"INSERT INTO {self.tables[predicate].name} FROM {name}")
+                self._execute(f"DELETE FROM {delta[predicate]}")
+            delta, fresh = fresh, delta
+
+    def _sql(self, branch: Branch, delta: Mapping[Predicate, str], parameters: Parameters) -> str:
+        def table_of(scan: Scan) -> str:
+            return delta[scan.predicate] if scan.delta else self.tables[scan.predicate].name
+
+        return Query(branch.rows, self._kinds, table_of, parameters).sql(
+            self._kinds[branch.predicate]
+        )
+
+    def _create(self, sql: str, parameters: Parameters) -> str:
+        name = f"t{uuid4().hex}"
+        self._execute(f"CREATE TEMP TABLE {name} AS {sql}", parameters)
+        self._made.append(name)
+        return name
+
+    def _execute(self, sql: str, parameters: Parameters | None = None) -> list[Any]:
+        self._deadline.remaining()
+        return self._connection.execute(sql, parameters and parameters.used_by(sql)).fetchall()
+
+
+def _is_linear(branch: Branch) -> bool:
+    return (
+        sum(isinstance(n, Scan) and n.predicate == branch.predicate for n in walk(branch.rows)) == 1
+    )
+
+
+def _values(rows: Sequence[Row], kinds: Kinds, parameters: Parameters) -> str:
+    columns = (
+        f"unnest({parameters.add([to_cell(row[i], kind) for row in rows], sql_type(kind) + '[]')})"
+        for i, kind in enumerate(kinds)
+    )
+    return f"SELECT {select_list(columns)}"

@@ -1,0 +1,147 @@
+"""How values are held in SQL columns, and clingo's arithmetic as SQL expressions.
+
+A column of numbers is an INTEGER; one of strings, or of constants, holds their bare text. A column
+of several kinds holds `arithmetic.encode`'s text, which sorts as clingo sorts values.
+"""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from termrole.logic import arithmetic
+from termrole.logic.arithmetic import HALF, WHOLE
+from termrole.logic.kinds import is_minus, term_kind
+from termrole.logic.syntax import Comparison, Operation, Term, Variable
+from termrole_loader.values import Constant, Kind, Row, Value, kind_of
+
+TAGS = {Kind.NUMBER: "1", Kind.CONSTANT: "2", Kind.STRING: "4"}
+Cell = int | str
+
+
+def form(kind: Kind) -> Kind:
+    """The kind by which a column is held: its own if it has just one, otherwise ANY."""
+    return kind if kind in TAGS or not kind else Kind.ANY
+
+
+def sql_type(kind: Kind) -> str:
+    return "INTEGER" if kind in (Kind.NUMBER, Kind.EMPTY) else "VARCHAR"
+
+
+def to_cell(value: Value, kind: Kind) -> Cell:
+    if kind not in TAGS:
+        return arithmetic.encode(value)
+    return value.name if isinstance(value, Constant) else value
+
+
+def from_cells(cells: Sequence[Sequence[Cell]], kinds: Sequence[Kind]) -> list[Row]:
+    readers: dict[Kind, Callable[..., Value]] = {
+        Kind.CONSTANT: Constant,
+        Kind.ANY: arithmetic.decode,
+    }
+    if not cells or not kinds:
+        return [()] * len(cells)
+    columns = (
+        map(readers[form(kind)], column) if form(kind) in readers else column
+        for kind, column in zip(kinds, zip(*cells, strict=True), strict=False)
+    )
+    return list(zip(*columns, strict=True))
+
+
+@dataclass(frozen=True)
+class Expression:
+    sql: str
+    kind: Kind
+
+    def held_as(self, kind: Kind) -> str:
+        """The same value in another form; NULL if that form cannot hold it."""
+        have, want = form(self.kind), form(kind)
+        if have == want:
+            return self.sql
+        if not have or not want or Kind.ANY not in (have, want):
+            return f"CAST(NULL AS {sql_type(want)})"
+        if have == Kind.NUMBER:
+            return f"('1' || lpad(CAST(CAST({self.sql} AS BIGINT) + {HALF} AS VARCHAR), 10, '0'))"
+        if want == Kind.ANY:
+            return f"('{TAGS[have]}' || {self.sql})"
+        rest = f"substr({self.sql}, 2)"
+        if want == Kind.NUMBER:
+            rest = f"TRY_CAST(TRY_CAST({rest} AS BIGINT) - {HALF} AS INTEGER)"
+        return f"(CASE WHEN starts_with({self.sql}, '{TAGS[want]}') THEN {rest} END)"
+
+
+def compare(left: Expression, operator: str, right: Expression) -> str:
+    common = left.kind | right.kind
+    return f"{left.held_as(common)} {operator} {right.held_as(common)}"
+
+
+def wrapped(sql: str) -> str:
+    return f"CAST(((({sql}) + {HALF}) & {WHOLE - 1}) - {HALF} AS INTEGER)"
+
+
+def _once(argument: str, body: str) -> str:
+    """Evaluate `body` with `x` standing for the argument, so that its text is not repeated."""
+    return f"list_transform([{argument}], lambda x: {body})[1]"
+
+
+POWER = (  # square and multiply, from the exponent's highest bit
+    "CASE WHEN x[1] IS NULL OR x[2] IS NULL OR (x[2] < 0 AND x[1] = 0) THEN NULL"
+    " WHEN x[2] < 0 THEN 0 ELSE list_reduce(CAST(range(30, -1, -1) AS HUGEINT[]), lambda p, b:"
+    f" (p * p * CASE WHEN (x[2] >> CAST(b AS BIGINT)) & 1 = 1 THEN x[1] ELSE 1 END) % {WHOLE},"
+    " CAST(1 AS HUGEINT)) END"
+)
+MINUS = (
+    "CASE substr(x, 1, 1) WHEN '2' THEN '3' || substr(x, 2) WHEN '3' THEN '2' || substr(x, 2)"
+    " ELSE {} END"
+)
+OPERATIONS = {
+    ("+", 2): "{} + {}",
+    ("-", 2): "{} - {}",
+    ("*", 2): "{} * {}",
+    ("/", 2): "{} // {}",
+    ("\\", 2): "{} % {}",
+    ("**", 2): _once("[{}, {}]", POWER),
+    ("&", 2): "{} & {}",
+    ("?", 2): "{} | {}",
+    ("^", 2): "xor({}, {})",
+    ("-", 1): "- {}",
+    ("~", 1): "-1 - {}",
+    ("|", 1): "abs({})",
+}
+
+
+class Parameters:
+    """The values of one statement. They travel beside the SQL, never inside it."""
+
+    def __init__(self) -> None:
+        self._values: dict[str, object] = {}
+
+    def add(self, value: object, sql_type: str) -> str:
+        name = f"p{len(self._values)}"
+        self._values[name] = value
+        return f"CAST(${name} AS {sql_type})"
+
+    def used_by(self, sql: str) -> dict[str, object]:
+        return {name: self._values[name] for name in re.findall(r"\$(p\d+)", sql)}
+
+    def term(self, term: Term, columns: Mapping[Variable, Expression]) -> Expression:
+        if isinstance(term, Variable):
+            return columns[term]
+        if not isinstance(term, Operation):
+            kind = kind_of(term)
+            return Expression(self.add(to_cell(term, kind), sql_type(kind)), kind)
+        operands = [self.term(operand, columns) for operand in term.operands]
+        kind = term_kind(term, {variable: column.kind for variable, column in columns.items()})
+        if is_minus(term) and kind != Kind.NUMBER:
+            negative = _operate("-", [Expression("x", Kind.ANY)]).held_as(Kind.ANY)
+            return Expression(_once(operands[0].held_as(Kind.ANY), MINUS.format(negative)), kind)
+        return _operate(term.operator, operands)
+
+    def test(self, test: Comparison, columns: Mapping[Variable, Expression]) -> str:
+        return compare(self.term(test.left, columns), test.operator, self.term(test.right, columns))
+
+
+def _operate(operator: str, operands: Sequence[Expression]) -> Expression:
+    numbers = [f"CAST({operand.held_as(Kind.NUMBER)} AS BIGINT)" for operand in operands]
+    if operator in ("/", "\\"):
+        numbers[1] = f"nullif({numbers[1]}, 0)"
+    return Expression(wrapped(OPERATIONS[operator, len(numbers)].format(*numbers)), Kind.NUMBER)

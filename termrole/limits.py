@@ -1,0 +1,35 @@
+"""How long a question may run and how much memory it may take."""
+
+import math
+import time
+
+from termrole.errors import InputError, LimitError
+
+DEFAULT_SECONDS = 30.0
+MEMORY_BYTES = 4 << 30
+RUNAWAY = "a rule that feeds itself new numbers, such as n(X+1) :- n(X), needs a bound"
+
+
+class Deadline:
+    def __init__(self, seconds: float | None = None) -> None:
+        if seconds is not None and not seconds > 0:
+            raise InputError("a time limit is a number of seconds above 0")
+        self.seconds = math.inf if seconds is None else seconds
+        self._end = time.monotonic() + self.seconds
+
+    def remaining(self) -> float | None:
+        """Seconds left, or None if there is no limit worth waiting for."""
+        left = self._end - time.monotonic()
+        if left <= 0:
+            raise self.missed()
+        return left if left < 1e6 else None
+
+    def missed(self) -> LimitError:
+        return LimitError(
+            f"stopped at the time limit of {self.seconds:g} s. "
+            f"Raise it with --time-limit, or look for runaway recursion: {RUNAWAY}"
+        )
+
+
+def out_of_memory() -> LimitError:
+    return LimitError(f"stopped at the memory limit of {MEMORY_BYTES >> 30} GB; {RUNAWAY}")

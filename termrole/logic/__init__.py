@@ -1,0 +1,1 @@
+"""Rules in clingo syntax to one relational plan. Nothing here knows what a rule means."""

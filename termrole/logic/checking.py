@@ -1,0 +1,43 @@
+"""Find uses of predicates that nothing defines."""
+
+from collections.abc import Collection, Mapping
+from difflib import get_close_matches
+
+from termrole.errors import Fault
+from termrole.logic.declarations import Declaration
+from termrole.logic.mentions import mentions
+from termrole.logic.program import Program
+from termrole.logic.strata import uses
+from termrole.logic.syntax import Predicate
+
+
+def undefined(program: Program, offered: Mapping[Predicate, Declaration]) -> list[Fault]:
+    """A fault for each use of a predicate that is neither the program's own nor offered to it."""
+    known = {*program.defined, *program.announced, *offered}
+    if not program.foreign and known.issuperset(uses(program.rules)):
+        return []
+    faults = (
+        mention.place.fault(_complaint(mention.predicate, known, offered))
+        for statement, _ in program.statements
+        for mention in mentions(statement)
+        if mention.predicate not in known
+    )
+    return list(dict.fromkeys(faults))
+
+
+def _complaint(
+    wanted: Predicate, known: Collection[Predicate], offered: Mapping[Predicate, Declaration]
+) -> str:
+    def forms(name: str) -> str:
+        return " or ".join(
+            f"{name}({', '.join(offered[p].parameters)})" if p in offered else str(p)
+            for p in sorted(known)
+            if p.name == name
+        )
+
+    if forms(wanted.name):
+        return f"wrong number of arguments for {wanted.name}: write {forms(wanted.name)}"
+    nearest = get_close_matches(wanted.name, {predicate.name for predicate in known}, 1)
+    return f"unknown predicate {wanted}" + (
+        f"; did you mean {forms(nearest[0])}?" if nearest else ""
+    )

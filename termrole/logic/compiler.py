@@ -1,0 +1,26 @@
+"""The compiler's passes, in order."""
+
+from collections.abc import Iterable, Mapping
+
+from termrole.logic.constants import push_constants
+from termrole.logic.demand import push_demand
+from termrole.logic.job import Job, drop_empty, prune
+from termrole.logic.kinds import relation_kinds
+from termrole.logic.plan import Kinds, Plan
+from termrole.logic.planning import strata
+from termrole.logic.strata import Definitions, reachable
+from termrole.logic.syntax import Predicate
+
+PASSES = (prune, push_constants, drop_empty, prune, push_demand, prune)
+
+
+def compile_plan(
+    definitions: Definitions, goals: Iterable[Predicate], stored: Mapping[Predicate, Kinds]
+) -> Plan:
+    """The plan for the goals of a safe, stratified program, given the relations that are stored."""
+    job = Job(definitions, tuple(goals), stored)
+    for rewrite in PASSES:
+        job = rewrite(job)
+    inputs = {p: stored[p] for p in reachable(job.definitions, job.goals) if p in stored}
+    layers = strata(job.definitions)
+    return Plan(tuple(inputs), layers, relation_kinds(layers, inputs))

@@ -1,0 +1,39 @@
+"""What the compiler's passes hand to one another."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from termrole.logic.plan import Kinds
+from termrole.logic.strata import Definitions, components, reachable
+from termrole.logic.syntax import Atom, Predicate
+
+
+@dataclass(frozen=True)
+class Job:
+    definitions: Definitions
+    goals: tuple[Predicate, ...]
+    stored: Mapping[Predicate, Kinds]  # read as they are, even if rules define them
+
+    def is_table(self, predicate: Predicate) -> bool:
+        """Whether a predicate's rows are simply there: stored, or stated as facts."""
+        return not any(rule.body for rule in self.definitions.get(predicate, ()))
+
+
+def prune(job: Job) -> Job:
+    """Keep only the rules that the goals need."""
+    needed = reachable(job.definitions, job.goals, stop=job.stored)
+    kept = {p: job.definitions.get(p, ()) for p in needed if p not in job.stored}
+    return replace(job, definitions=kept)
+
+
+def drop_empty(job: Job) -> Job:
+    """Drop the rules that need a row of a predicate with no rules and no facts."""
+    definitions = dict(job.definitions)
+    for group in components(definitions):
+        for predicate in group:
+            definitions[predicate] = [
+                rule
+                for rule in definitions[predicate]
+                if all(definitions.get(a.predicate, True) for a in rule.body if isinstance(a, Atom))
+            ]
+    return replace(job, definitions=definitions)

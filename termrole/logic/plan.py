@@ -1,0 +1,146 @@
+"""The relational plan, from which every engine but clingo is compiled.
+
+A node stands for a table whose columns are variables. Rows may repeat, except after `Project`
+and in a relation.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from termrole.logic.syntax import Comparison, Predicate, Rule, Simple, Term, Variable
+from termrole_loader.values import Kind, Row
+
+Columns = tuple[Variable, ...]
+Kinds = tuple[Kind, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Unit:
+    """One row with no columns."""
+
+    columns: Columns = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Scan:
+    """The rows of a relation that fit a pattern. With `delta`, only the last round's new rows."""
+
+    columns: Columns
+    predicate: Predicate
+    pattern: tuple[Simple, ...]
+    delta: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Join:
+    """Pairs of rows that agree on their common columns."""
+
+    columns: Columns
+    left: "Node"
+    right: "Node"
+
+
+@dataclass(frozen=True, eq=False)
+class SemiJoin:
+    """The left rows that agree with some right row or, if `negated`, with none."""
+
+    columns: Columns
+    left: "Node"
+    right: "Node"
+    negated: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Filter:
+    columns: Columns
+    source: "Node"
+    test: Comparison
+
+
+@dataclass(frozen=True, eq=False)
+class Extend:
+    """Adds a last column. Rows for which the term is undefined are dropped."""
+
+    columns: Columns
+    source: "Node"
+    term: Term
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    """The distinct rows of one term a column."""
+
+    columns: Columns
+    source: "Node"
+    terms: tuple[Simple, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    """Each row of `keys`, with a last column that totals its members.
+
+    A member's columns are the keys' and then a tuple. A tuple counts once, whichever member has it.
+    """
+
+    columns: Columns
+    keys: "Node"
+    members: tuple[Project, ...]
+    function: str
+
+
+Node = Unit | Scan | Join | SemiJoin | Filter | Extend | Project | Group
+
+
+@dataclass(frozen=True)
+class Branch:
+    """Rows for a relation, and the rule that they carry out."""
+
+    predicate: Predicate
+    rows: Project
+    rule: Rule
+
+
+@dataclass(frozen=True)
+class Stratum:
+    """Relations that are worked out together.
+
+    They start as their facts and the rows of `first`. Then `again` is repeated, with each branch
+    reading one `delta`, until it adds nothing.
+    """
+
+    facts: Mapping[Predicate, tuple[Row, ...]]  # has every relation of the stratum
+    first: tuple[Branch, ...]
+    again: tuple[Branch, ...]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Reads `inputs`, then the strata in order. A relation with no kinds of value is empty."""
+
+    inputs: tuple[Predicate, ...]
+    strata: tuple[Stratum, ...]
+    kinds: Mapping[Predicate, Kinds]
+
+
+def children(node: Node) -> tuple[Node, ...]:
+    match node:
+        case Join() | SemiJoin():
+            return node.left, node.right
+        case Filter() | Extend() | Project():
+            return (node.source,)
+        case Group():
+            return node.keys, *node.members
+    return ()
+
+
+def walk(root: Node) -> Iterator[Node]:
+    """Each node once, after the nodes that it reads."""
+    seen: set[Node] = set()
+    stack = [(root, False)]
+    while stack:
+        node, opened = stack.pop()
+        if opened:
+            yield node
+        elif node not in seen:
+            seen.add(node)
+            stack += [(node, True), *((child, False) for child in reversed(children(node)))]

@@ -1,0 +1,49 @@
+"""clingo's own verdict on the statements that the compiler could not take."""
+
+import re
+from collections.abc import Sequence
+
+import clingo
+from clingo.ast import ProgramBuilder
+
+from termrole.errors import Fault, InputError
+from termrole.logic.reading import Place, Statement
+
+UNSAFE = re.compile(r"<string>:(\d+):(\d+)[-:\d]*: note: '(.*)' is unsafe")
+
+
+def require_safe(statements: Sequence[Statement]) -> None:
+    if not _complaints(statements):
+        return
+    faults: list[Fault] = []
+    for statement in statements:  # one at a time, as clingo's messages do not name our files
+        complaints = _complaints([statement])
+        unsafe = UNSAFE.findall(complaints)
+        for line, column, name in unsafe:
+            if not name.startswith("#") or name.startswith("#Anon"):
+                faults.append(
+                    Place(statement.place.text, int(line), int(column)).fault(
+                        f"the variable {'_' if name[0] == '#' else name} is unsafe: nothing gives "
+                        "it a value. Use it in a condition that is not negated, such as document(D)"
+                    )
+                )
+        if complaints and not unsafe:
+            faults.append(statement.place.fault(_gist(complaints)))
+    raise InputError(*faults or [statements[0].place.fault(_gist(_complaints(statements)))])
+
+
+def _gist(complaints: str) -> str:
+    return complaints.partition("error: ")[2].partition("\n")[0].rstrip(":") or complaints
+
+
+def _complaints(statements: Sequence[Statement]) -> str:
+    messages: list[str] = []
+    control = clingo.Control(logger=lambda code, message: messages.append(message))
+    try:
+        with ProgramBuilder(control) as builder:
+            for statement in statements:
+                builder.add(statement.tree)
+        control.ground([])  # checks the statements, and grounds none
+    except RuntimeError as error:
+        return "\n".join(message for message in messages if "error: " in message) or str(error)
+    return ""

@@ -1,0 +1,86 @@
+"""Which predicates depend on which, and the order in which they can be worked out."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+
+from termrole.logic.syntax import Predicate, Rule, atoms
+
+Definitions = Mapping[Predicate, Sequence[Rule]]
+
+
+def by_head(rules: Iterable[Rule]) -> dict[Predicate, list[Rule]]:
+    definitions: dict[Predicate, list[Rule]] = {}
+    for rule in rules:
+        definitions.setdefault(rule.head.predicate, []).append(rule)
+    return definitions
+
+
+def uses(rules: Iterable[Rule]) -> list[Predicate]:
+    return list(dict.fromkeys(atom.predicate for rule in rules for atom, _ in atoms(rule.body)))
+
+
+def reachable(
+    definitions: Definitions, goals: Iterable[Predicate], stop: Collection[Predicate] = ()
+) -> list[Predicate]:
+    """The goals and all that they rest on, looking no further than the predicates in `stop`."""
+    found = list(dict.fromkeys(goals))
+    seen = set(found)
+    for predicate in found:
+        if predicate not in stop:
+            fresh = [used for used in uses(definitions.get(predicate, ())) if used not in seen]
+            seen.update(fresh)
+            found += fresh
+    return found
+
+
+def components(definitions: Definitions) -> list[list[Predicate]]:
+    """The groups of mutually recursive predicates, each after all that it uses (Tarjan)."""
+    order: list[list[Predicate]] = []
+    low: dict[Predicate, int] = {}
+    done: set[Predicate] = set()
+    waiting: list[Predicate] = []
+    path: list[tuple[Predicate, int, Iterator[Predicate]]] = []
+
+    def enter(predicate: Predicate) -> None:
+        low[predicate] = len(waiting)
+        path.append((predicate, len(waiting), iter(uses(definitions[predicate]))))
+        waiting.append(predicate)
+
+    for root in definitions:
+        if root not in low:
+            enter(root)
+        while path:
+            predicate, depth, rest = path[-1]
+            used = next(rest, None)
+            if used is None:
+                path.pop()
+                if low[predicate] == depth:
+                    order.append(waiting[depth:])
+                    done.update(order[-1])
+                    del waiting[depth:]
+                else:
+                    low[path[-1][0]] = min(low[path[-1][0]], low[predicate])
+            elif used in definitions and used not in low:
+                enter(used)
+            elif used in definitions and used not in done:
+                low[predicate] = min(low[predicate], low[used])
+    return order
+
+
+def cycles(definitions: Definitions) -> dict[Predicate, frozenset[Predicate]]:
+    """Each recursive predicate, with the group that it is recursive with."""
+    return {
+        predicate: frozenset(group)
+        for group in components(definitions)
+        if len(group) > 1 or group[0] in uses(definitions[group[0]])
+        for predicate in group
+    }
+
+
+def unstratified(definitions: Definitions) -> list[Rule]:
+    """The rules that depend on their own head through a negation or an aggregate."""
+    return [
+        rule
+        for predicate, group in cycles(definitions).items()
+        for rule in definitions[predicate]
+        if any(not plain and atom.predicate in group for atom, plain in atoms(rule.body))
+    ]
