@@ -1,0 +1,51 @@
+% What is known of a document, apart from its index terms.
+%
+% How to read these files. A line that starts with
+%   %:  names a predicate's arguments, and gives the words for it when it holds and when not;
+%   %!  is the sentence that a proof uses for the rule below;
+%   %-  describes a bookkeeping rule, which proofs pass over in silence.
+% #defined marks the facts that come from loaded files. docs/rules.md has the details.
+
+%: public document(Document) {Document} {is|is not} in the library.
+#defined document/1.
+
+%: public word(Document, Field, Position, Word) {Document} {has|does not have} the word "{Word}"[ in its {Field}][, at position {Position}].
+#defined word/4.
+
+%: public text(Document, Field, Text) {Document} {has|does not have} [the {Field}|any text][ "{Text}"].
+#defined text/3.
+
+%: public date(Document, Event, Date) {Document} {has|does not have} [the {Event} date|any date][ {Date}].
+#defined date/3.
+
+%: public source(Document, SourceName) {Document} {appeared|did not appear} in [{SourceName}|any source].
+#defined source/2.
+
+%: public publication_type(Document, TypeName) {Document} {has|does not have} [the publication type {TypeName}|any publication type].
+#defined publication_type/2.
+
+%: public substance(Document, SubstanceName) {Document} {lists|does not list} [the substance {SubstanceName}|any substance].
+#defined substance/2.
+
+%: public language(Document, LanguageName) {Document} {is|is not} in [the language {LanguageName}|any stated language].
+#defined language/2.
+
+%: public project(Document, ProjectName) {Document} {belongs|does not belong} to [project {ProjectName}|any project].
+#defined project/2.
+
+%: byline(Document, Position, Name)
+#defined byline/3.
+
+% The journal's full name, volume, issue, pages and DOI, for exports.
+%: detail(Document, Field, Text)
+#defined detail/3.
+
+%: public author(Document, AuthorName) {Document} {is|is not} by [{AuthorName}|any named author].
+
+%! {Document} is by {Name}.
+author(Document, Name) :- byline(Document, _, Name).
+
+%: public year(Document, Year) {Document} {was|was not} published in [{Year}|a known year].
+
+%! {Document} was published in {Year}.
+year(Document, Year) :- date(Document, published, Date), Year = Date / 10000.

@@ -1,0 +1,53 @@
+% Generic posting. A posting is a document, a link, a term and a role.
+%
+% A link groups the terms that belong together, and a role says what part a term plays. A question
+% that gives two postings the same link variable is a link-matched coordination:
+%
+%     posted(D, Link, "Seals", 9), posted(D, Link, "Nitrile Rubber", _)
+%
+% Where a source has no links or no roles, the argument is none.
+
+% A heading that PubMed stars, on itself or on one of its subheadings.
+#defined starred/3.
+
+%: open indexed(Document, Link, Term, Role) [link {Link}|{Document}] {is|is not} indexed {Term}[, role {Role}].
+
+%! [link {Link}|{Document}] is indexed {Term}[, role {Role}][, written "{Written!=Term}"].
+indexed(Document, Link, Term, Role) :-
+    assigned(Document, Link, Written, Hint, WrittenRole),
+    reads_as(Written, Hint, Term),
+    role_reads_as(WrittenRole, Role).
+
+%: open posted(Document, Link, Term, Role) [link {Link}|{Document}] {is|is not} posted on {Term}[, role {Role}].
+
+%- A document is posted on the terms that it is indexed with.
+posted(Document, Link, Term, Role) :- indexed(Document, Link, Term, Role).
+
+%! {Document} is posted on {Broader}, because {Term} posts on it.
+posted(Document, Link, Broader, Role) :-
+    indexed(Document, Link, Term, Role),
+    posts_on(Term, Broader).
+
+%: open about(Document, Term) {Document} {is|is not} about {Term}.
+
+%- A document is about a term if any of its links is posted on it.
+about(Document, Term) :- posted(Document, _, Term, _).
+
+%: open about(Document, Term, Role) {Document} {is|is not} about {Term}[ in the role {Role}].
+
+%- The same, in a given role.
+about(Document, Term, Role) :- posted(Document, _, Term, Role).
+
+%! {Document} is about {Term} in the role {Broader}, which includes {Role}.
+about(Document, Term, Broader) :- posted(Document, _, Term, Role), narrower_role(Role, Broader).
+
+%! {Document} has {Term} as a major topic.
+starred_term(Document, Term) :- starred(Document, Written, Hint), reads_as(Written, Hint, Term).
+
+%: public major(Document, Term) {Document} {has|does not have} {Term} as a major topic.
+
+%- A starred heading is a major topic.
+major(Document, Term) :- starred_term(Document, Term).
+
+%! {Document} has {Broader} as a major topic, because {Term} posts on it.
+major(Document, Broader) :- starred_term(Document, Term), posts_on(Term, Broader).

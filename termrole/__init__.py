@@ -1,0 +1,46 @@
+"""Search a literature collection with logic, under a thesaurus, and prove every answer.
+
+The names in `__all__` are the public API. Modules are internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from termrole.errors import Fault, InputError, LimitError, TermroleError
+from termrole_loader.values import Constant
+
+if TYPE_CHECKING:
+    from termrole.explain.steps import Explanation, Step
+    from termrole.library import Library
+    from termrole.query.documents import Document
+    from termrole.query.evaluation import Evaluation, evaluate
+    from termrole.results import Hits, LoadReport, Status
+    from termrole.thesaurus.layouts import Printout
+
+__all__ = [
+    "Constant",
+    "Document",
+    "Evaluation",
+    "Explanation",
+    "Fault",
+    "Hits",
+    "InputError",
+    "Library",
+    "LimitError",
+    "LoadReport",
+    "Printout",
+    "Status",
+    "Step",
+    "TermroleError",
+    "evaluate",
+]
+
+_HOMES = {"Evaluation": "query.evaluation", "evaluate": "query.evaluation", "Step": "explain.steps"}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Import the engines on first use, so that `termrole --help` does not wait for them."""
+        if name not in __all__:
+            raise AttributeError(f"module 'termrole' has no attribute {name!r}")
+        return getattr(import_module(f"termrole.{_HOMES.get(name, 'library')}"), name)

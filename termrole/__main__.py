@@ -1,0 +1,3 @@
+from termrole.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""The `termrole` command: a thin skin on `termrole.Library`."""

@@ -1,0 +1,86 @@
+"""Commands that fill a library and say what is in it."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from termrole.cli.options import LibraryPath, TextOrJson, library_at
+from termrole.cli.terminal import progress_bars, say, say_json, tell, warn
+from termrole_loader.strings import counted
+
+if TYPE_CHECKING:
+    from termrole.results import LoadedFile
+
+MOST_INVALID = 10
+
+rules = typer.Typer(help="Look after the library's own rule files.", no_args_is_help=True)
+
+
+def load(
+    context: typer.Context,
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="Plain or gzipped.")],
+    format: Annotated[
+        str | None,
+        typer.Option("--as", metavar="FORMAT", help="The format, if the content does not tell it."),
+    ] = None,
+    skip_bad: Annotated[
+        bool, typer.Option("--skip-bad", help="Load the good cards and records, and list the bad.")
+    ] = False,
+    library: LibraryPath = None,
+) -> None:
+    """Load decks, exports, thesauri and rule files."""
+    with progress_bars() as progress:
+        report = library_at(context, library).load(
+            *files, format=format, skip_bad=skip_bad, progress=progress
+        )
+    for fault in report.skipped:
+        tell(f"skipped {fault}")
+    for file in report.files:
+        say(f"{file.path}: {_summary(file)}")
+    warn(report.warnings)
+
+
+def _summary(file: "LoadedFile") -> str:
+    if file.unchanged:
+        return "already loaded"
+    if file.format == "rules":
+        return "kept as rules"
+    notes = {
+        "replaced older ones": file.replaced,
+        "left out as superseded or deleted": file.outdated,
+        "deleted": file.deleted,
+    }
+    parts = (f", {number:,} {note}" for note, number in notes.items() if number)
+    return f"{file.format}, {counted(file.records, 'record')}{''.join(parts)}"
+
+
+def status(
+    context: typer.Context, format: TextOrJson = "text", library: LibraryPath = None
+) -> None:
+    """Say what is in the library."""
+    found = library_at(context, library).status()
+    if format == "json":
+        say_json(asdict(found))
+        return
+    totals = ((found.documents, "document"), (found.terms, "term"), (found.profiles, "profile"))
+    say(", ".join(counted(*total) for total in totals))
+    if invalid := found.invalid_terms:
+        more = "; ... (--format json lists them all)" * (len(invalid) > MOST_INVALID)
+        say(f"{counted(len(invalid), 'invalid term')}: {'; '.join(invalid[:MOST_INVALID])}{more}")
+    for file in found.files:
+        say(f"  {file.format:<22}{file.records:>9,}  {Path(file.path).name}")
+    for name in found.rule_files:
+        say(f"  {'rules':<31}  {name}")
+
+
+@rules.command()
+def remove(
+    context: typer.Context,
+    name: Annotated[str, typer.Argument(help="The file's name, as `status` lists it.")],
+    library: LibraryPath = None,
+) -> None:
+    """Take a rule file out of the library."""
+    library_at(context, library).remove_rules(name)
+    say(f"{name}: removed")

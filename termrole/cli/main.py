@@ -1,0 +1,68 @@
+"""The commands, and how a failure becomes a message and an exit status."""
+
+import io
+import logging
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from termrole.cli import collection, demo, questions, thesaurus
+from termrole.cli.options import LibraryPath
+from termrole.cli.terminal import say, tell
+from termrole.errors import InputError, TermroleError
+
+app = typer.Typer(
+    help="Search a literature collection with logic, under a thesaurus, and prove every answer.",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command()(demo.demo)
+app.command()(collection.load)
+app.command()(collection.status)
+app.command()(questions.search)
+app.command()(questions.why)
+app.command("eval")(questions.evaluate)
+app.add_typer(thesaurus.app, name="thesaurus")
+app.add_typer(collection.rules, name="rules")
+
+
+def _version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        say(f"termrole {version('termrole')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _before(
+    context: typer.Context,
+    library: LibraryPath = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    context.obj = library
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    logging.basicConfig(format="%(message)s")
+    try:
+        try:
+            app(arguments, prog_name="termrole")
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    except (TermroleError, OSError) as error:
+        tell(error)
+        sys.exit(2 if isinstance(error, InputError) else 1)

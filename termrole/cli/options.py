@@ -1,0 +1,49 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from termrole.errors import InputError
+
+if TYPE_CHECKING:
+    from termrole.library import Library
+
+LibraryPath = Annotated[
+    Path | None,
+    typer.Option(
+        "--library",
+        "-L",
+        metavar="PATH",
+        help="The library file. Default: $TERMROLE_LIBRARY, else ./library.termrole.",
+    ),
+]
+Question = Annotated[
+    str | None, typer.Argument(metavar="[QUERY]", help="A question, such as 'about(D, \"Seals\")'.")
+]
+QuestionFile = Annotated[
+    Path | None, typer.Option("--file", "-f", help="Read the question from a file.")
+]
+Syntax = Annotated[Literal["logic"], typer.Option(help="The language of the question.")]
+Engine = Annotated[str, typer.Option(metavar="ENGINE", help="auto, sql or clingo.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Make an unknown name an error.")]
+TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="Give up after this long.")]
+TextOrJson = Annotated[
+    Literal["text", "json"], typer.Option("--format", help="The form of the output.")
+]
+
+
+def library_at(context: typer.Context, path: Path | None) -> "Library":
+    """-L may come before the command's name, or after it."""
+    from termrole.library import Library
+
+    return Library(path or context.obj)
+
+
+def question_from(query: str | None, file: Path | None) -> str | Path:
+    if query is not None and file is None:
+        return query
+    if file is not None and query is None:
+        return file
+    raise InputError("give one question: as an argument, or with --file")

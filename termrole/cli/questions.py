@@ -1,0 +1,102 @@
+"""Commands that run rules."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+import termrole
+from termrole.cli import options
+from termrole.cli.options import library_at, question_from
+from termrole.cli.terminal import say, say_json, tell, warn
+from termrole.limits import DEFAULT_SECONDS
+from termrole_loader.strings import counted
+
+TEXT_LIMIT = 20
+
+
+def search(
+    context: typer.Context,
+    query: options.Question = None,
+    file: options.QuestionFile = None,
+    format: Annotated[
+        Literal["text", "ids", "json", "csv", "ris"], typer.Option(help="The form of the output.")
+    ] = "text",
+    limit: Annotated[
+        int | None,
+        typer.Option(min=0, help=f"List this many. Default: {TEXT_LIMIT} as text, otherwise all."),
+    ] = None,
+    syntax: options.Syntax = "logic",
+    engine: options.Engine = "auto",
+    strict: options.Strict = False,
+    time_limit: options.TimeLimit = DEFAULT_SECONDS,
+    library: options.LibraryPath = None,
+) -> None:
+    """Find the documents that match a question."""
+    from termrole import exports
+
+    opened = library_at(context, library)
+    hits = opened.search(
+        question_from(query, file), engine=engine, strict=strict, time_limit=time_limit
+    )
+    warn(hits.warnings)
+    ids = hits.ids[: TEXT_LIMIT if limit is None and format == "text" else limit]
+    if format == "ids":
+        say("".join(f"{document}\n" for document in ids), end="")
+        return
+    documents = opened.documents(ids) if ids else []
+    if len(documents) < len(ids):
+        tell("warning: some answers are not documents of the library; --format ids lists them")
+    if format == "json":
+        say_json({"count": len(hits), "engine": hits.engine, "hits": list(map(asdict, documents))})
+    elif format == "text":
+        shown = f"; the first {len(ids):,} follow (see --limit)" * (len(ids) < len(hits))
+        say(counted(len(hits), "hit") + shown)
+        say(exports.as_text(documents), end="")
+    else:
+        say(exports.as_csv(documents) if format == "csv" else exports.as_ris(documents), end="")
+
+
+def why(
+    context: typer.Context,
+    document: Annotated[str, typer.Argument(metavar="DOC", help="A PMID or accession number.")],
+    query: options.Question = None,
+    file: options.QuestionFile = None,
+    format: options.TextOrJson = "text",
+    full: Annotated[bool, typer.Option("--full", help="Show every step, bookkeeping too.")] = False,
+    syntax: options.Syntax = "logic",
+    strict: options.Strict = False,
+    time_limit: options.TimeLimit = DEFAULT_SECONDS,
+    library: options.LibraryPath = None,
+) -> None:
+    """Prove that a document matches, or show why it does not."""
+    explanation = library_at(context, library).why(
+        document, question_from(query, file), full=full, strict=strict, time_limit=time_limit
+    )
+    warn(explanation.warnings)
+    if format == "json":
+        say_json(asdict(explanation))
+    else:
+        say(explanation)
+
+
+def evaluate(
+    file: Annotated[Path, typer.Argument(metavar="FILE.lp", help="A program in clingo's syntax.")],
+    format: options.TextOrJson = "text",
+    engine: options.Engine = "auto",
+    strict: options.Strict = False,
+    time_limit: options.TimeLimit = DEFAULT_SECONDS,
+) -> None:
+    """Run any logic program. No library is needed."""
+    from termrole.logic.syntax import Atom
+
+    result = termrole.evaluate(file, engine=engine, strict=strict, time_limit=time_limit)
+    warn(result.warnings)
+    if format == "json":
+        say_json(result.relations)
+    else:
+        say(
+            "".join(f"{Atom(n, row)}.\n" for n, rows in result.relations.items() for row in rows),
+            end="",
+        )

@@ -1,0 +1,1 @@
+"""Proofs and reasons for a miss, made from any rules at all."""

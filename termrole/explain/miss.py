@@ -1,0 +1,130 @@
+"""Tell why an atom is false: which conditions of its rules held, which failed, and how nearly."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from termrole.explain import wording
+from termrole.explain.model import Values
+from termrole.explain.near import near_misses
+from termrole.explain.proof import Narrator
+from termrole.explain.steps import Step
+from termrole.logic.ordering import ordered, ready
+from termrole.logic.syntax import (
+    Atom,
+    Comparison,
+    Literal,
+    Negation,
+    Rule,
+    Variable,
+    bind,
+    bind_atom,
+    match,
+    term_text,
+    variables,
+)
+
+MAX_DEPTH = 40
+MAX_ATOMS = 300
+MOST_TRIES = 5
+
+
+class Critic:
+    def __init__(self, narrator: Narrator) -> None:
+        self._narrator, self._model = narrator, narrator.model
+        self._seen: set[Atom] = set()
+
+    def miss(self, atom: Atom, depth: int = 0) -> Step:
+        """`atom` may have variables: then it is false whatever their values."""
+        step = Step(wording.of_atom(atom, self._narrator.program, False), False, atom=str(atom))
+        if atom in self._seen or depth > MAX_DEPTH or len(self._seen) > MAX_ATOMS:
+            return step
+        self._seen.add(atom)
+        rules = self._model.definitions.get(atom.predicate, [])
+        attempts = [
+            (rule, steps)
+            for rule in rules
+            if not rule.builtin and rule.body and (steps := self._attempt(rule, atom, depth))
+        ]
+        if len(attempts) == 1:
+            children, step = attempts[0][1], replace(step, rule=str(attempts[0][0].place))
+        else:
+            children = [
+                Step(
+                    f"way {n} of {len(attempts)} fails", False, rule=str(r.place), children=tuple(s)
+                )
+                for n, (r, s) in enumerate(attempts, 1)
+            ]
+        return replace(step, children=(*children, *near_misses(self._narrator, atom)))
+
+    def _attempt(self, rule: Rule, atom: Atom, depth: int) -> list[Step]:
+        """Go on past each condition that fails, so that every one gets its verdict."""
+        pairs = zip(rule.head.arguments, atom.arguments, strict=True)
+        start = match([own for own, given in pairs if not isinstance(given, Variable)], atom.row)
+        if start is None:
+            return []
+        bindings, verdicts = [start], {}
+        for literal in self._order(rule.body, start):
+            if ready(literal, bindings[0]):
+                extended = self._model.extend(literal, bindings)
+                verdicts[literal], bindings = bool(extended), extended or bindings
+        if all(verdicts.values()):
+            return []  # it gives other rows than the one wanted, as in p(X, X)
+        steps: list[Step] = []
+        for literal in dict.fromkeys(rule.body):
+            if literal not in verdicts:
+                steps += _unreached(literal, bindings[0])
+            elif verdicts[literal]:
+                steps += self._narrator.condition(literal, bindings[0]).steps
+            else:
+                steps += self._failures(literal, bindings, depth)
+        return steps
+
+    def _order(self, body: Sequence[Literal], start: Values) -> list[Literal]:
+        """Lists of facts come first, so that it is the document that is found wanting."""
+        definitions = self._model.definitions
+        lists = [
+            literal
+            for literal in body
+            if isinstance(literal, Atom) and literal.predicate in definitions
+            if not any(rule.body for rule in definitions[literal.predicate])
+        ]
+        rest = [literal for literal in body if literal not in lists]
+        return [*lists, *ordered(rest, [*start, *variables(*lists)])]
+
+    def _failures(self, literal: Literal, bindings: list[Values], depth: int) -> Iterator[Step]:
+        tries = list({bind(literal, values): values for values in bindings}.values())
+        for values in tries[:MOST_TRIES]:
+            if isinstance(literal, Atom):
+                yield self.miss(bind_atom(literal, values), depth + 1)
+            elif isinstance(literal, Negation):
+                yield self._veto(bind_atom(literal.atom, values))
+            elif isinstance(literal, Comparison) and set(variables(literal)) <= set(values):
+                yield self._narrator.test(literal, values, False)
+            else:
+                yield Step(f"{_written(literal, values)} is undefined", False)
+        if len(tries) > MOST_TRIES:
+            yield Step(f"and so for {len(tries) - MOST_TRIES:,} more values", None)
+
+    def _veto(self, pattern: Atom) -> Step:
+        present = self._model.instances(pattern)[0]
+        sentence = wording.of_atom(present, self._narrator.program, True)
+        proof = self._narrator.proof(present)
+        step = Step(f"ruled out: {sentence}", False, atom=f"not {pattern}")
+        if len(proof) == 1 and proof[0].atom == str(present):
+            return replace(
+                proof[0], sentence=f"ruled out: {proof[0].sentence}", holds=False, atom=step.atom
+            )
+        return replace(step, children=tuple(proof))
+
+
+def _written(literal: Literal, values: Values) -> str:
+    literal = bind(literal, values)
+    if isinstance(literal, Comparison):
+        return f"{term_text(literal.left)} {literal.operator} {term_text(literal.right)}"
+    return f"not {literal.atom}" if isinstance(literal, Negation) else "a total"
+
+
+def _unreached(literal: Literal, values: Values) -> list[Step]:
+    if isinstance(literal, Comparison) and any("#" in v.name for v in variables(literal)):
+        return []
+    return [Step(f"{_written(literal, values)} cannot be tested", None)]

@@ -1,0 +1,40 @@
+"""An explanation: a tree of sentences."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+SOURCE_COLUMN = 72  # sources line up, unless a sentence runs past this column
+
+
+@dataclass(frozen=True)
+class Step:
+    sentence: str
+    holds: bool | None = True  # None for a remark, or a condition that was never reached
+    source: str = ""  # file:line of the card or record
+    atom: str = ""  # the condition in logic, with its values
+    rule: str = ""  # file:line of the rule that was applied
+    children: tuple["Step", ...] = ()
+
+
+@dataclass(frozen=True)
+class Explanation:
+    document: str
+    matched: bool
+    tree: Step
+    warnings: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        lines = [(self.tree.sentence, self.tree.source), *_lines(self.tree, "")]
+        widths = [len(text) for text, source in lines if source and len(text) <= SOURCE_COLUMN]
+        width = max(widths, default=0)
+        return "\n".join(f"{text:<{width}}   {source}".rstrip() for text, source in lines)
+
+
+def _lines(parent: Step, indent: str) -> Iterator[tuple[str, str]]:
+    """The conditions of a step that fails are marked, to show at a glance which are to blame."""
+    marks = {True: "✓ ", False: "✗ ", None: ""}
+    for index, step in enumerate(parent.children, 1):
+        last = index == len(parent.children)
+        mark = marks[step.holds] if parent.holds is False else ""
+        yield f"{indent}{'└─' if last else '├─'} {mark}{step.sentence}", step.source
+        yield from _lines(step, indent + ("   " if last else "│  "))

@@ -1,0 +1,91 @@
+"""Choose an engine for a question, and run it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import clingo
+from clingo.ast import ASTType
+
+from termrole.engines.clingo_engine import AnswerSet, solve
+from termrole.errors import Fault, InputError
+from termrole.logic.lowering import value_of
+from termrole.logic.mentions import Mention, mentions
+from termrole.logic.strata import reachable
+from termrole.logic.syntax import Atom, Predicate, Variable, atoms
+from termrole.query.inquiry import Inquiry
+from termrole.query.question import HIT
+from termrole_loader.values import Row
+
+ENGINES = ("auto", "sql", "clingo")
+
+
+@dataclass(frozen=True)
+class Answer:
+    relations: dict[Predicate, list[Row]]
+    engine: str
+    warnings: list[str]
+
+
+def choose_engine(wanted: str, obstacle: Fault | None) -> tuple[str, list[str]]:
+    """The engine to use, and what to tell the user if it is not the one that they expect."""
+    if wanted not in ENGINES:
+        raise InputError(f'"{wanted}" is not an engine; the engines are {", ".join(ENGINES)}')
+    if wanted == "clingo" or not obstacle:
+        return "sql" if wanted == "auto" else wanted, []
+    return "clingo", [f"{replace(obstacle, text='')}, so this runs on clingo"]
+
+
+def answer(inquiry: Inquiry, wanted: str = "auto") -> Answer:
+    """The rows of `hit`. Outside the fragment, also those of all that clingo had to settle."""
+    engine, warnings = choose_engine(wanted, inquiry.knowledge.program.obstacle)
+    if engine == "sql":
+        return Answer(inquiry.knowledge.relations(HIT), engine, warnings)
+    found = _on_clingo(inquiry, everything=wanted == "clingo")
+    return Answer(found.relations, engine, [*warnings, *filter(None, [found.remark])])
+
+
+def _on_clingo(inquiry: Inquiry, everything: bool) -> AnswerSet:
+    """clingo gets every rule, or else only those that rest on the user's; the rest as facts."""
+    knowledge, own = inquiry.knowledge, inquiry.own
+    definitions = knowledge.program.definitions
+    foreign = [mention for statement, _ in own.foreign for mention in mentions(statement)]
+    roots = {HIT, *own.defined} if knowledge.program.obstacle else {HIT}
+    needed = reachable(definitions, [*roots, *(mention.predicate for mention in foreign)])
+    solved = own.defined.intersection(needed) | {
+        p
+        for p in needed
+        if p in definitions and (everything or own.defined & set(reachable(definitions, [p])))
+    }
+    calls = [
+        atom for p in solved for rule in definitions.get(p, ()) for atom, _ in atoms(rule.body)
+    ]
+    given = {_pattern(atom) for atom in [*calls, *_atoms(foreign)] if atom.predicate not in solved}
+    statements = [
+        statement
+        for statement, head in knowledge.program.statements
+        if head in solved or (head is None and not statement.place.text.builtin)
+    ]
+    shown = [HIT] if everything else [p for p in solved if ".." not in p.name]
+    facts = knowledge.matching(atom for atom in given if ".." not in atom.name)
+    found = solve([*(f"#show {p}." for p in shown), *statements], facts, knowledge.deadline)
+    return replace(found, relations={p: found.relations.get(p, []) for p in shown})
+
+
+def _pattern(atom: Atom) -> Atom:
+    arguments = enumerate(atom.arguments)
+    return Atom(
+        atom.name, tuple(Variable(f"#{i}") if isinstance(a, Variable) else a for i, a in arguments)
+    )
+
+
+def _atoms(found: list[Mention]) -> Iterator[Atom]:
+    """Atoms with only their strings and numbers filled in."""
+    for mention in found:
+        arguments = (
+            value_of(node.symbol)
+            if node.ast_type == ASTType.SymbolicTerm
+            and node.symbol.type != clingo.SymbolType.Function
+            else Variable("_")
+            for node in mention.function.arguments
+        )
+        yield Atom(mention.predicate.name, tuple(arguments))

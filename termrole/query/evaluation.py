@@ -1,0 +1,56 @@
+"""Run any program, with no library."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from termrole.engines.clingo_engine import solve
+from termrole.engines.sql import SqlEngine, scratch_connection
+from termrole.errors import InputError
+from termrole.limits import DEFAULT_SECONDS, Deadline
+from termrole.logic.arithmetic import row_order
+from termrole.logic.checking import undefined
+from termrole.logic.program import parse
+from termrole.logic.syntax import Predicate
+from termrole.query.answering import choose_engine
+from termrole.query.question import text_of
+from termrole.store.keeping import derived
+from termrole_loader.values import Row
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    relations: dict[str, list[Row]]  # by predicate name, in clingo's order
+    engine: str
+    warnings: tuple[str, ...]
+
+
+def evaluate(
+    program: str | Path,
+    *,
+    engine: str = "auto",
+    strict: bool = False,
+    time_limit: float | None = DEFAULT_SECONDS,
+) -> Evaluation:
+    """The shown relations of a program, given as text or as a path."""
+    parsed, deadline = parse(text_of(program, "program")), Deadline(time_limit)
+    faults = undefined(parsed, {})
+    if faults and strict:
+        raise InputError(*faults)
+    engine, warnings = choose_engine(engine, parsed.obstacle)
+    warnings += (str(replace(fault, text="")) for fault in faults)
+    own = {predicate for predicate in parsed.defined if ".." not in predicate.name}
+    goals = own if parsed.shown is None else parsed.shown
+    found: dict[Predicate, list[Row]] = {goal: [] for goal in goals}
+    if engine == "sql":
+        with scratch_connection() as connection:
+            sql = SqlEngine(connection, deadline)
+            with derived(sql, parsed, sorted(goals), {}) as tables:
+                found |= {goal: sql.rows(tables[goal]) for goal in goals}
+    else:
+        answer_set = solve((statement for statement, _ in parsed.statements), {}, deadline)
+        found |= answer_set.relations
+        warnings += filter(None, [answer_set.remark])
+    relations: dict[str, list[Row]] = {}
+    for predicate in sorted(found):
+        relations.setdefault(predicate.name, []).extend(sorted(found[predicate], key=row_order))
+    return Evaluation(relations, engine, tuple(warnings))

@@ -1,0 +1,62 @@
+"""A program over an open library: the relations that follow from the two."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from functools import cached_property
+
+from termrole.engines.sql import SqlEngine
+from termrole.engines.sql_text import Table
+from termrole.limits import Deadline
+from termrole.logic.program import Program
+from termrole.logic.syntax import Atom, Predicate, Rule, Variable
+from termrole.store.catalog import Catalog, Relation
+from termrole.store.keeping import derived
+from termrole_loader.values import Row
+
+
+class Knowledge:
+    def __init__(self, catalog: Catalog, program: Program, deadline: Deadline) -> None:
+        self.catalog, self.program, self.deadline = catalog, program, deadline
+        self.engine = SqlEngine(catalog.connection, deadline)
+
+    @cached_property
+    def stored(self) -> dict[Predicate, Relation]:
+        return self.catalog.usable(self.program)
+
+    def tables(
+        self, goals: Iterable[Predicate], extra: Sequence[Rule] = ()
+    ) -> AbstractContextManager[Mapping[Predicate, Table]]:
+        program = self.program + Program(list(extra)) if extra else self.program
+        return derived(self.engine, program, goals, self.stored)
+
+    def relations(self, *goals: Predicate) -> dict[Predicate, list[Row]]:
+        with self.tables(goals) as tables:
+            return {goal: self.engine.rows(tables[goal]) for goal in goals}
+
+    def rows(self, name: str, arity: int) -> list[Row]:
+        return self.relations(Predicate(name, arity))[Predicate(name, arity)]
+
+    def count(self, name: str, arity: int) -> int:
+        with self.tables([goal := Predicate(name, arity)]) as tables:
+            return self.engine.count(tables[goal])
+
+    def matching(self, patterns: Iterable[Atom]) -> dict[Predicate, list[Row]]:
+        """The rows that fit any of the patterns, working out no more than they need."""
+        rules = [Rule(Atom(f"{atom.name}#asked", atom.arguments), (atom,)) for atom in patterns]
+        asked = {rule.head.predicate: rule.head.name.removesuffix("#asked") for rule in rules}
+        with self.tables(asked, rules) as tables:
+            return {Predicate(n, p.arity): self.engine.rows(tables[p]) for p, n in asked.items()}
+
+    def keyed(
+        self, predicates: Iterable[Predicate], keys: Iterable[str]
+    ) -> dict[Predicate, list[Row]]:
+        """The rows whose first argument is one of the keys."""
+        rules = [Rule(Atom("#key", (key,))) for key in keys]
+        asked = {}
+        for predicate in predicates:
+            arguments = tuple(Variable(f"#{index}") for index in range(predicate.arity))
+            head = Atom(f"{predicate.name}#asked", arguments)
+            rules.append(Rule(head, (Atom("#key", arguments[:1]), Atom(predicate.name, arguments))))
+            asked[head.predicate] = predicate
+        with self.tables(asked, rules) as tables:
+            return {predicate: self.engine.rows(tables[p]) for p, predicate in asked.items()}

@@ -1,0 +1,90 @@
+"""What a label means, as rules/validation.lp has it."""
+
+from collections.abc import Iterable
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from termrole.logic.arithmetic import row_order
+from termrole.logic.syntax import Predicate
+from termrole.query.knowledge import Knowledge
+from termrole_loader.strings import fold, words
+from termrole_loader.values import NONE, Constant, Value
+
+LOOKUPS = {
+    "Term": Predicate("term_for", 2),
+    "Label": Predicate("label_for", 2),
+    "Role": Predicate("role_for", 2),
+    "Name": Predicate("name_for", 2),
+}
+FIELDS = ("title", "abstract", "keyword", "original_title", "multiterms")
+MOST_SUGGESTIONS = 20  # each takes a pass over every label
+SINGLE_LOOKUPS = 20  # after these, all the labels of a sort are fetched at once
+
+
+class Meaning(NamedTuple):
+    values: list[Value]
+    remark: str = ""
+    unknown: bool = False
+
+
+class Labels:
+    def __init__(self, knowledge: Knowledge) -> None:
+        self._knowledge = knowledge
+        self._known: dict[tuple[str, Value], list[Value]] = {}
+        self._suggestions: dict[tuple[str, str], str] = {}
+        self._lookups = dict.fromkeys(LOOKUPS, 0)
+
+    def look_up(self, wanted: Iterable[tuple[str, Value]]) -> None:
+        """Fetch the meanings of many labels together."""
+        keys = {(sort, fold(str(value))) for sort, value in wanted if sort in LOOKUPS}
+        keys -= self._known.keys()
+        for sort in {sort for sort, _ in keys if self._lookups[sort] <= SINGLE_LOOKUPS}:
+            self._lookups[sort] += 1
+            predicate, own = LOOKUPS[sort], [key for other, key in keys if other == sort]
+            if self._lookups[sort] > SINGLE_LOOKUPS:
+                rows = self._knowledge.rows(*predicate)
+            else:
+                rows = self._knowledge.keyed([predicate], own)[predicate]
+            found: dict[tuple[str, Value], list[Value]] = {(sort, key): [] for key in own}
+            for key, meaning in sorted(rows, key=row_order):
+                found.setdefault((sort, key), []).append(meaning)
+            self._known |= found
+
+    def known(self, sort: str, value: Value) -> list[Value]:
+        self.look_up([(sort, value)])
+        return self._known.get((sort, fold(str(value))), [])
+
+    def meaning(self, sort: str, value: Value) -> Meaning:
+        text, key = str(value), fold(str(value))
+        if sort in ("Role", "Link") and (value == NONE or isinstance(value, int)):
+            return Meaning([value])
+        if sort == "Role" and text.isascii() and text.isdigit() and len(text) < 5:
+            return Meaning([int(text)])
+        if sort == "Word" and (len(words(text)) != 1 or "*" in text):
+            advice = "a word is whole letters and digits; for a phrase, use positions P and P+1"
+            return Meaning([value], f'"{text}" matches nothing: {advice}', True)
+        if sort == "Word":
+            return Meaning([*words(text)])
+        if sort == "Field" and key not in FIELDS:
+            return Meaning(
+                [value], f'unknown field "{text}"; the fields are {", ".join(FIELDS)}', True
+            )
+        if sort == "Field":
+            return Meaning([Constant(key)])
+        if sort not in LOOKUPS:
+            return Meaning([text.upper() if sort == "Link" else text])
+        if not (values := self.known(sort, value)):
+            noun = "term" if sort == "Label" else sort.lower()
+            return Meaning([value], f'unknown {noun} "{text}"{self.suggestion(sort, key)}', True)
+        if all(fold(str(meaning)) == key for meaning in values):
+            return Meaning(values)
+        return Meaning(values, f'"{text}" stands for {" or ".join(map(str, values))}')
+
+    def suggestion(self, sort: str, key: str) -> str:
+        if (sort, key) not in self._suggestions and len(self._suggestions) < MOST_SUGGESTIONS:
+            with self._knowledge.tables([LOOKUPS[sort]]) as tables:
+                rows = self._knowledge.engine.similar(tables[LOOKUPS[sort]], key[:200], 200)
+            scored = sorted((-SequenceMatcher(None, key, str(k)).ratio(), str(m)) for k, m in rows)
+            nearest = list(dict.fromkeys(f'"{name}"' for score, name in scored if score <= -0.6))
+            self._suggestions[sort, key] = f"; nearest: {', '.join(nearest[:3])}" if nearest else ""
+        return self._suggestions.get((sort, key), "")

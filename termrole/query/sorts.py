@@ -1,0 +1,73 @@
+"""Find which constants of a user's rules are terms, roles, words and so on.
+
+A declared argument has a sort. Variables carry it to the user's own predicates, so in
+`topic("tumors"). hit(D) :- topic(T), about(D, T).` the string is a term.
+"""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from clingo import ast
+from clingo.ast import AST, ASTType
+
+from termrole.logic.declarations import Declaration
+from termrole.logic.mentions import mentions
+from termrole.logic.reading import Statement, descendants
+from termrole.logic.syntax import Predicate
+
+SORTS = ("Term", "Label", "Role", "Name", "Word", "Field", "Link", "Document")
+EQUALITIES = (ast.ComparisonOperator.Equal, ast.ComparisonOperator.NotEqual)
+
+
+@dataclass(frozen=True)
+class Occurrence:
+    """A constant or a variable, in the statement with this index."""
+
+    statement: int
+    node: AST
+    sort: str
+    introduces: bool  # it stands in the head of a rule that adds to a declared predicate
+
+
+def occurrences(
+    statements: Sequence[Statement], declared: Mapping[Predicate, Declaration]
+) -> list[Occurrence]:
+    slots = [slot for pair in enumerate(statements) for slot in _slots(*pair, declared)]
+    neighbours: dict[Hashable, list[Hashable]] = {}
+    for index, node, owner, _ in slots:
+        if node.ast_type == ASTType.Variable and node.name != "_":
+            neighbours.setdefault(owner, []).append((index, node.name))
+            neighbours.setdefault((index, node.name), []).append(owner)
+    reached: dict[Hashable, list[str]] = {}
+    for sort in SORTS:
+        found: list[Hashable] = [sort]
+        seen: set[Hashable] = set(SORTS)
+        for owner in found:
+            reached.setdefault(owner, []).append(sort)
+            fresh = set(neighbours.get(owner, ())) - seen
+            seen |= fresh
+            found += fresh
+    return [
+        Occurrence(index, node, reached[owner][0], introduces)
+        for index, node, owner, introduces in slots
+        if len(reached.get(owner, ())) == 1  # one that is used as two sorts is left as written
+    ]
+
+
+def _slots(
+    index: int, statement: Statement, declared: Mapping[Predicate, Declaration]
+) -> Iterator[tuple[int, AST, Hashable, bool]]:
+    """Each argument, with what it takes its sort from: a sort, an argument or a variable."""
+    for mention in mentions(statement):
+        declaration = declared.get(mention.predicate)
+        for position, node in enumerate(mention.function.arguments):
+            if declaration and declaration.sorts[position] in SORTS:
+                yield index, node, declaration.sorts[position], mention.defines and declaration.open
+            else:
+                yield index, node, (mention.predicate, position), False
+    for node in descendants(statement.tree):
+        if node.ast_type == ASTType.Comparison and node.guards[0].comparison in EQUALITIES:
+            sides = (node.term, node.guards[0].term)
+            for variable, other in (sides, sides[::-1]):
+                if variable.ast_type == ASTType.Variable:
+                    yield index, other, (index, variable.name), False

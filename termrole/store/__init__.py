@@ -1,0 +1,1 @@
+"""The library file: facts, where each came from, and the relations kept for speed."""

@@ -1,0 +1,121 @@
+"""What a library holds: its relations, its source files and its users' rules."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import PurePath
+
+from termrole.engines.sql import Connection
+from termrole.engines.sql_text import Table
+from termrole.logic.program import Program
+from termrole.logic.reading import Text
+from termrole.logic.strata import components, uses
+from termrole.logic.syntax import Predicate
+from termrole_loader.values import Kind
+
+LINE_BITS = 32  # an origin is a source's id, and a line in the bits below it
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    path: str
+    format: str
+    records: int
+
+
+@dataclass(frozen=True)
+class Relation:
+    """Loaded facts, or, if it has the fingerprint of its rules, a kept derived relation."""
+
+    table: Table
+    size: int
+    fingerprint: str | None
+
+
+def table_name(predicate: Predicate, derived: bool) -> str:
+    return f"{'kept' if derived else 'fact'}_{predicate.name}_{predicate.arity}"
+
+
+def fingerprints(program: Program) -> dict[Predicate, str]:
+    """For each derived predicate, a digest of all the rules that it rests on."""
+    digests: dict[Predicate, str] = {}
+    for group in components(program.definitions):
+        rules = [rule for predicate in group for rule in program.definitions[predicate]]
+        parts = [repr((rule.head, rule.body)) for rule in rules]
+        parts += (digests.get(used, "") for used in uses(rules))
+        digest = hashlib.sha256("\n".join(sorted(parts)).encode()).hexdigest()
+        digests |= dict.fromkeys(group, digest)
+    return digests
+
+
+class Catalog:
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+
+    @cached_property
+    def relations(self) -> dict[Predicate, Relation]:
+        found = {}
+        for name, kinds, size, fingerprint in self.connection.execute("FROM relation").fetchall():
+            predicate = Predicate(name, len(kinds))
+            table = Table(table_name(predicate, bool(fingerprint)), tuple(map(Kind, kinds)))
+            found[predicate] = Relation(table, size, fingerprint)
+        return found
+
+    def usable(self, program: Program) -> dict[Predicate, Relation]:
+        """The facts, and the kept relations that this program's rules would derive again."""
+        current = fingerprints(program)
+        return {p: r for p, r in self.relations.items() if r.fingerprint == current.get(p)}
+
+    def note(self, predicate: Predicate, table: Table, fingerprint: str | None) -> None:
+        """Record a table that has been made or changed."""
+        self._unlist(predicate)
+        self.connection.execute(
+            f"INSERT INTO relation SELECT $1, $2, count(*), $3 FROM {table.name}",
+            [predicate.name, [int(kind) for kind in table.kinds], fingerprint],
+        )
+
+    def forget(self, predicate: Predicate) -> None:
+        self.connection.execute(f"DROP TABLE {self.relations[predicate].table.name}")
+        self._unlist(predicate)
+
+    def _unlist(self, predicate: Predicate) -> None:
+        sql = "DELETE FROM relation WHERE name = $1 AND len(kinds) = $2"
+        self.connection.execute(sql, list(predicate))
+        vars(self).pop("relations", None)
+
+    @cached_property
+    def sources(self) -> dict[int, SourceFile]:
+        rows = self.connection.execute("SELECT id, path, format, records FROM source ORDER BY id")
+        return {number: SourceFile(*rest) for number, *rest in rows.fetchall()}
+
+    def add_source(self, source: SourceFile, digest: str) -> int:
+        """Record a file, and return the origin of its line 0."""
+        number = max(self.sources, default=0) + 1
+        values = [number, source.path, digest, source.format, source.records]
+        self.connection.execute("INSERT INTO source VALUES ($1, $2, $3, $4, $5)", values)
+        self.sources[number] = source
+        return number << LINE_BITS
+
+    def cite(self, origin: int) -> str:
+        """`file:line`. The folder is given only to tell apart two files of one name."""
+        source, line = divmod(origin, 1 << LINE_BITS)
+        path = PurePath(self.sources[source].path)
+        twins = {s.path for s in self.sources.values() if PurePath(s.path).name == path.name}
+        return f"{path if len(twins) > 1 else path.name}:{line}"
+
+    def has_loaded(self, path: str, digest: str, file_format: str) -> bool:
+        """Whether these contents are in, and have not given way to an edit of the same file."""
+        sql = """
+            SELECT 1 FROM source s WHERE digest = $2 AND format = $3
+            AND NOT EXISTS (FROM source WHERE path = $1 AND path = s.path AND id > s.id)
+        """
+        return bool(self.connection.execute(sql, [path, digest, file_format]).fetchall())
+
+    def rule_files(self) -> list[Text]:
+        rows = self.connection.execute("FROM rule_file ORDER BY name").fetchall()
+        return [Text(name, content) for name, content in rows]
+
+    def set_rule_file(self, name: str, content: str | None) -> None:
+        self.connection.execute("DELETE FROM rule_file WHERE name = $1", [name])
+        if content is not None:
+            self.connection.execute("INSERT INTO rule_file VALUES ($1, $2)", [name, content])

@@ -1,0 +1,140 @@
+"""Open the library file. DuckDB allows many readers or one writer, so this may have to wait."""
+
+import logging
+import os
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+from uuid import uuid4
+
+import duckdb
+
+from termrole.engines.sql import SETTINGS, Connection
+from termrole.errors import InputError, TermroleError
+
+FORMAT = 1
+WAIT_SECONDS = 900
+BUSY = ("could not set lock", "different configuration", "already open", "used by another process")
+
+SCHEMA = f"""
+CREATE TABLE termrole AS SELECT {FORMAT} AS format;
+CREATE TABLE source (id INTEGER, path VARCHAR, digest VARCHAR, format VARCHAR, records INTEGER);
+CREATE TABLE record (id BIGINT, key VARCHAR, version VARCHAR, wording VARCHAR, origin BIGINT);
+CREATE TABLE pending_deletion (key VARCHAR, origin BIGINT);
+CREATE TABLE rule_file (name VARCHAR, content VARCHAR);
+CREATE TABLE relation (name VARCHAR, kinds INTEGER[], size BIGINT, fingerprint VARCHAR);
+"""
+
+log = logging.getLogger("termrole")
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[Connection]:
+    if not path.exists():
+        advice = "`termrole load FILE` makes one, and so does `termrole demo`"
+        raise InputError(f"there is no library at {path}; {advice}")
+    with _failures(path), _connect(path, SETTINGS, read_only=True) as connection:
+        yield connection
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[Connection]:
+    """One transaction: all of it reaches the file, or none. Makes the library if need be."""
+    settings = {key: value for key, value in SETTINGS.items() if key != "temp_directory"}
+    with _failures(path):
+        if not path.exists() or (path.is_file() and not path.stat().st_size):
+            _create(path)
+        with _connect(path, settings | {"memory_limit": "1GiB"}, read_only=False) as connection:
+            connection.begin()
+            yield connection  # closing without a commit rolls back
+            connection.commit()
+
+
+def _create(path: Path) -> None:
+    """Build an empty library aside, so that its name never stands for half a file."""
+    if not path.parent.is_dir():
+        raise InputError(f"cannot make {path}: there is no folder {path.parent}")
+    draft = path.resolve().with_name(f".{uuid4().hex}.termrole")
+    try:
+        with duckdb.connect(
+            draft, config={"storage_compatibility_version": "v2.0.0"}
+        ) as connection:
+            connection.execute(SCHEMA)
+        try:
+            os.link(draft, path)  # unlike a rename, cannot replace a rival's new library
+        except OSError:
+            if not path.exists() or not path.stat().st_size:
+                draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _connect(path: Path, settings: dict[str, Any], read_only: bool) -> Connection:
+    give_up, told = time.monotonic() + WAIT_SECONDS, False
+    _require_database(path)
+    while True:
+        try:
+            connection = duckdb.connect(path.resolve(), read_only=read_only, config=settings)
+            break
+        except duckdb.Error as error:
+            if not any(sign in str(error).lower() for sign in BUSY):
+                raise
+        if time.monotonic() > give_up:
+            raise TermroleError(f"{path} is still in use after {WAIT_SECONDS // 60} minutes")
+        if not told:
+            log.warning("waiting for %s, which another program is using", path)
+        told = True
+        time.sleep(0.1)
+    try:
+        _require_format(connection, path)
+    except TermroleError:
+        connection.close()
+        raise
+    return connection
+
+
+_checked: set[tuple[int, int]] = set()
+
+
+def _require_database(path: Path) -> None:
+    """Given a CSV or another kind of file, DuckDB would open it as data.
+
+    Each file is read only once, because closing it drops this process's locks on it.
+    """
+    status = path.stat()
+    if (status.st_dev, status.st_ino) in _checked:
+        return
+    if path.is_file():
+        with path.open("rb") as file:
+            if file.read(12)[8:] == b"DUCK":
+                _checked.add((status.st_dev, status.st_ino))
+                return
+    raise InputError(f"{path} is not a termrole library")
+
+
+def _require_format(connection: Connection, path: Path) -> None:
+    try:
+        found = connection.execute("SELECT format FROM termrole").fetchall()[0][0]
+    except (duckdb.CatalogException, duckdb.BinderException, IndexError):
+        raise InputError(f"{path} is not a termrole library") from None
+    if found > FORMAT:
+        raise InputError(
+            f"{path} was written by a newer termrole (format {found}); upgrade to open it"
+        )
+
+
+@contextmanager
+def _failures(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (
+        duckdb.IOException,
+        duckdb.TransactionException,
+        duckdb.FatalException,
+        duckdb.OutOfMemoryException,
+        duckdb.SerializationException,
+        PermissionError,
+    ) as error:
+        raise TermroleError(f"cannot use {path}: {str(error).splitlines()[0]}") from error

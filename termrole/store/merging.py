@@ -1,0 +1,144 @@
+"""Merge one file's staged records into the library: add, replace and delete."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from termrole.engines.sql_text import Table, column_list
+from termrole.engines.sql_values import sql_type
+from termrole.logic.syntax import Predicate
+from termrole.store.catalog import Catalog, table_name
+from termrole.store.staging import RECORDS, Stage
+from termrole_loader.schema import INPUTS, SHARED
+
+
+@dataclass
+class Outcome:
+    replaced: int = 0  # records of the library that newer ones took the place of
+    outdated: int = 0  # records of the file that the library has newer, or has had deleted
+    deleted: int = 0
+    warnings: list[tuple[int, str]] = field(default_factory=list)  # with their lines
+    changed: set[Predicate] = field(default_factory=set)
+
+
+def merge(catalog: Catalog, stage: Stage, first_origin: int) -> Outcome:
+    """`first_origin` is added to each line, to say which source the line is in."""
+    outcome = Outcome()
+    if stage.count:
+        _Merge(catalog, stage, first_origin, outcome).run()
+    return outcome
+
+
+@dataclass
+class _Merge:
+    catalog: Catalog
+    stage: Stage
+    first_origin: int
+    outcome: Outcome
+
+    def run(self) -> None:
+        self._from_stage(RECORDS, "CREATE OR REPLACE TEMP TABLE incoming AS FROM staged")
+        self._sql("CREATE OR REPLACE TEMP TABLE outgoing (id BIGINT)")
+        first_id = self._sql("SELECT coalesce(max(id) + 1, 0) FROM record")[0][0]
+        self._apply_earlier_deletions()
+        self._apply_deletions()
+        self._keep_newest()
+        self._remove_outgoing()
+        self._sql(f"""
+            INSERT INTO record
+            SELECT number + {first_id}, key, version, wording, line + {self.first_origin}
+            FROM incoming
+        """)
+        for name in self.stage.predicates:
+            self._insert(name, first_id)
+
+    def _apply_earlier_deletions(self) -> None:
+        """A deletion card that was loaded before its card still deletes it."""
+        waiting = self._sql("""
+            SELECT line, origin FROM incoming JOIN pending_deletion USING (key) WHERE NOT cancels
+        """)
+        for line, origin in waiting:
+            self.outcome.warnings.append((line, f"deleted by {self.catalog.cite(origin)}"))
+        if waiting:
+            self._sql("""
+                CREATE OR REPLACE TEMP TABLE met AS
+                SELECT key FROM incoming JOIN pending_deletion USING (key) WHERE NOT cancels;
+                DELETE FROM incoming WHERE NOT cancels AND key IN (FROM met);
+                DELETE FROM pending_deletion WHERE key IN (FROM met);
+            """)
+
+    def _apply_deletions(self) -> None:
+        """A deletion card removes the library's card, and copies of it earlier in its own deck.
+
+        A card with other wording is the correction, wherever it lies, and stays.
+        """
+        if not self._sql("FROM incoming WHERE cancels LIMIT 1"):
+            return
+        self._sql("""
+            CREATE OR REPLACE TEMP TABLE deletion AS
+            SELECT key, max(number) AS number, max(line) AS line,
+                   any_value(id) AS id, any_value(record.wording) AS held
+            FROM incoming LEFT JOIN record USING (key) WHERE cancels GROUP BY key;
+            CREATE OR REPLACE TEMP TABLE met AS
+            SELECT key, i.number FROM incoming i JOIN deletion d USING (key)
+            WHERE NOT cancels AND i.number < d.number AND wording = coalesce(held, wording);
+            DELETE FROM incoming WHERE cancels OR number IN (SELECT number FROM met);
+            INSERT INTO outgoing SELECT id FROM deletion WHERE id NOTNULL;
+            DELETE FROM record WHERE id IN (FROM outgoing);
+        """)
+        idle = "FROM deletion WHERE id ISNULL AND key NOT IN (SELECT key FROM met)"
+        self._sql(f"INSERT INTO pending_deletion SELECT key, line + {self.first_origin} {idle}")
+        lines = self._sql(f"SELECT line {idle} ORDER BY line")
+        message = "there is no such card to delete; it will be deleted if a later deck brings it"
+        self.outcome.warnings += [(line, message) for (line,) in lines]
+        self.outcome.deleted = self._sql("SELECT count(*) FROM deletion")[0][0] - len(lines)
+
+    def _keep_newest(self) -> None:
+        self._sql("""
+            DELETE FROM incoming WHERE number IN (
+                SELECT number FROM incoming
+                QUALIFY row_number() OVER (PARTITION BY key ORDER BY version DESC, number DESC) > 1)
+        """)
+        self.outcome.outdated = self._sql("""
+            DELETE FROM incoming USING record
+            WHERE incoming.key = record.key AND incoming.version < record.version
+        """)[0][0]
+        self.outcome.replaced = self._sql(
+            "INSERT INTO outgoing SELECT id FROM record SEMI JOIN incoming USING (key)"
+        )[0][0]
+
+    def _remove_outgoing(self) -> None:
+        if not self._sql("FROM outgoing LIMIT 1"):
+            return
+        self._sql("DELETE FROM record WHERE id IN (FROM outgoing)")
+        for predicate, relation in list(self.catalog.relations.items()):
+            if not relation.fingerprint and predicate.name not in SHARED:
+                sql = f"DELETE FROM {relation.table.name} WHERE record IN (FROM outgoing)"
+                self._changed(predicate, relation.table, self._sql(sql))
+
+    def _insert(self, name: str, first_id: int) -> None:
+        predicate = Predicate(name, len(INPUTS[name]))
+        table = Table(table_name(predicate, derived=False), INPUTS[name])
+        columns = column_list(predicate.arity)
+        declared = ", ".join(f"c{index} {sql_type(kind)}" for index, kind in enumerate(table.kinds))
+        if name in SHARED:
+            rows = f"SELECT {columns} FROM staged EXCEPT FROM {table.name}"
+        else:
+            declared += ", record BIGINT, origin BIGINT"
+            rows = f"""SELECT {columns}, number + {first_id}, line + {self.first_origin}
+                       FROM staged SEMI JOIN incoming USING (number)"""
+        self._sql(f"CREATE TABLE IF NOT EXISTS {table.name} ({declared})")
+        self._changed(predicate, table, self._from_stage(name, f"INSERT INTO {table.name} {rows}"))
+
+    def _changed(self, predicate: Predicate, table: Table, count: list[Any]) -> None:
+        if count[0][0]:
+            self.outcome.changed.add(predicate)
+            self.catalog.note(predicate, table, None)
+
+    def _from_stage(self, name: str, sql: str) -> list[Any]:
+        self.catalog.connection.register("staged", self.stage.batches(name))
+        result = self._sql(sql)
+        self.catalog.connection.unregister("staged")
+        return result
+
+    def _sql(self, sql: str) -> list[Any]:
+        return self.catalog.connection.execute(sql).fetchall()

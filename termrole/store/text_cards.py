@@ -1,0 +1,36 @@
+"""Rebuild titles and abstracts from Goodrich's text cards, which come and go one at a time."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack
+
+from termrole.logic.syntax import Predicate
+from termrole.store.catalog import Catalog
+from termrole.store.merging import merge
+from termrole.store.staging import RECORDS, Stage
+from termrole_loader.goodrich_bibliography import title_and_abstract
+from termrole_loader.records import Record
+from termrole_loader.values import Constant
+
+TEXT_CARD = Predicate("text_card", 3)
+
+
+def rejoin(catalog: Catalog, stage: Stage) -> set[Predicate]:
+    """Rejoin the cards of each document that the stage touched. Returns what that changed."""
+    keys = (key for batch in stage.batches(RECORDS) for key in batch["key"].to_pylist())
+    documents = sorted({key.split()[2] for key in keys if key.startswith("text card ")})
+    with ExitStack() as cleanup:
+        return merge(catalog, Stage(_texts(catalog, documents), cleanup), first_origin=0).changed
+
+
+def _texts(catalog: Catalog, documents: list[str]) -> Iterator[Record]:
+    sql = f"""
+        SELECT c0, list(c2 ORDER BY c1), list(origin ORDER BY c1)
+        FROM {catalog.relations[TEXT_CARD].table.name} WHERE c0 IN (SELECT unnest($1)) GROUP BY c0
+    """
+    held = {row[0]: row[1:] for row in catalog.connection.execute(sql, [documents]).fetchall()}
+    for document in documents:
+        cards, origins = held.get(document, ([], []))
+        record = Record(f"joined text {document}", 0)
+        for field, first, text in title_and_abstract(cards):
+            record.state("text", document, Constant(field), text, line=origins[first])
+        yield record

@@ -1,0 +1,1 @@
+"""The thesaurus as a listing, a table or a deck. rules/listing.lp chooses what goes in."""
