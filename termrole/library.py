@@ -101,7 +101,7 @@ class Library:
         With `full`, every rule applied is a step, bookkeeping included.
         """
         with self._inquiry(as_rules(text_of(question, "question")), time_limit) as inquiry:
-            knowledge, warnings, settled = inquiry.knowledge, inquiry.warnings(strict), {}
+            knowledge, warnings, settled = inquiry.knowledge, inquiry.warnings(strict, True), {}
             _require_document(knowledge, document)
             if knowledge.program.obstacle:
                 found = answer(inquiry)

@@ -101,7 +101,7 @@ def _commit(catalog: Catalog, files: Sequence[_File], progress: Progress) -> Loa
     warnings: list[Fault | str] = [warning for file in files for warning in file.source.warnings]
     if names := {file.rules.name for file in files if file.rules}:
         require_keepable(catalog.rule_files())
-        remarks = inquire(catalog, None, Deadline()).remarks
+        remarks = (r for r in inquire(catalog, None, Deadline()).remarks if not r.routine)
         warnings += (replace(r.fault, text="") for r in remarks if r.fault.file in names)
     if changed:
         warnings += _findings(Knowledge(catalog, rulebook(), Deadline()))

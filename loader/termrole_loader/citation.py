@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from termrole_loader.dates import date_number
-from termrole_loader.records import Record
+from termrole_loader.records import WITHDRAWN, Record
 from termrole_loader.values import NONE, Constant, Value
 
 AFTER_ANY_DATE = "~"
@@ -16,7 +16,8 @@ def pubmed_version(number: int, revised: str) -> str:
 
 def withdrawal(document: str, line: int, number: int) -> Record:
     """An empty record that outranks every revision of a version, whichever is loaded first."""
-    return Record(f"document {document}", line, pubmed_version(number, AFTER_ANY_DATE))
+    version = pubmed_version(number, AFTER_ANY_DATE)
+    return Record(f"document {document}", line, version, wording=WITHDRAWN)
 
 
 class Citation:

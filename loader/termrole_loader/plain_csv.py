@@ -14,6 +14,7 @@ from termrole_loader.strings import fold, tidy, words
 COLUMNS = ("id", "title", "authors", "year", "source", "abstract", "keywords", "multiterms")
 SEPARATORS = ",;\t|"
 HEADER_WITHIN_LINES = 20
+FORMULA_GUARD = re.compile(r"^'(?=[-=+@])")  # how an export keeps such a cell as text
 YEAR = re.compile(r"(?<!\d)([12])[,. ]?(\d\d\d)(?!\d)")
 
 
@@ -80,7 +81,7 @@ def _rows(source: Source, header: Header) -> Iterator[tuple[int, list[str]]]:
     while True:
         line = header.line + reader.line_num + 1
         try:
-            cells = [tidy(cell) for cell in next(reader)]
+            cells = [FORMULA_GUARD.sub("", tidy(cell)) for cell in next(reader)]
         except StopIteration:
             return
         except csv.Error as error:

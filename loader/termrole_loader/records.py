@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 
 from termrole_loader.values import Row, Value
 
+WITHDRAWN = "withdrawn"  # the wording of an empty record that stands in for a deleted citation
+
 
 @dataclass(slots=True)
 class Record:

@@ -51,7 +51,7 @@ def search(
     if format == "json":
         say_json({"count": len(hits), "engine": hits.engine, "hits": list(map(asdict, documents))})
     elif format == "text":
-        shown = f"; the first {len(ids):,} follow (see --limit)" * (len(ids) < len(hits))
+        shown = f", {len(ids):,} listed (see --limit)" * (len(ids) < len(hits))
         say(counted(len(hits), "hit") + shown)
         say(exports.as_text(documents), end="")
     else:

@@ -35,6 +35,9 @@ def near_misses(narrator: Narrator, atom: Atom) -> list[Step]:
         differences = sum(a != b for a, b in zip(near.arguments, atom.arguments, strict=False))
         return differences, rules.index(rule) if rule else 0, derivations.cost(near)
 
-    steps = (step for near in sorted(found, key=distance)[:MOST] for step in narrator.proof(near))
+    found.sort(key=distance)
+    if found and found[0].predicate == atom.predicate:  # the rest only follow from the nearest
+        found = [near for near in found if distance(near)[:2] == distance(found[0])[:2]]
+    steps = (step for near in found[:MOST] for step in narrator.proof(near))
     remarks = (replace(step, sentence=f"but {step.sentence}", holds=None) for step in steps)
     return list(dict.fromkeys(remarks))

@@ -11,6 +11,7 @@ from clingo.ast import AST, ASTType
 from termrole.logic.arithmetic import evaluate
 from termrole.logic.reading import Statement
 from termrole.logic.syntax import (
+    MIRRORED,
     OPPOSITE,
     Aggregate,
     Atom,
@@ -128,10 +129,10 @@ class Lowering:
                 self._literal(condition, conditions)
             terms = tuple(self._simple(term, conditions) for term in element.terms)
             elements.append(Element(terms, tuple(conditions)))
-        result, tests = self._fresh(), []
+        result, tests = self._fresh("="), []
         if guard := atom.left_guard:
             bound = self._term(guard.term, body)
-            tests.append(Comparison(bound, RELATIONS[guard.comparison], result))
+            tests.append(Comparison(result, MIRRORED[RELATIONS[guard.comparison]], bound))
         if guard := atom.right_guard:
             bound = self._term(guard.term, body)
             tests.append(Comparison(result, RELATIONS[guard.comparison], bound))

@@ -19,9 +19,9 @@ def assignment(literal: Literal, bound: Collection[Variable]) -> tuple[Variable,
     """The variable to which an equation gives its first value, and that value's term."""
     if isinstance(literal, Comparison) and literal.operator == "=":
         for target, term in ((literal.left, literal.right), (literal.right, literal.left)):
-            fresh = isinstance(target, Variable) and target not in bound
-            if fresh and all(variable in bound for variable in term_variables([term])):
-                assert isinstance(target, Variable)
+            if not isinstance(target, Variable) or target in bound or target.is_total:
+                continue
+            if all(variable in bound for variable in term_variables([term])):
                 return target, term
     return None
 

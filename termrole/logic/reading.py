@@ -78,8 +78,12 @@ class Statement:
 
 
 def code_only(content: str) -> str:
-    """The text with its strings and comments blanked, and everything else in its place."""
-    return STRING_OR_COMMENT.sub(lambda found: re.sub(r".", " ", found[0]), content)
+    """The text with comments blanked and strings filled with quotes, all else in its place."""
+
+    def blanked(found: re.Match[str]) -> str:
+        return re.sub(r".", '"' if found[0][0] == '"' else " ", found[0])
+
+    return STRING_OR_COMMENT.sub(blanked, content)
 
 
 def read(text: Text) -> list[Statement]:
@@ -138,7 +142,10 @@ def _screen(text: Text) -> None:
         raise InputError(Fault(f"rules may take {MAX_CHARACTERS:,} characters at most", text.name))
     if unusable := re.search("[\0\ud800-\udfff]", text.content):
         raise _error_at(text, unusable.start(), "this is not a character that rules can hold")
-    _check_nesting(text)
+    code = code_only(text.content)
+    if quote := re.search(r"(?<![\w'])'", code):  # to clingo, 'Seals' is a variable
+        raise _error_at(text, quote.start(), _advice("", "'"))
+    _check_nesting(text, code)
     harmless = REFUSED.sub(r"`\1", UNSEEN.sub("`", _whole(text).replace("\r", " ")))
     messages: list[str] = []
     try:
@@ -151,10 +158,10 @@ def _screen(text: Text) -> None:
         raise InputError(text.fault(advice, int(line), int(column))) from None
 
 
-def _check_nesting(text: Text) -> None:
+def _check_nesting(text: Text, code: str) -> None:
     """Brackets and chains of operators both deepen a tree, and clingo walks it recursively."""
     depths = [0]
-    for token in NESTING.finditer(code_only(text.content)):
+    for token in NESTING.finditer(code):
         if token[0] in "([{":
             depths.append(0)
         elif token[0] in ")]}":

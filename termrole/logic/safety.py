@@ -7,7 +7,7 @@ import clingo
 from clingo.ast import ProgramBuilder
 
 from termrole.errors import Fault, InputError
-from termrole.logic.reading import Place, Statement
+from termrole.logic.reading import Place, Statement, descendants
 
 UNSAFE = re.compile(r"<string>:(\d+):(\d+)[-:\d]*: note: '(.*)' is unsafe")
 
@@ -22,7 +22,7 @@ def require_safe(statements: Sequence[Statement]) -> None:
         for line, column, name in unsafe:
             if not name.startswith("#") or name.startswith("#Anon"):
                 faults.append(
-                    Place(statement.place.text, int(line), int(column)).fault(
+                    _place(statement, int(line), int(column), name).fault(
                         f"the variable {'_' if name[0] == '#' else name} is unsafe: nothing gives "
                         "it a value. Use it in a condition that is not negated, such as document(D)"
                     )
@@ -30,6 +30,15 @@ def require_safe(statements: Sequence[Statement]) -> None:
         if complaints and not unsafe:
             faults.append(statement.place.fault(_gist(complaints)))
     raise InputError(*faults or [statements[0].place.fault(_gist(_complaints(statements)))])
+
+
+def _place(statement: Statement, line: int, column: int, name: str) -> Place:
+    """clingo points at a variable's first use, which may be in a head that the user left out."""
+    text = statement.place.text
+    if text.preamble and line == 1:
+        uses = (Place.of(text, node) for node in descendants(statement.tree) if str(node) == name)
+        return next((place for place in uses if place.line > 1), statement.place)
+    return Place(text, line, column)
 
 
 def _gist(complaints: str) -> str:

@@ -22,13 +22,17 @@ class Predicate(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Variable:
-    """Names that the compiler makes up contain `#`. Those that stand for `_` start with `_#`."""
+    """Names that the compiler makes up contain `#`: `_#1` for a `_`, `=#1` for a total."""
 
     name: str
 
     @property
     def anonymous(self) -> bool:
         return self.name.startswith("_#")
+
+    @property
+    def is_total(self) -> bool:
+        return self.name.startswith("=#")
 
     def __str__(self) -> str:
         return "_" if "#" in self.name else self.name
@@ -92,6 +96,7 @@ class Aggregate:
 Literal = Atom | Negation | Comparison | Aggregate
 Binding = Mapping[Variable, Simple]
 
+MIRRORED = {"=": "=", "!=": "!=", "<": ">", ">": "<", "<=": ">=", ">=": "<="}
 OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 

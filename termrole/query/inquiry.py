@@ -28,14 +28,18 @@ class Inquiry:
     own: Program  # the part that users wrote
     remarks: tuple[Remark, ...]
 
-    def warnings(self, strict: bool = False) -> list[str]:
+    def warnings(self, strict: bool, routine: bool = False) -> list[str]:
         """What there is to say of the labels in the rules that `hit` needs."""
         needed = set(reachable(self.knowledge.program.definitions, [HIT]))
         places = {s.place for s, head in self.own.statements if head is None or head in needed}
         remarks = dict.fromkeys(remark for remark in self.remarks if remark.about in places)
         if strict and (unknown := [remark.fault for remark in remarks if remark.unknown]):
             raise InputError(*unknown)
-        return [str(replace(remark.fault, text="")) for remark in remarks]
+        return [
+            str(replace(remark.fault, text=""))
+            for remark in remarks
+            if routine or not remark.routine
+        ]
 
 
 def inquire(catalog: Catalog, question: Text | None, deadline: Deadline) -> Inquiry:

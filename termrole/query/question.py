@@ -35,14 +35,14 @@ def as_rules(question: Text) -> Text:
     """A bare body is short for `hit(D) :- body.`, and the last full stop may be left off."""
     content = question.content.replace("\xa0", " ").rstrip()
     code = code_only(content).rstrip()
-    if not content or not (code or '"' in content):
+    if not code:
         raise InputError(Fault('the question is empty; try about(D, "a term")', question.name))
     if not code.endswith((".", "]")):
-        content += "\n."
+        content = f"{content[: len(code)]}.{content[len(code) :]}"
     if WHOLE_RULES.search(code):
         return Text(question.name, content)
     if not (first := FIRST_VARIABLE.search(code)):
-        example = content.removesuffix("\n.").strip('"') if "(" not in code else "a term"
+        example = content.removesuffix(".").strip('"') if "(" not in code else "a term"
         message = f'a question needs a variable for the document, as in about(D, "{example[:60]}")'
         raise InputError(Fault(message, question.name, 1, 1, question.lines[0]))
     document = "D" if re.search(r"\bD\b(?!')", code) else first[1]

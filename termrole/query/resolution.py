@@ -20,7 +20,8 @@ from termrole_loader.values import Value
 class Remark:
     about: Place  # of the statement
     fault: Fault
-    unknown: bool  # an error under --strict
+    unknown: bool = False  # an error under --strict
+    routine: bool = False  # worth saying only beside a proof
 
 
 def resolve(
@@ -35,22 +36,23 @@ def resolve(
     changes: list[dict[object, list[Value]]] = [{} for _ in statements]
     remarks = []
 
-    def remark(occurrence: Occurrence, message: str, unknown: bool) -> None:
+    def remark(occurrence: Occurrence, message: str, *flags: bool) -> None:
         place = statements[occurrence.statement].place
-        remarks.append(Remark(place, Place.of(place.text, occurrence.node).fault(message), unknown))
+        remarks.append(Remark(place, Place.of(place.text, occurrence.node).fault(message), *flags))
 
     for occurrence, value in written:
         meaning = labels.meaning(occurrence.sort, value)
         if meaning.values != [value]:
             changes[occurrence.statement][occurrence.node.location] = meaning.values
         if meaning.remark and not (meaning.unknown and occurrence.introduces):
-            remark(occurrence, meaning.remark, meaning.unknown)
+            routine = not meaning.unknown and len(meaning.values) == 1
+            remark(occurrence, meaning.remark, meaning.unknown, routine)
     for occurrence in found:
         tree = statements[occurrence.statement].tree
         if _is_lone_variable(occurrence, tree) and labels.known(
             "Term", name := occurrence.node.name
         ):
-            remark(occurrence, f'{name} is a variable, which fits any term; write "{name}"', False)
+            remark(occurrence, f'{name} is a variable, which fits any term; write "{name}"')
     pairs = zip(statements, changes, strict=True)
     return [new for pair in pairs for new in substituted(*pair)], remarks
 

@@ -8,6 +8,7 @@ from termrole.engines.sql_values import sql_type
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import Catalog, table_name
 from termrole.store.staging import RECORDS, Stage
+from termrole_loader.records import WITHDRAWN
 from termrole_loader.schema import INPUTS, SHARED
 
 
@@ -102,9 +103,13 @@ class _Merge:
             DELETE FROM incoming USING record
             WHERE incoming.key = record.key AND incoming.version < record.version
         """)[0][0]
-        self.outcome.replaced = self._sql(
-            "INSERT INTO outgoing SELECT id FROM record SEMI JOIN incoming USING (key)"
-        )[0][0]
+        self._sql("INSERT INTO outgoing SELECT id FROM record SEMI JOIN incoming USING (key)")
+        self.outcome.replaced, withdrawn = self._sql(f"""
+            SELECT count(*) FILTER (i.wording != '{WITHDRAWN}'),
+                   count(*) FILTER (i.wording = '{WITHDRAWN}' AND r.wording != i.wording)
+            FROM incoming i JOIN record r USING (key)
+        """)[0]
+        self.outcome.deleted += withdrawn
 
     def _remove_outgoing(self) -> None:
         if not self._sql("FROM outgoing LIMIT 1"):

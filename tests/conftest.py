@@ -1,0 +1,56 @@
+from types import SimpleNamespace
+
+import pytest
+
+from helpers import ROOT
+from termrole import Library
+from termrole.cli.main import main
+
+
+@pytest.fixture(autouse=True)
+def own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("TERMROLE_LIBRARY", raising=False)
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(name, content):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+@pytest.fixture
+def library(tmp_path):
+    return Library(tmp_path / "library.termrole")
+
+
+@pytest.fixture
+def load(library, write):
+    """Load files with these contents into `library`."""
+    count = iter(range(1, 1000))
+    return lambda *contents, **options: library.load(
+        *(write(f"file{next(count)}", content) for content in contents), **options
+    )
+
+
+@pytest.fixture(scope="session")
+def demo(tmp_path_factory):
+    """The sample library. Tests must not change it."""
+    library = Library(tmp_path_factory.mktemp("demo") / "demo.termrole")
+    library.load(*sorted((ROOT / "facts" / "demo").iterdir()))
+    return library
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments):
+        with pytest.raises(SystemExit) as stop:
+            main([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=stop.value.code, out=out, err=err)
+
+    return run

@@ -1,0 +1,55 @@
+"""The shape of the project: imports point down, and every rule says what it is for."""
+
+import ast
+import subprocess
+import sys
+
+import termrole
+from helpers import ROOT
+from termrole.logic.syntax import Predicate
+from termrole.rulebook import rulebook
+from termrole_loader.schema import INPUTS
+
+LAYERS = [
+    *("errors", "limits", "logic", "rulebook", "engines", "store", "query", "explain"),
+    *("thesaurus", "exports", "results", "loading", "library", "__init__", "cli", "__main__"),
+]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            yield node.module.split(".")
+        elif isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+
+
+def test_imports_point_downward():
+    for path in (ROOT / "loader").rglob("*.py"):
+        assert all(parts[0] != "termrole" for parts in imports(path)), path
+    for path in (ROOT / "termrole").rglob("*.py"):
+        own = LAYERS.index(path.relative_to(ROOT / "termrole").parts[0].removesuffix(".py"))
+        used = [parts[1] for parts in imports(path) if parts[0] == "termrole" and parts[1:]]
+        assert all(LAYERS.index(layer) <= own for layer in used), path
+
+
+def test_every_rule_has_a_sentence_or_says_that_it_is_silent():
+    assert [str(r.place) for r in rulebook().rules if not r.sentence and not r.silent] == []
+
+
+def test_the_rules_and_the_readers_agree_on_the_facts():
+    stated = {Predicate(name, len(kinds)) for name, kinds in INPUTS.items()}
+    announced = rulebook().announced - rulebook().defined
+    assert stated - announced == {Predicate("text_card", 3)}  # joined into text before any rule
+    assert announced <= stated
+
+
+def test_the_public_names_resolve():
+    assert all(getattr(termrole, name).__name__ == name for name in termrole.__all__)
+
+
+def test_help_does_not_import_the_engines():
+    code = (
+        "import sys, termrole.cli.main; print({'duckdb', 'clingo', 'pyarrow'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"
