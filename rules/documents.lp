@@ -18,19 +18,19 @@
 %: public date(Document, Event, Date) {Document} {has|does not have} [the {Event} date|any date][ {Date}].
 #defined date/3.
 
-%: public source(Document, SourceName) {Document} {appeared|did not appear} in [{SourceName}|any source].
+%: public source(Document, Source) {Document} {appeared|did not appear} in [{Source}|any source].
 #defined source/2.
 
-%: public publication_type(Document, TypeName) {Document} {has|does not have} [the publication type {TypeName}|any publication type].
+%: public publication_type(Document, Type) {Document} {has|does not have} [the publication type {Type}|any publication type].
 #defined publication_type/2.
 
-%: public substance(Document, SubstanceName) {Document} {lists|does not list} [the substance {SubstanceName}|any substance].
+%: public substance(Document, Substance) {Document} {lists|does not list} [the substance {Substance}|any substance].
 #defined substance/2.
 
-%: public language(Document, LanguageName) {Document} {is|is not} in [the language {LanguageName}|any stated language].
+%: public language(Document, Language) {Document} {is|is not} in [the language {Language}|any stated language].
 #defined language/2.
 
-%: public project(Document, ProjectName) {Document} {belongs|does not belong} to [project {ProjectName}|any project].
+%: public project(Document, Project) {Document} {belongs|does not belong} to [project {Project}|any project].
 #defined project/2.
 
 %: byline(Document, Position, Name)
@@ -40,7 +40,7 @@
 %: detail(Document, Field, Text)
 #defined detail/3.
 
-%: public author(Document, AuthorName) {Document} {is|is not} by [{AuthorName}|any named author].
+%: public author(Document, Author) {Document} {is|is not} by [{Author}|any named author].
 
 %! {Document} is by {Name}.
 author(Document, Name) :- byline(Document, _, Name).
@@ -49,3 +49,6 @@ author(Document, Name) :- byline(Document, _, Name).
 
 %! {Document} was published in {Year}.
 year(Document, Year) :- date(Document, published, Date), Year = Date / 10000.
+
+%! {Document} has two titles: have two documents been given one id?
+two_titles(Document) :- text(Document, title, Title), text(Document, title, Other), Title < Other.

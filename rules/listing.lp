@@ -1,4 +1,6 @@
 % What goes into a printed or punched thesaurus.
+%
+% Not needed by questions.
 
 #defined trade_name/1.
 

@@ -65,3 +65,7 @@ name_key(Key, Name) :- named(_, Name), folded(Name, Key).
 
 %- and by its bare label.
 name_key(Key, Name) :- named(Concept, Name), label(Concept, Label), folded(Label, Key).
+
+%! a card calls {Name} "{Label}": one of the two has the wrong code or spelling.
+miscalled(Name, Label) :-
+    mention(Concept, Label), folded(Label, Key), named(Concept, Name), not name_key(Key, Name).

@@ -18,6 +18,10 @@ indexed(Document, Link, Term, Role) :-
     reads_as(Written, Hint, Term),
     role_reads_as(WrittenRole, Role).
 
+%! {Document} is indexed {Term}.
+indexed(Document, Link, Term, none) :-
+    assigned(Document, Link, Written, Hint, _), whole_keyword(Written, Hint, Term).
+
 %: open posted(Document, Link, Term, Role) [link {Link}|{Document}] {is|is not} posted on {Term}[, role {Role}].
 
 %- A document is posted on the terms that it is indexed with.
@@ -43,6 +47,9 @@ about(Document, Term, Broader) :- posted(Document, _, Term, Role), narrower_role
 
 %! {Document} has {Term} as a major topic.
 starred_term(Document, Term) :- starred(Document, Written, Hint), reads_as(Written, Hint, Term).
+
+%! {Document} has {Term} as a major topic.
+starred_term(Document, Term) :- starred(Document, Written, Hint), whole_keyword(Written, Hint, Term).
 
 %: public major(Document, Term) {Document} {has|does not have} {Term} as a major topic.
 

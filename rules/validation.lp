@@ -1,13 +1,15 @@
 % Validation and synonym exchange: from what an indexer or a searcher wrote to the term it means.
 
 % A term as written on a document. The hint is the section on a Goodrich card, the descriptor's
-% identifier in PubMed's XML, and otherwise none.
+% identifier in PubMed's XML, the whole of a CSV keyword that has a slash, code for one of SIDAR's
+% keyword codes, and otherwise none.
 %: assigned(Document, Link, Written, Hint, WrittenRole)
 #defined assigned/5.
 
 % String work: the key of as much of a label as an index card can hold.
 #defined card_key/2.
 
+#defined slashed/1.
 #defined role_heading/1.
 #defined role_synonym/2.
 
@@ -25,6 +27,13 @@ known_as(Key, Name) :- name_key(Key, Name).
 
 %- and by its entry terms.
 known_as(Key, Term) :- entry_label(Label, Term), folded(Label, Key).
+
+%: kept whole_keyword(Written, Hint, Name)
+
+%- A keyword such as Input/Output is no term and role, if the thesaurus has the whole of it.
+whole_keyword(Written, Keyword, Term) :-
+    written(Written, Keyword), slashed(Keyword), folded(Keyword, Key), known_as(Key, Name),
+    preferred(Name, Term).
 
 %- An identifier outlasts any change of label.
 pinned(Written, Concept, Name) :- written(Written, Concept), named(Concept, Name).
@@ -46,14 +55,15 @@ validated(Written, Hint, Name) :- pinned(Written, Hint, Name).
 
 %- Anything else is looked up by its label.
 validated(Written, Hint, Name) :-
-    written(Written, Hint), not pinned(Written, Hint, _),
+    written(Written, Hint), not pinned(Written, Hint, _), not whole_keyword(Written, Hint, _),
     folded(Written, Key), known_as(Key, Name), not barred(Hint, Name).
 
 % ---- Terms that the thesaurus lacks. They are kept as written, so they can still be searched.
 
 %- Written, but not validated.
 unmatched(Written, Hint, Key) :-
-    written(Written, Hint), not validated(Written, Hint, _), folded(Written, Key).
+    written(Written, Hint), not validated(Written, Hint, _), not whole_keyword(Written, Hint, _),
+    folded(Written, Key).
 
 %- Spellings that differ only in case are one term, under the last in sorting order.
 respelled(Written) :- unmatched(Written, _, Key), unmatched(Other, _, Key), Other > Written.
@@ -93,7 +103,7 @@ term(Term) :- free_term(_, _, Term), not has_thesaurus.
 %: public invalid(Term) {Term} {is|is not} an invalid term.
 
 %! {Term} is used in indexing, but the thesaurus lacks it.
-invalid(Term) :- free_term(_, _, Term), has_thesaurus.
+invalid(Term) :- free_term(_, Hint, Term), Hint != code, has_thesaurus.
 
 % ---- Roles
 
@@ -147,5 +157,27 @@ role_for(Key, Role) :- role_key(Key, Role).
 %- whether or not it is a known one.
 role_for(Key, Role) :- role_reads_as(Written, Role), folded(Written, Key).
 
-%- An author, source or other name stands for each of its spellings.
-name_for(Key, Name) :- folded(Name, Key).
+%- An author's name stands for each of its spellings,
+author_for(Key, Name) :- byline(_, _, Name), folded(Name, Key).
+%- and so does a source's,
+source_for(Key, Name) :- source(_, Name), folded(Name, Key).
+%- a publication type's,
+type_for(Key, Name) :- publication_type(_, Name), folded(Name, Key).
+%- a substance's,
+substance_for(Key, Name) :- substance(_, Name), folded(Name, Key).
+%- a language's
+language_for(Key, Name) :- language(_, Name), folded(Name, Key).
+%- and a project's.
+project_for(Key, Name) :- project(_, Name), folded(Name, Key).
+
+% ---- Labels in a profile
+
+%- A term as a profile spells it.
+spells(Written, Term) :- folded(Written, Key), term_for(Key, Term).
+
+%- A role as a profile spells it,
+spells_role(Written, Role) :- folded(Written, Key), role_for(Key, Role).
+%- or gives its number.
+spells_role(Number, Number) :- role_reads_as(Number, Number).
+%- No role at all.
+spells_role(none, none).

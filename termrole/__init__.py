@@ -10,25 +10,34 @@ from termrole.errors import Fault, InputError, LimitError, TermroleError
 from termrole_loader.values import Constant
 
 if TYPE_CHECKING:
+    from termrole.alerting import Alerts
+    from termrole.alerts.feedback import Feedback
+    from termrole.alerts.profiles import Profile
     from termrole.explain.steps import Explanation, Step
     from termrole.library import Library
     from termrole.query.documents import Document
     from termrole.query.evaluation import Evaluation, evaluate
-    from termrole.results import Hits, LoadReport, Status
+    from termrole.results import AlertReport, Hits, LoadReport, Status
+    from termrole.store.ledger import Notice
     from termrole.thesaurus.layouts import Printout
 
 __all__ = [
+    "AlertReport",
+    "Alerts",
     "Constant",
     "Document",
     "Evaluation",
     "Explanation",
     "Fault",
+    "Feedback",
     "Hits",
     "InputError",
     "Library",
     "LimitError",
     "LoadReport",
+    "Notice",
     "Printout",
+    "Profile",
     "Status",
     "Step",
     "TermroleError",
@@ -36,6 +45,8 @@ __all__ = [
 ]
 
 _HOMES = {"Evaluation": "query.evaluation", "evaluate": "query.evaluation", "Step": "explain.steps"}
+_HOMES |= dict.fromkeys(("AlertReport", "Alerts", "Feedback", "Profile"), "alerting")
+_HOMES |= {"Notice": "results"}
 
 if not TYPE_CHECKING:
 

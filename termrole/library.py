@@ -5,23 +5,24 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from types import SimpleNamespace
+from typing import TYPE_CHECKING
 
 from termrole.errors import InputError
 from termrole.explain.steps import Explanation
-from termrole.explain.why import explain
-from termrole.limits import DEFAULT_SECONDS, Deadline
-from termrole.logic.reading import Text
-from termrole.logic.syntax import Atom, Predicate
-from termrole.query.answering import answer
-from termrole.query.documents import Document, describe, id_order
-from termrole.query.inquiry import Inquiry, inquire, require_keepable
-from termrole.query.knowledge import Knowledge
+from termrole.explain.why import explain_question
+from termrole.limits import DEFAULT_SECONDS
+from termrole.query.documents import Document, describe, require_document
+from termrole.query.inquiry import opened, require_keepable
 from termrole.query.labels import Labels
-from termrole.query.question import HIT, as_rules, text_of
-from termrole.results import Hits, LoadReport, Status
+from termrole.query.question import text_of
+from termrole.results import Hits, LoadReport, Status, hits_of
 from termrole.store import database
 from termrole.store.catalog import Catalog
+from termrole.syntaxes import translate
 from termrole.thesaurus.layouts import Printout, completed, printed
+
+if TYPE_CHECKING:
+    from termrole.alerting import Alerts
 
 DEFAULT_PATH = "library.termrole"
 
@@ -30,11 +31,18 @@ class Library:
     """A collection, its thesaurus and its rules, in one file.
 
     `path` defaults to $TERMROLE_LIBRARY, or else ./library.termrole. The first load makes the file.
-    A question is a string of logic, or the `Path` of a file that holds one.
+    A question is a string, or the `Path` of a file that holds one.
     """
 
     def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
         self.path = Path(path or os.environ.get("TERMROLE_LIBRARY") or DEFAULT_PATH).expanduser()
+
+    @property
+    def alerts(self) -> "Alerts":
+        """Profiles, alerts and feedback."""
+        from termrole.alerting import Alerts
+
+        return Alerts(self.path)
 
     def load(
         self,
@@ -50,6 +58,8 @@ class Library:
 
     def remove_rules(self, name: str) -> None:
         """Take a rule file out of the library, by the name that `status` gives it."""
+        from termrole.alerts.profiles import load_warnings
+
         with database.reading(self.path) as connection:
             if name not in (names := [text.name for text in Catalog(connection).rule_files()]):
                 raise InputError(
@@ -59,14 +69,15 @@ class Library:
             catalog = Catalog(connection)
             catalog.set_rule_file(name, None)
             require_keepable(catalog.rule_files())
+            load_warnings(catalog)  # fails if a saved question needs the rules
 
     def status(self) -> Status:
-        with self._inquiry() as inquiry:
+        with opened(self.path) as inquiry:
             knowledge = inquiry.knowledge
             return Status(
                 documents=knowledge.count("document", 1),
                 terms=knowledge.count("term", 1),
-                profiles=0,
+                profiles=knowledge.count("profile", 4),
                 invalid_terms=tuple(sorted(str(term) for (term,) in knowledge.rows("invalid", 1))),
                 rule_files=tuple(text.name for text in knowledge.catalog.rule_files()),
                 files=tuple(knowledge.catalog.sources.values()),
@@ -76,22 +87,23 @@ class Library:
         self,
         question: str | Path,
         *,
+        syntax: str = "logic",
         engine: str = "auto",
         strict: bool = False,
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> Hits:
         """The documents that match. With `strict`, an unknown term is an error."""
-        with self._inquiry(as_rules(text_of(question, "question")), time_limit) as inquiry:
-            warnings = inquiry.warnings(strict)
-            found = answer(inquiry, engine)
-        ids = sorted({str(document) for (document,) in found.relations[HIT]}, key=id_order)
-        return Hits(tuple(ids), found.engine, (*warnings, *found.warnings))
+        with opened(
+            self.path, translate(text_of(question, "question"), syntax), time_limit
+        ) as inquiry:
+            return hits_of(inquiry, engine, inquiry.warnings(strict))
 
     def why(
         self,
         document: str,
         question: str | Path,
         *,
+        syntax: str = "logic",
         full: bool = False,
         strict: bool = False,
         time_limit: float | None = DEFAULT_SECONDS,
@@ -100,23 +112,22 @@ class Library:
 
         With `full`, every rule applied is a step, bookkeeping included.
         """
-        with self._inquiry(as_rules(text_of(question, "question")), time_limit) as inquiry:
-            knowledge, warnings, settled = inquiry.knowledge, inquiry.warnings(strict, True), {}
-            _require_document(knowledge, document)
-            if knowledge.program.obstacle:
-                found = answer(inquiry)
-                warnings, settled = warnings + found.warnings, found.relations
-            tree = explain(knowledge, Atom(HIT.name, (document,)), settled, full)
-        return Explanation(document, bool(tree.holds), tree, tuple(warnings))
+        with opened(
+            self.path, translate(text_of(question, "question"), syntax), time_limit
+        ) as inquiry:
+            warnings = inquiry.warnings(strict, routine=True)
+            require_document(inquiry.knowledge, document)
+            tree, remarks = explain_question(inquiry, document, full)
+        return Explanation(document, bool(tree.holds), tree, (*warnings, *remarks))
 
     def documents(self, ids: Iterable[str]) -> list[Document]:
         """The citations of those of the ids that are in the library, in the same order."""
-        with self._inquiry() as inquiry:
+        with opened(self.path, whole=False) as inquiry:
             return describe(inquiry.knowledge, list(ids))
 
     def print_thesaurus(self, *terms: str) -> Printout:
         """The thesaurus as it was loaded, or only some of its entries, as Goodrich printed it."""
-        with self._inquiry() as inquiry:
+        with opened(self.path) as inquiry:
             if not terms:
                 return printed(inquiry.knowledge, None)
             labels = Labels(inquiry.knowledge)
@@ -127,7 +138,7 @@ class Library:
 
     def derive_thesaurus(self, format: str = "text", *, new_only: bool = False) -> Printout:
         """The thesaurus with every derived relation, as `text`, `tsv` or a `deck`."""
-        with self._inquiry() as inquiry:
+        with opened(self.path) as inquiry:
             return completed(inquiry.knowledge, format, new_only)
 
     @contextmanager
@@ -135,21 +146,5 @@ class Library:
         """The library's predicates as pyDatalog terms. The file stays open inside the block."""
         from termrole.query.bridge import bridged
 
-        with self._inquiry() as inquiry, bridged(inquiry) as terms:
+        with opened(self.path) as inquiry, bridged(inquiry) as terms:
             yield terms
-
-    @contextmanager
-    def _inquiry(
-        self, question: Text | None = None, time_limit: float | None = None
-    ) -> Iterator[Inquiry]:
-        with database.reading(self.path) as connection:
-            yield inquire(Catalog(connection), question, Deadline(time_limit))
-
-
-def _require_document(knowledge: Knowledge, document: str) -> None:
-    predicate = Predicate("document", 1)
-    guesses = [document.strip().lstrip("0").zfill(width) for width in range(9)]
-    found = {str(name) for (name,) in knowledge.keyed([predicate], [document, *guesses])[predicate]}
-    if document not in found:
-        hint = f"; did you mean {min(found)}?" if found else ""
-        raise InputError(f'there is no document "{document}" in the library{hint}')

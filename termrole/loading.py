@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from termrole.alerts.profiles import load_warnings
 from termrole.errors import Fault, InputError, TermroleError
+from termrole.explain.why import findings
 from termrole.limits import Deadline
 from termrole.logic.reading import Text
 from termrole.logic.syntax import Predicate
 from termrole.query.inquiry import inquire, require_keepable
 from termrole.query.knowledge import Knowledge
-from termrole.query.question import file_text
 from termrole.results import LoadedFile, LoadReport
 from termrole.rulebook import rulebook
 from termrole.store import database, text_cards
@@ -25,6 +26,8 @@ from termrole_loader.source import Source
 from termrole_loader.strings import counted
 
 Progress = Callable[[str, float], None]
+PROFILE_FACTS = {"profile", "level_card", "term_card", "short_card", "owner", "rating"}
+DOUBTS = {("miscalled", 2): {"heading", "mention"}, ("two_titles", 1): {"text"}}
 FINDINGS = {
     "posting_cycle": "in a circle of PO, so that each posts on the rest",
     "synonym_loop": "in a loop of SEE, and so not exchanged",
@@ -50,6 +53,10 @@ def load(
     library: Path, paths: Sequence[Path], given: str | None, skip_bad: bool, progress: Progress
 ) -> LoadReport:
     files = [_opened(Source(path, partial(progress, path.name)), given) for path in paths]
+    named: dict[str, Text] = {}
+    for text in (file.rules for file in files if file.rules):
+        if named.setdefault(text.name, text) != text:
+            raise InputError(f"two rule files are called {text.name}; a library keeps them by name")
     held, waiting = [], files
     if library.exists() and library.stat().st_size:
         with database.reading(library) as connection:
@@ -73,7 +80,7 @@ def load(
 def _opened(source: Source, given: str | None) -> _File:
     file = _File(source, format_of(source, given), source.digest())
     if file.format == RULES:
-        file.rules = file_text(source, source.path.name)
+        file.rules = Text(source.path.name, source.whole())
     return file
 
 
@@ -92,7 +99,7 @@ def _stage(file: _File, cleanup: ExitStack) -> None:
 
 def _commit(catalog: Catalog, files: Sequence[_File], progress: Progress) -> LoadReport:
     changed: set[Predicate] = set()
-    results = []
+    results, old = [], _findings(catalog)
     for done, file in enumerate(files):
         progress("storing", done / (len(files) + 1))
         results.append(_store(catalog, file, changed))
@@ -103,8 +110,18 @@ def _commit(catalog: Catalog, files: Sequence[_File], progress: Progress) -> Loa
         require_keepable(catalog.rule_files())
         remarks = (r for r in inquire(catalog, None, Deadline()).remarks if not r.routine)
         warnings += (replace(r.fault, text="") for r in remarks if r.fault.file in names)
-    if changed:
-        warnings += _findings(Knowledge(catalog, rulebook(), Deadline()))
+    if {predicate.name for predicate in changed} & {"assigned", "heading", "stated"}:
+        warnings += (
+            _listed(name, terms - old[name])
+            for name, terms in _findings(catalog).items()
+            if terms - old[name]
+        )
+    for (name, arity), causes in DOUBTS.items():
+        if causes & {predicate.name for predicate in changed}:
+            doubts = findings(Knowledge(catalog, rulebook(), Deadline()), name, arity, most=50)
+            warnings += (f"{step.source}: {step.sentence}" for _, step in doubts)
+    if names or any(predicate.name in PROFILE_FACTS for predicate in changed):
+        warnings += load_warnings(catalog)
     progress("storing", 1)
     return LoadReport(tuple(results), tuple(map(str, warnings)))
 
@@ -114,8 +131,9 @@ def _store(catalog: Catalog, file: _File, changed: set[Predicate]) -> LoadedFile
     if file.is_in(catalog) or not (file.rules or file.stage):
         return replace(result, unchanged=True)
     if file.rules:
+        replaced = sum(text.name == file.rules.name for text in catalog.rule_files())
         catalog.set_rule_file(file.rules.name, file.rules.content)
-        return result
+        return replace(result, replaced=replaced)
     assert file.stage
     source = SourceFile(str(file.source.path.resolve()), file.format, file.stage.count)
     outcome = merge(catalog, file.stage, catalog.add_source(source, file.digest))
@@ -128,11 +146,13 @@ def _store(catalog: Catalog, file: _File, changed: set[Predicate]) -> LoadedFile
     return replace(result, records=file.stage.count, **counts)
 
 
-def _findings(knowledge: Knowledge) -> list[str]:
-    found = knowledge.relations(*(Predicate(name, 1) for name in FINDINGS))
-    findings = []
-    for predicate, rows in found.items():
-        if names := sorted(str(name) for (name,) in rows):
-            listed = "; ".join(names[:8]) + ("; ..." if len(names) > 8 else "")
-            findings.append(f"{counted(len(names), 'term')} {FINDINGS[predicate.name]}: {listed}")
-    return findings
+def _findings(catalog: Catalog) -> dict[str, set[str]]:
+    found = Knowledge(catalog, rulebook(), Deadline()).relations(
+        *(Predicate(n, 1) for n in FINDINGS)
+    )
+    return {predicate.name: {str(term) for (term,) in rows} for predicate, rows in found.items()}
+
+
+def _listed(finding: str, terms: set[str]) -> str:
+    some = "; ".join(sorted(terms)[:8]) + ("; ..." if len(terms) > 8 else "")
+    return f"{counted(len(terms), 'term')} {FINDINGS[finding]}: {some}"

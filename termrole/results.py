@@ -1,10 +1,15 @@
 """What the methods of `Library` return."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from termrole.errors import Fault
+from termrole.query.answering import answer
+from termrole.query.documents import id_order
+from termrole.query.inquiry import Inquiry
+from termrole.query.question import HIT
 from termrole.store.catalog import SourceFile
+from termrole.store.ledger import Notice
 
 
 @dataclass(frozen=True)
@@ -48,3 +53,16 @@ class Hits:
 
     def __len__(self) -> int:
         return len(self.ids)
+
+
+def hits_of(inquiry: Inquiry, engine: str, warnings: list[str]) -> Hits:
+    found = answer(inquiry, engine)
+    ids = sorted({str(document) for (document,) in found.relations[HIT]}, key=id_order)
+    return Hits(tuple(ids), found.engine, (*warnings, *found.warnings))
+
+
+@dataclass(frozen=True)
+class AlertReport:
+    notices: tuple[Notice, ...]  # this run's, after any that an earlier run could not deliver
+    failures: tuple[str, ...]
+    cards: str = field(repr=False)  # the notices as text

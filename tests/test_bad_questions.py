@@ -22,6 +22,8 @@ from termrole import InputError, evaluate
         ('about(D, "Seals)', "question:1:10: this string is not closed"),
         ('about(D, "Seals"', "question:1:17: unexpected"),
         ("about(D, é)", 'question:1:10: unexpected "é"'),
+        ('about(D, "Tires"); about(D, "Hoses")', '1:18: between conditions, ";" would mean "and"'),
+        ('about(D, "Seals", 09)', "write 9, not 09"),
         ("seat belts", 'as in about(D, "seat belts")'),
         ("  ", "the question is empty"),
         ("p(D) :- document(D).", "must define hit(D)"),
@@ -55,5 +57,18 @@ def test_the_same_words_are_harmless_in_strings_and_comments():
     assert evaluate(text).relations == {"p": [("#script @f é",)]}
 
 
-def test_a_label_without_quotes_is_pointed_out(demo):
-    assert 'write "Seals"' in demo.search("about(D, Seals)").warnings[0]
+@pytest.mark.parametrize(
+    ("question", "warning"),
+    [
+        ("about(D, Seals)", 'write "Seals"'),
+        ('about(D, "Seals"), about(d, "Nylon")', "d is no variable"),
+        ('about(D, "Seals"), about(Doc, "Nylon")', "Doc occurs only once"),
+        ('about(D, "Seals/9")', 'write about(D, "seals", "9")'),
+        ('author(D, "Seals")', 'unknown author "Seals"'),
+        ('year(D, "soon")', "a year is a whole number"),
+        ("about(D, X), word(D, title, _, X)", "both a term and a word"),
+        ('year("1910", 2000). hit(D) :- year(D, 1964).', "your own year/2 hides the library's"),
+    ],
+)
+def test_likely_mistakes_are_pointed_out(demo, question, warning):
+    assert warning in demo.search(question).warnings[0]

@@ -101,3 +101,19 @@ def test_load_order_does_not_change_the_result(write, tmp_path):
         for path in order:
             library.load(path)
         assert library.search('about(D, "Parts")').ids == ("1",)
+
+
+@pytest.mark.parametrize(
+    "deck",
+    [MAIN + thesaurus_card(1, 1, 1, "Hoses"), text_card("7", 1, "One") + text_card("7", 1, "Two")],
+)
+def test_two_different_cards_with_one_number_are_a_fault(load, deck):
+    with pytest.raises(InputError, match=":2: line 1 has the same codes or numbers"):
+        load(deck)
+
+
+def test_a_code_or_id_used_for_two_things_is_reported(load):
+    (warning,) = load(MAIN + thesaurus_card(2, 5, 1, "Wheels")).warnings
+    assert warning.startswith('file1:2: a card calls Gaskets "Wheels"')
+    (warning,) = load(text_card("7", 1, "One"), "id,title\n7,Two\n").warnings
+    assert "7 has two titles" in warning

@@ -10,11 +10,13 @@ from random_decks import DOCUMENTS, Collection
 from random_programs import clingo_answer, random_program
 from termrole import InputError
 from termrole.logic.syntax import Atom
+from termrole.rulebook import EXTRA
 from termrole_loader.formats import FORMATS, format_of
 from termrole_loader.schema import FOLDED
 from termrole_loader.source import Source
 
 RULES = {f"rules/{path.name}": path.read_text() for path in (ROOT / "rules").glob("*.lp")}
+RULES = {name: text for name, text in RULES.items() if EXTRA not in text}
 
 
 def facts_of(*paths):

@@ -1,13 +1,16 @@
 """On NLM's own files, which are not in the repository. Skipped where they are absent."""
 
 import csv
+import gzip
 import hashlib
 import subprocess
 import sys
+from itertools import islice
 
 import pytest
+from lxml import etree
 
-from helpers import SHARED
+from helpers import SHARED, pubmed
 from termrole import Library
 
 DATA = SHARED / "data"
@@ -59,3 +62,44 @@ def test_pubmed_exports(tmp_path):
         documents = library.documents(library.search("document(D)"))
         assert len(documents) == int(count)
         assert title in [document.title for document in documents]
+
+
+def test_two_overlapping_batches_miss_and_repeat_nothing(tmp_path):
+    """The expected notices come from the raw files, by tree-number prefix."""
+    with gzip.open(DATA / FILES[0]) as file:
+        trees = {
+            r.findtext("DescriptorUI"): r.xpath(".//TreeNumber/text()")
+            for r in etree.parse(file).getroot()
+        }
+    with gzip.open(DATA / FILES[2]) as file:
+        records = [record for _, record in islice(etree.iterparse(file, tag="PubmedArticle"), 3000)]
+
+    def under(record, prefix):
+        return any(
+            n.startswith(prefix) for ui in record.xpath(".//DescriptorName/@UI") for n in trees[ui]
+        )
+
+    expected = {
+        ("cancer", r.findtext(".//PMID"))
+        for r in records
+        if under(r, "C04") and not under(r, "M01.060.116")
+    }
+    expected |= {
+        ("lung", r.findtext(".//PMID")) for r in records if under(r, "C08") and under(r, "C01")
+    }
+    (tmp_path / "profiles").write_text("""
+        [[profile]]
+        recipient = "cancer"
+        groups = [["tumors"]]
+        veto = ["Adult"]
+        [[profile]]
+        recipient = "lung"
+        weights = {"Respiratory Tract Diseases" = 1, Infections = 1}
+        hit_level = 2""")
+    library, notices = Library(tmp_path / "alerts.termrole"), []
+    library.load(DATA / FILES[0], tmp_path / "profiles")
+    for batch in (records[:2000], records[1000:]):
+        (tmp_path / "batch").write_text(pubmed(*(etree.tostring(r).decode() for r in batch)))
+        library.load(tmp_path / "batch")
+        notices += [(notice.recipient, notice.document) for notice in library.alerts.run().notices]
+    assert sorted(notices) == sorted(expected)

@@ -190,3 +190,32 @@ def test_a_changed_rule_changes_the_result_and_its_proof(library, load, tmp_path
         assert "Seat Belts leans on Straps" in sentences(library.why("1910", question))
     finally:
         termrole.rulebook.rulebook.cache_clear()
+
+
+def test_one_list_of_labels_serves_as_terms_and_as_words(demo):
+    question = 'w("GASKETS"). hit(D) :- w(X), about(D, X). hit(D) :- w(X), word(D, title, _, X).'
+    assert found(demo, question) == ["2147", "2416", "J-105"]
+
+
+def test_a_year_in_quotes_is_a_number(demo):
+    assert found(demo, 'year(D, Y), Y > "2000"') == found(demo, 'year(D, "2004")') == ["J-105"]
+
+
+def test_the_same_answer_set_is_chosen_every_time(demo):
+    question = '{hit(D) : about(D, "Seals")} = 1.'
+    (document,) = {demo.search(question).ids[0] for _ in range(4)}
+    assert demo.why(document, question).matched
+
+
+def test_labels_that_a_users_rules_add_are_looked_up(demo):
+    added = 'see("Car Tyres", "Tires"). po("Tires", "Vehicle Parts"). hit(D) :- '
+    for label in ("car tyres", "VEHICLE PARTS"):
+        assert found(demo, f'{added} about(D, "{label}").', strict=True) == ["0763", "J-104"]
+
+
+def test_a_keyword_with_a_slash_is_whole_if_the_thesaurus_has_it(library, load):
+    load("id,keywords\n1,Input/Output\n2,Input/errors\n")
+    load(thesaurus_deck([("Input/Output", "po", "Computers")], ["Input"]))
+    assert found(library, 'posted(D, _, "Computers", none)') == ["1"]
+    assert found(library, 'about(D, "Input")') == ["2"]
+    assert library.status().invalid_terms == ()

@@ -8,11 +8,14 @@ import termrole
 from helpers import ROOT
 from termrole.logic.syntax import Predicate
 from termrole.rulebook import rulebook
+from termrole.store.catalog import VIEWS
 from termrole_loader.schema import INPUTS
 
+RUN_FACTS = ["option", "asked_about", "answered", "question_term"]
 LAYERS = [
     *("errors", "limits", "logic", "rulebook", "engines", "store", "query", "explain"),
-    *("thesaurus", "exports", "results", "loading", "library", "__init__", "cli", "__main__"),
+    *("syntaxes", "thesaurus", "exports", "files", "pages", "results", "alerts", "alerting"),
+    *("loading", "library", "__init__", "cli", "__main__"),
 ]
 
 
@@ -41,7 +44,7 @@ def test_the_rules_and_the_readers_agree_on_the_facts():
     stated = {Predicate(name, len(kinds)) for name, kinds in INPUTS.items()}
     announced = rulebook().announced - rulebook().defined
     assert stated - announced == {Predicate("text_card", 3)}  # joined into text before any rule
-    assert announced <= stated
+    assert {p.name for p in announced - stated} == {*VIEWS, *RUN_FACTS}
 
 
 def test_the_public_names_resolve():

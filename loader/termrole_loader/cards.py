@@ -6,19 +6,31 @@ and is the message for a card that has something else.
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cache
 
-from lark import Lark, Token, UnexpectedCharacters, UnexpectedInput
+from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput
 
 from termrole_loader.faults import Fault, InputError
 from termrole_loader.folders import data_folder
+from termrole_loader.records import Record
 from termrole_loader.source import Source
 
 COLUMNS = 80
 ADVICE = re.compile(r"^([A-Z_0-9]+):.*?  // (.+)$", re.MULTILINE)
 
-Card = dict[str, str]
+
+class Card(dict[str, str]):
+    """A card's fields, by their terminals' names in lower case."""
+
+    def __init__(self, tokens: Iterable[Token]) -> None:
+        self.tokens = list(tokens)
+        super().__init__((token.type.lower(), str(token)) for token in self.tokens)
+
+    def each(self, name: str) -> list[Token]:
+        """All the fields of a kind that repeats. Each knows its `column`."""
+        return [token for token in self.tokens if token.type.lower() == name]
 
 
 class CardFamily:
@@ -28,28 +40,31 @@ class CardFamily:
         self._advice: dict[str, str] = dict(ADVICE.findall(grammar))
 
     def parse(self, line: str) -> Card:
-        """The fields of one card, by their terminals' names in lower case."""
         card = unicodedata.normalize("NFC", line).replace("\xa0", " ").rstrip()
         if "\t" in card:
             raise _bad("a tab hides the columns; use blanks", card.index("\t") + 1)
         if len(card) > COLUMNS:
             raise _bad(f"a card has {COLUMNS} columns, and this has {len(card)}", COLUMNS + 1)
-        card = card.ljust(COLUMNS)
+        return Card(self.tree(card.ljust(COLUMNS)).scan_values(lambda v: isinstance(v, Token)))
+
+    def tree(self, text: str) -> Tree[Token]:
         try:
-            tree = self._parser.parse(card)
+            return self._parser.parse(text)
         except UnexpectedInput as error:
-            raise self._explained(error, card) from None
-        tokens = tree.scan_values(lambda value: isinstance(value, Token))
-        return {token.type.lower(): str(token) for token in tokens}
+            raise self._explained(error, text) from None
 
     def _explained(self, error: UnexpectedInput, card: str) -> InputError:
         allowed = isinstance(error, UnexpectedCharacters)
-        expected = sorted(getattr(error, "allowed" if allowed else "expected"))
+        expected = [
+            n for n in self._advice if n in getattr(error, "allowed" if allowed else "expected")
+        ]
+        at_end = getattr(error, "token", None) == ""
+        column = len(card.rstrip()) + 1 if at_end else error.column
         width = self._parser.get_terminal(expected[0]).pattern.max_width
-        found = card[error.column - 1 :][:width]
-        advice = " or ".join(self._advice[name] for name in expected)
+        found = card[column - 1 :][:width]
+        advice = ", or ".join(self._advice[name] for name in expected)
         shown = f'"{found.rstrip()}"' if found.strip() else "blanks"
-        return _bad(f"{advice}, found {shown}", error.column)
+        return _bad(f"{advice}, found {shown}", column)
 
     def likeness(self, head: str) -> float:
         """The share of a file's first cards that belong to this family."""
@@ -84,3 +99,29 @@ def _bad(message: str, column: int) -> InputError:
 @cache
 def family(name: str) -> CardFamily:
     return CardFamily(name)
+
+
+def without_clashes(source: Source, records: Iterable[Record]) -> Iterator[Record]:
+    """Two cards of a deck that have one key but differ are a mistake, unless one is deleted."""
+    cards: dict[str, Record] = {}
+    deleted: set[str] = set()
+    clashes = []
+    for record in records:
+        if record.cancels:
+            deleted.add(record.key)
+        first = (
+            record
+            if record.key in deleted
+            else cards.setdefault(record.key, replace(record, facts=[]))
+        )
+        if first.wording == record.wording:
+            yield record
+        else:
+            clashes.append((record, first.line))
+    for record, first_line in clashes:
+        if record.key in deleted:
+            yield record
+        else:
+            source.fault(
+                f"line {first_line} has the same codes or numbers, with other text", record.line
+            )

@@ -1,5 +1,6 @@
 """The facts of one bibliographic record, the same whichever format it came in."""
 
+import re
 from collections.abc import Sequence
 
 from termrole_loader.dates import date_number
@@ -18,6 +19,17 @@ def withdrawal(document: str, line: int, number: int) -> Record:
     """An empty record that outranks every revision of a version, whichever is loaded first."""
     version = pubmed_version(number, AFTER_ANY_DATE)
     return Record(f"document {document}", line, version, wording=WITHDRAWN)
+
+
+def role_of(text: str) -> Value:
+    """A role as written: a number, a label, or none."""
+    return int(text) if re.fullmatch(r"[0-9]{1,4}", text) else text or NONE
+
+
+def term_and_role(keyword: str) -> tuple[str, Value]:
+    """Split `Term/role` at its last slash."""
+    term, _, role = (part.strip(" *") for part in keyword.rpartition("/"))
+    return (term, role_of(role)) if term else (keyword.strip(" *") or keyword, NONE)
 
 
 class Citation:

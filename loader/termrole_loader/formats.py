@@ -6,13 +6,18 @@ from dataclasses import dataclass
 from functools import partial
 
 from termrole_loader import (
+    aid,
     goodrich_bibliography,
     goodrich_index,
     goodrich_thesaurus,
+    kodak,
     medline,
     mesh,
     plain_csv,
     pubmed_xml,
+    ratings,
+    sidar,
+    toml_profiles,
 )
 from termrole_loader.cards import family
 from termrole_loader.faults import InputError
@@ -37,12 +42,18 @@ FORMATS = {
     "pubmed-xml": Format(pubmed_xml.read, pubmed_xml.recognises),
     "mesh-xml": Format(mesh.read, mesh.recognises),
     "medline": Format(medline.read, medline.recognises),
+    "toml-profiles": Format(toml_profiles.read, toml_profiles.recognises),
+    "ratings": Format(ratings.read, ratings.recognises),
     "csv": Format(plain_csv.read, plain_csv.recognises),
     "goodrich-thesaurus": Format(goodrich_thesaurus.read, partial(_deck, "goodrich_thesaurus")),
     "goodrich-index": Format(goodrich_index.read, partial(_deck, "goodrich_index")),
     "goodrich-bibliography": Format(
         goodrich_bibliography.read, partial(_deck, "goodrich_bibliography")
     ),
+    "aid-profiles": Format(aid.read, partial(_deck, "aid")),
+    "aid-circulation": Format(aid.read, lambda head: 0),  # one reader takes all of AID's cards
+    "kodak-profiles": Format(kodak.read, partial(_deck, "kodak")),
+    "sidar": Format(sidar.read, partial(_deck, "sidar")),
 }
 NAMES = (*FORMATS, RULES)
 

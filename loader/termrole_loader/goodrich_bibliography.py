@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from termrole_loader.cards import Card, family
+from termrole_loader.cards import Card, family, without_clashes
 from termrole_loader.citation import Citation
 from termrole_loader.records import Record
 from termrole_loader.source import Source
@@ -17,6 +17,10 @@ AUTHOR_COMMA = re.compile(r",(?!\s*(?:(?:[A-Z]\b[. ]*)+|[A-Z]{2}|J[Rr]\.?)\s*(?:
 
 
 def read(source: Source) -> Iterator[Record]:
+    return without_clashes(source, _records(source))
+
+
+def _records(source: Source) -> Iterator[Record]:
     for line, text, card in family("goodrich_bibliography").read(source):
         document = card["accession"].strip()
         citation = Citation(document, line)

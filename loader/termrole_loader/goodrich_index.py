@@ -10,18 +10,13 @@ from termrole_loader.values import NONE
 
 
 def read(source: Source) -> Iterator[Record]:
-    documents = set()
     for line, _, card in family("goodrich_index").read(source):
         document, term = card["accession"].strip(), tidy(card["term"])
         link = card["link"].strip().upper() or NONE
         role = int(card["role"]) if card["role"].strip() else NONE
         section = int(card["section"]) if card["section"].strip() else NONE
-        if document not in documents:
-            documents.add(document)
-            record = Record(f"indexed document {document}", line)
-            record.state("document", document)
-            yield record
         record = Record(f"index card {document} {link} {role} {section} {fold(term)}", line)
+        record.state("document", document)
         record.state("assigned", document, link, term, section, role)
         if isinstance(section, int):
             record.qualify(term, section)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from termrole_loader.cards import family
+from termrole_loader.cards import family, without_clashes
 from termrole_loader.records import Record
 from termrole_loader.source import Source
 from termrole_loader.strings import fold, tidy
@@ -14,6 +14,10 @@ INDEX_CARD_WIDTH = 54
 
 
 def read(source: Source) -> Iterator[Record]:
+    return without_clashes(source, _records(source))
+
+
+def _records(source: Source) -> Iterator[Record]:
     for line, text, card in family("goodrich_thesaurus").read(source):
         section, use, label = int(card["section"]), int(card["use"]), tidy(card["term"])
         cluster, concept = f"{section}:{card['cluster']}", f"{section}:{card['code']}"
@@ -21,7 +25,7 @@ def read(source: Source) -> Iterator[Record]:
             f"thesaurus card {cluster} {max(use, MAIN_TERM)} {concept}",
             line,
             cancels=card["deletion"] == "1",
-            wording=f"{use} {label}",
+            wording=f"{use} {fold(label)}",
         )
         if record.cancels:
             yield record

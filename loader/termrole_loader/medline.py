@@ -10,6 +10,7 @@ from termrole_loader.source import MAX_RECORD_CHARACTERS, Source
 from termrole_loader.strings import tidy
 
 TAGGED = re.compile(r"(?=[A-Za-z ]{4}-)([A-Za-z]{2,4}) *-(?: (.*))?$")
+TYPESET = str.maketrans("\xa0\u2010\u2013\u2014", " ---")  # what a word processor leaves in a tag
 TEXTS = {"TI": "title", "TT": "original_title", "AB": "abstract", "OAB": "abstract"}
 TEXTS |= {"OT": "keyword"}
 NAMES = {"TA": "source", "PT": "publication_type", "LA": "language"}
@@ -56,7 +57,7 @@ def _records(source: Source) -> Iterator[list[Field]]:
         if not line.strip():
             after_blank = True
             continue
-        if tagged := TAGGED.match(line):
+        if tagged := TAGGED.match(line[:6].translate(TYPESET) + line[6:]):
             tag = tagged[1].upper()
             opens = tag == "PMID" or (after_blank and tag == "PMC")
             ended = after_blank and bool(fields) and fields[-1].tag == "SO"
@@ -66,6 +67,10 @@ def _records(source: Source) -> Iterator[list[Field]]:
             fields.append(Field(tag, number, [tagged[2] or ""]))
         elif fields and (line[0].isspace() or not after_blank):
             fields[-1].parts.append(line)
+            if not line[0].isspace():
+                source.warn(
+                    f"this line has no tag, so it was read as more of {fields[-1].tag}", number
+                )
         else:
             source.warn(f'passed over text outside any record: "{line[:60]}"', number)
             continue
@@ -86,6 +91,7 @@ def _citation(source: Source, fields: list[Field]) -> Iterator[Record]:
         return
     citation = Citation(pmid, first.line)
     citation.record.version = pubmed_version(1, "")
+    citation.detail("pmid", pmid, first.line)
     chapter = _has(fields, "TI")
     for field in fields:
         tag = ("TA" if chapter else "TI") if field.tag == "BTI" else field.tag

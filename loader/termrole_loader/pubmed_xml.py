@@ -31,6 +31,7 @@ def read(source: Source) -> Iterator[Record]:
             continue
         citation = Citation(text_of(pmid), line_of(pmid))
         citation.record.version = pubmed_version(_version(pmid), "")
+        _detail("pmid", citation, pmid)
         _visit(citation, element)
         revised = next(element.iter("DateRevised"), None)
         if revised is not None:

@@ -13,6 +13,9 @@ class Record:
 
     A record that `cancels` is a deletion card: it removes the card with its key. `wording` tells
     a corrected card from a copy of the one that it replaces.
+
+    Keys that are the same up to a tab form a group, such as one profile's cards. A record that
+    `sweeps` clears its group of older records when it replaces or cancels its own.
     """
 
     key: str
@@ -20,6 +23,7 @@ class Record:
     version: str = ""
     cancels: bool = False
     wording: str = ""
+    sweeps: bool = False
     facts: list[tuple[str, int, Row]] = field(default_factory=list)
 
     def state(self, predicate: str, *arguments: Value, line: int | None = None) -> None:

@@ -13,6 +13,7 @@ STATED: dict[str, tuple[Kind, ...]] = {
     # Documents
     "document": (STRING,),
     "assigned": (STRING, MIXED, STRING, MIXED, MIXED),
+    "slashed": (STRING,),
     "starred": (STRING, STRING, MIXED),
     "text": (STRING, CONSTANT, STRING),
     "word": (STRING, CONSTANT, NUMBER, STRING),
@@ -37,6 +38,34 @@ STATED: dict[str, tuple[Kind, ...]] = {
     "role_heading": (STRING,),
     "role_synonym": (STRING, STRING),
     "role_position": (STRING, STRING),
+    # Profiles
+    "profile": (STRING, STRING, STRING, CONSTANT),
+    "paused": (STRING,),
+    "owner": (STRING, CONSTANT, STRING),
+    "email": (STRING, STRING),
+    "level_card": (STRING, NUMBER),
+    "term_card": (STRING, STRING, STRING, MIXED, NUMBER),
+    "short_card": (STRING, NUMBER, NUMBER),
+    "look_up_card": (NUMBER, STRING, STRING),
+    "dropped_term": (STRING, STRING),
+    "circulated": (STRING, STRING),
+    "descriptor_card": (STRING, STRING, MIXED, NUMBER),
+    "interest_code": (STRING, STRING),
+    "supervisor": (STRING, STRING),
+    "listed_term": (STRING, MIXED, STRING, MIXED, NUMBER),
+    "term_group": (STRING, NUMBER, STRING),
+    "saved_question": (STRING, STRING, STRING),
+    # SIDAR's documents and journals
+    "sidar_document": (STRING,),
+    "negated_code": (STRING, STRING, NUMBER),
+    "journal_master": (STRING, STRING, NUMBER, NUMBER, NUMBER),
+    "standing_order": (STRING, STRING),
+    "in_issue": (STRING, NUMBER, NUMBER),
+    # Feedback
+    "rating": (STRING, STRING, NUMBER),
+    "blamed": (STRING, STRING, STRING),
+    "comment": (STRING, STRING, STRING),
+    "named_relevant": (STRING, STRING),
 }
 
 #: Facts about strings alone. They are true whoever states them, so they have no source.
@@ -44,17 +73,19 @@ SHARED: dict[str, tuple[Kind, ...]] = {
     "folded": (STRING, STRING),
     "card_key": (STRING, STRING),
     "qualified": (STRING, MIXED, STRING),
+    "clipped": (STRING, NUMBER, STRING),
     "tree_step": (STRING, STRING),
 }
 
 INPUTS = STATED | SHARED
 
 #: Rules reach these only through the strings of other facts, so a new one changes nothing alone.
-SPELLINGS = ("folded", "card_key", "qualified")
+SPELLINGS = ("folded", "card_key", "clipped", "qualified")
 
 #: The arguments that match in any letter case. Each string in one gets a `folded` fact.
 FOLDED: dict[str, tuple[int, ...]] = {
     "assigned": (2, 4),
+    "slashed": (0,),
     "byline": (2,),
     "source": (1,),
     "publication_type": (1,),
@@ -67,4 +98,21 @@ FOLDED: dict[str, tuple[int, ...]] = {
     "qualified": (2,),
     "role_heading": (0,),
     "role_synonym": (1,),
+    "term_card": (2,),
+    "look_up_card": (2,),
+    "descriptor_card": (1, 2),
+    "interest_code": (1,),
+    "listed_term": (2, 3),
+    "negated_code": (1,),
+    "blamed": (2,),
+}
+
+#: Kodak's cards hold only this much of a descriptor or subdescriptor. A longer string in one of
+#: these arguments gets a `clipped` fact.
+CLIPPED: dict[tuple[str, int], int] = {
+    ("assigned", 2): 23,
+    ("heading", 1): 23,
+    ("mention", 1): 23,
+    ("assigned", 4): 12,
+    ("role_heading", 0): 12,
 }

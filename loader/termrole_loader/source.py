@@ -78,6 +78,19 @@ class Source:
         except UnicodeError as error:
             raise self.refusal("the UTF-16 or UTF-32 text is damaged or cut off") from error
 
+    def whole(self) -> str:
+        """All the text, for the small files that cannot be read a piece at a time."""
+        parts, size = [], 0
+        for chunk in self.chunks():
+            parts.append(chunk)
+            if (size := size + len(chunk)) > MAX_RECORD_CHARACTERS:
+                raise self.refusal(
+                    f"such a file may hold {MAX_RECORD_CHARACTERS:,} characters at most"
+                )
+        if self.faults:
+            raise InputError(*self.faults)
+        return "".join(parts)
+
     def lines(self) -> Iterator[tuple[int, str]]:
         number, rest = 0, ""
         for chunk in self.chunks():

@@ -46,7 +46,7 @@ def _summary(file: "LoadedFile") -> str:
     if file.unchanged:
         return "already loaded"
     if file.format == "rules":
-        return "kept as rules"
+        return "kept as rules" + ", in place of the file of that name" * file.replaced
     notes = {
         "replaced older ones": file.replaced,
         "left out as superseded or deleted": file.outdated,

@@ -30,6 +30,14 @@ TOUR = [
         "The thesaurus prints as Goodrich's did.",
         ["thesaurus", "print", "Seat Belts", "Seat Covers"],
     ),
+    ("Profiles come on Goodrich's, Kodak's and SIDAR's cards, or in TOML.", ["profile", "list"]),
+    ("An alert gives each reader what is new to them, with the reason.", ["alert", "--dry-run"]),
+    ("AID sums weights a link at a time.", ["why", "2147", "--profile", "1000001-1"]),
+    ("Kodak joins groups of descriptors.", ["why", "3031", "--profile", "06500"]),
+    (
+        "SIDAR retrieves by keyword and role.",
+        ["search", "--syntax", "sidar", "WATER 5%ACIDS 1BASES 1/"],
+    ),
 ]
 
 

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from termrole.cli import collection, demo, questions, thesaurus
+from termrole.cli import alerts, collection, demo, questions, thesaurus
 from termrole.cli.options import LibraryPath
 from termrole.cli.terminal import say, tell
 from termrole.errors import InputError, TermroleError
@@ -27,6 +27,9 @@ app.command()(collection.status)
 app.command()(questions.search)
 app.command()(questions.why)
 app.command("eval")(questions.evaluate)
+app.command()(alerts.alert)
+app.add_typer(alerts.profile, name="profile")
+app.add_typer(alerts.feedback, name="feedback")
 app.add_typer(thesaurus.app, name="thesaurus")
 app.add_typer(collection.rules, name="rules")
 

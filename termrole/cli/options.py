@@ -1,7 +1,7 @@
 """Options that several commands share."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal, TypeGuard
 
 import typer
 
@@ -25,8 +25,12 @@ Question = Annotated[
 QuestionFile = Annotated[
     Path | None, typer.Option("--file", "-f", help="Read the question from a file.")
 ]
-Syntax = Annotated[Literal["logic"], typer.Option(help="The language of the question.")]
+Syntax = Annotated[Literal["logic", "sidar"], typer.Option(help="The language of the question.")]
 Engine = Annotated[str, typer.Option(metavar="ENGINE", help="auto, sql or clingo.")]
+Profile = Annotated[str | None, typer.Option("--profile", help="Use a profile as the question.")]
+Kodak = Annotated[
+    Literal["logic", "arithmetic"], typer.Option(help="How Kodak's profiles are judged.")
+]
 Strict = Annotated[bool, typer.Option("--strict", help="Make an unknown name an error.")]
 TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="Give up after this long.")]
 TextOrJson = Annotated[
@@ -41,9 +45,15 @@ def library_at(context: typer.Context, path: Path | None) -> "Library":
     return Library(path or context.obj)
 
 
+def is_profile(profile: str | None, query: str | None, file: Path | None) -> TypeGuard[str]:
+    if profile is not None and (query is not None or file is not None):
+        raise InputError("give either a question or --profile")
+    return profile is not None
+
+
 def question_from(query: str | None, file: Path | None) -> str | Path:
     if query is not None and file is None:
         return query
     if file is not None and query is None:
         return file
-    raise InputError("give one question: as an argument, or with --file")
+    raise InputError("give one question: as an argument, with --file, or with --profile")

@@ -8,7 +8,7 @@ import typer
 
 import termrole
 from termrole.cli import options
-from termrole.cli.options import library_at, question_from
+from termrole.cli.options import is_profile, library_at, question_from
 from termrole.cli.terminal import say, say_json, tell, warn
 from termrole.limits import DEFAULT_SECONDS
 from termrole_loader.strings import counted
@@ -20,6 +20,7 @@ def search(
     context: typer.Context,
     query: options.Question = None,
     file: options.QuestionFile = None,
+    profile: options.Profile = None,
     format: Annotated[
         Literal["text", "ids", "json", "csv", "ris"], typer.Option(help="The form of the output.")
     ] = "text",
@@ -28,6 +29,7 @@ def search(
         typer.Option(min=0, help=f"List this many. Default: {TEXT_LIMIT} as text, otherwise all."),
     ] = None,
     syntax: options.Syntax = "logic",
+    kodak: options.Kodak = "logic",
     engine: options.Engine = "auto",
     strict: options.Strict = False,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
@@ -37,9 +39,13 @@ def search(
     from termrole import exports
 
     opened = library_at(context, library)
-    hits = opened.search(
-        question_from(query, file), engine=engine, strict=strict, time_limit=time_limit
-    )
+    if is_profile(profile, query, file):
+        hits = opened.alerts.search(profile, kodak=kodak, engine=engine, time_limit=time_limit)
+    else:
+        question = question_from(query, file)
+        hits = opened.search(
+            question, syntax=syntax, engine=engine, strict=strict, time_limit=time_limit
+        )
     warn(hits.warnings)
     ids = hits.ids[: TEXT_LIMIT if limit is None and format == "text" else limit]
     if format == "ids":
@@ -63,17 +69,26 @@ def why(
     document: Annotated[str, typer.Argument(metavar="DOC", help="A PMID or accession number.")],
     query: options.Question = None,
     file: options.QuestionFile = None,
+    profile: options.Profile = None,
     format: options.TextOrJson = "text",
     full: Annotated[bool, typer.Option("--full", help="Show every step, bookkeeping too.")] = False,
     syntax: options.Syntax = "logic",
+    kodak: options.Kodak = "logic",
     strict: options.Strict = False,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
     library: options.LibraryPath = None,
 ) -> None:
     """Prove that a document matches, or show why it does not."""
-    explanation = library_at(context, library).why(
-        document, question_from(query, file), full=full, strict=strict, time_limit=time_limit
-    )
+    opened = library_at(context, library)
+    if is_profile(profile, query, file):
+        explanation = opened.alerts.why(
+            document, profile, kodak=kodak, full=full, time_limit=time_limit
+        )
+    else:
+        question = question_from(query, file)
+        explanation = opened.why(
+            document, question, syntax=syntax, full=full, strict=strict, time_limit=time_limit
+        )
     warn(explanation.warnings)
     if format == "json":
         say_json(asdict(explanation))

@@ -22,6 +22,7 @@ from termrole_loader.values import Constant, Row
 class AnswerSet:
     relations: dict[Predicate, list[Row]]
     remark: str  # what to tell the user if it is not the only one, or there is none
+    exists: bool
 
 
 def solve(
@@ -35,6 +36,7 @@ def solve(
         for predicate, rows in facts.items()
         for row in rows
     ]
+    lines.sort()  # so that the same facts always give the same answer set
     lines += (s if isinstance(s, str) else str(s.tree) for s in statements)
     program, seconds = "\n".join(lines), deadline.remaining()
     result = clingo_worker.solve(program) if seconds is None else _apart(program, deadline)
@@ -45,7 +47,11 @@ def solve(
         row = tuple(Constant(a[0]) if isinstance(a, list) else a for a in arguments)
         relations.setdefault(Predicate(name, len(row)), []).append(row)
     remarks = {0: "there is no answer set", 1: ""}
-    return AnswerSet(relations, remarks.get(result["models"], "this is one of several answer sets"))
+    return AnswerSet(
+        relations,
+        remarks.get(result["models"], "this is one of several answer sets"),
+        bool(result["models"]),
+    )
 
 
 def _apart(program: str, deadline: Deadline) -> clingo_worker.Result:

@@ -10,7 +10,7 @@ from termrole.engines.sql_text import Query, Table, no_rows, select_list
 from termrole.engines.sql_values import Parameters, sql_type, to_cell
 from termrole.limits import Deadline
 from termrole.logic.plan import Branch, Kinds, Scan, Stratum, walk
-from termrole.logic.syntax import Predicate
+from termrole.logic.syntax import Atom, Predicate
 from termrole_loader.values import Row
 
 BRANCHES_AT_ONCE = 50
@@ -29,6 +29,7 @@ class Run:
         self.tables = dict(stored)
         self._connection, self._deadline, self._kinds = connection, deadline, kinds
         self._made: list[str] = []
+        self._empty: set[str] = set()
 
     def discard(self) -> None:
         if self._made:
@@ -37,11 +38,23 @@ class Run:
     def stratum(self, stratum: Stratum) -> None:
         for predicate, facts in stratum.facts.items():
             branches = [branch for branch in stratum.first if branch.predicate == predicate]
-            self._start(predicate, facts, branches)
+            branches = [branch for branch in branches if not self._reads_empty(branch)]
+            if facts or branches or stratum.again:
+                self._start(predicate, facts, branches)
+            else:
+                kinds = self._kinds[predicate]
+                self.tables[predicate] = Table(name := f"({no_rows(kinds)})", kinds)
+                self._empty.add(name)
+        if stratum.again:
+            self._empty -= {self.tables[predicate].name for predicate in stratum.facts}
         if len(stratum.facts) == 1 and len(stratum.again) == 1 and _is_linear(stratum.again[0]):
             self._close(stratum.again[0])
         elif stratum.again:
             self._iterate(stratum)
+
+    def _reads_empty(self, branch: Branch) -> bool:
+        needed = (atom for atom in branch.rule.body if isinstance(atom, Atom))
+        return any(self.tables[atom.predicate].name in self._empty for atom in needed)
 
     def _start(
         self, predicate: Predicate, facts: Sequence[Row], branches: Sequence[Branch]
@@ -95,7 +108,8 @@ class Run:
 
     def _create(self, sql: str, parameters: Parameters) -> str:
         name = f"t{uuid4().hex}"
-        self._execute(f"CREATE TEMP TABLE {name} AS {sql}", parameters)
+        if not self._execute(f"CREATE TEMP TABLE {name} AS {sql}", parameters)[0][0]:
+            self._empty.add(name)
         self._made.append(name)
         return name
 

@@ -10,10 +10,14 @@ SUBJECT = ("Document", "Term", "Word")
 MOST = 3
 
 
+def _is_builtin(narrator: Narrator, atom: Atom) -> bool:
+    return all(rule.builtin for rule in narrator.model.definitions.get(atom.predicate, ()))
+
+
 def near_misses(narrator: Narrator, atom: Atom) -> list[Step]:
     """The same subject in another link, role or field; or else what rules/near.lp finds."""
     declaration = narrator.program.declarations.get(atom.predicate)
-    if not declaration:
+    if not declaration or (not declaration.public and _is_builtin(narrator, atom)):
         return []
     pairs = list(zip(declaration.sorts, atom.arguments, strict=True))
     fixed = {sort: argument for sort, argument in pairs if not isinstance(argument, Variable)}

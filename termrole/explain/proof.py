@@ -24,8 +24,10 @@ from termrole.logic.syntax import (
     bind_term,
     term_text,
 )
+from termrole_loader.values import NONE, Constant
 
 MAX_DEPTH = 100
+BLANKS = (NONE, Constant("any"))
 MOST_ADDENDS = 20
 TOTALS = {"count": "count", "sum": "sum", "sum+": "sum", "min": "least", "max": "greatest"}
 
@@ -49,10 +51,14 @@ class Narrator:
         self._told: set[Atom] = set()
         self._depth = 0
 
+    def is_mute(self, predicate: Predicate) -> bool:
+        declaration = self.program.declarations.get(predicate)
+        return bool(declaration and declaration.mute and not self._full)
+
     def _given(self, predicate: Predicate) -> bool:
         """Facts are given, and so are kept relations about which no rule has anything to say."""
         definitions = self.model.definitions
-        if predicate not in definitions:
+        if predicate not in definitions or self.is_mute(predicate):
             return True
         if self._full or predicate not in self.model.knowledge.stored:
             return False
@@ -69,7 +75,7 @@ class Narrator:
             case Atom():
                 return self._atom(bind_atom(literal, values), quiet)
             case Aggregate():
-                return Told([self._total(literal, values)])
+                return Told([self._total(literal, values, quiet)])
             case Negation(atom):
                 absent, declared = (
                     bind_atom(atom, values),
@@ -96,6 +102,8 @@ class Narrator:
         return Told([step for part in parts for step in part.steps], source)
 
     def _atom(self, atom: Atom, quiet: bool) -> Told:
+        if quiet and self.is_mute(atom.predicate):
+            return Told()
         way = self.derivations.best(atom)
         if way.rule is None:
             return self._fact(atom, quiet)
@@ -109,7 +117,7 @@ class Narrator:
         told = (
             Told()
             if repeated
-            else self._conditions(self._spoken(rule), values, self._is_quiet(rule))
+            else self._conditions(self._spoken(rule), values, self.is_quiet(rule))
         )
         self._depth -= 1
         if not spoken:
@@ -121,7 +129,7 @@ class Narrator:
         source = told.source if rule.body else place
         return Told([Step(sentence, True, source, str(atom), place, tuple(told.steps))])
 
-    def _is_quiet(self, rule: Rule) -> bool:
+    def is_quiet(self, rule: Rule) -> bool:
         return (rule.builtin or rule.silent) and not self._full
 
     def _spoken(self, rule: Rule) -> Iterable[Literal]:
@@ -137,7 +145,7 @@ class Narrator:
             return Told([], source)
         return Told([Step(sentence, True, source, str(atom))])
 
-    def _total(self, aggregate: Aggregate, values: Values) -> Step:
+    def _total(self, aggregate: Aggregate, values: Values, quiet: bool) -> Step:
         (members,) = self.model.members(aggregate, [values]).values()
         distinct = {member[0]: member for member in reversed(members)}
         rows = sorted(distinct, key=row_order, reverse=aggregate.function == "max")
@@ -146,7 +154,7 @@ class Narrator:
             bind_atom(c, v) for _, e, v in shown for c in e.conditions if isinstance(c, Atom)
         )
         self.derivations.prepare(list(premises))
-        addends = [self._addend(aggregate.function, member) for member in shown]
+        addends = [self._addend(aggregate.function, member, quiet) for member in shown]
         if len(rows) > len(shown):
             addends.append(Step(f"and {len(rows) - len(shown):,} more", None))
         result = values[aggregate.result]
@@ -155,12 +163,13 @@ class Narrator:
             f"the {TOTALS[aggregate.function]} is {result}", atom=logic, children=tuple(addends)
         )
 
-    def _addend(self, function: str, member: Member) -> Step:
+    def _addend(self, function: str, member: Member, quiet: bool) -> Step:
         row, element, values = member
         sentence = ", ".join(map(str, row))
+        rest = ", ".join(str(value) for value in row[1:] if value not in BLANKS)
         if function.startswith("sum") and row and isinstance(row[0], int):
-            sentence = f"{row[0]:+}" + (f" for {', '.join(map(str, row[1:]))}" if row[1:] else "")
-        steps = self._conditions(element.conditions, values, quiet=False).steps
+            sentence = f"{row[0]:+}" + (f" for {rest}" if rest else "")
+        steps = self._conditions(element.conditions, values, quiet).steps
         return Step(sentence, atom=f"({', '.join(map(term_text, row))})", children=tuple(steps))
 
 

@@ -9,19 +9,28 @@ from termrole.explain.miss import Critic
 from termrole.explain.model import Model
 from termrole.explain.proof import Narrator
 from termrole.explain.steps import Step
+from termrole.logic.arithmetic import row_order
 from termrole.logic.syntax import Atom, Predicate
+from termrole.query.answering import answer
+from termrole.query.inquiry import Inquiry
 from termrole.query.knowledge import Knowledge
+from termrole.query.question import HIT
 from termrole_loader.values import Row
 
 
 def explain(
-    knowledge: Knowledge, goal: Atom, settled: Mapping[Predicate, list[Row]], full: bool
+    knowledge: Knowledge,
+    goal: Atom,
+    settled: Mapping[Predicate, list[Row]],
+    full: bool,
+    otherwise: Atom | None = None,
 ) -> Step:
+    """If the goal is false, `otherwise` is the condition of it whose failure is told."""
     with ExitStack() as cleanup:
         narrator = Narrator(Model(knowledge, settled, cleanup), full)
         try:
             if not narrator.model.instances(goal):
-                return Critic(narrator).miss(goal)
+                return Critic(narrator).miss(otherwise or goal)
             steps = narrator.proof(goal)
         except RecursionError:
             raise LimitError("these rules are stacked too deep to explain") from None
@@ -29,3 +38,23 @@ def explain(
         return steps[0]
     sentence = wording.of_atom(goal, knowledge.program, True)
     return Step(sentence, atom=str(goal), children=tuple(steps))
+
+
+def explain_question(inquiry: Inquiry, document: str, full: bool) -> tuple[Step, list[str]]:
+    """The tree for `hit(document)`, and what clingo had to say if it was needed."""
+    knowledge, goal = inquiry.knowledge, Atom(HIT.name, (document,))
+    if not knowledge.program.obstacle:
+        return explain(knowledge, goal, {}, full), []
+    found = answer(inquiry)
+    return explain(knowledge, goal, found.relations, full), found.warnings
+
+
+def findings(
+    knowledge: Knowledge, name: str, arity: int, most: int | None = None
+) -> list[tuple[Row, Step]]:
+    """Each row of a predicate, with the top step of its proof."""
+    rows = sorted(knowledge.rows(name, arity), key=row_order)[:most]
+    with ExitStack() as cleanup:
+        narrator = Narrator(Model(knowledge, {}, cleanup), full=False)
+        narrator.derivations.prepare([Atom(name, row) for row in rows])
+        return [(row, narrator.proof(Atom(name, row))[0]) for row in rows]

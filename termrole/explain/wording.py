@@ -29,7 +29,7 @@ from termrole_loader.values import NONE, Value
 PIECE = re.compile(r"\[([^\[\]]*\{[^\[\]]*)\]|\{([^{}]*)\}")
 BETWEEN_OPTIONS = re.compile(r"\|(?![^{]*\})")
 LONGEST_VALUE = 160
-MATCHES = Declaration(("Document",), "{Document} {matches|does not match}", True, False, False)
+MATCHES = Declaration(("Document",), "{Document} {matches|does not match}")
 TESTS = {
     "=": "is",
     "!=": "is not",

@@ -11,7 +11,7 @@ from termrole.logic.planning import strata
 from termrole.logic.strata import Definitions, reachable
 from termrole.logic.syntax import Predicate
 
-PASSES = (prune, push_constants, drop_empty, prune, push_demand, prune)
+PASSES = (prune, drop_empty, push_constants, drop_empty, prune, push_demand, prune)
 
 
 def compile_plan(

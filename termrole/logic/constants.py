@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from termrole.logic.job import Job
+from termrole.logic.strata import uses
 from termrole.logic.syntax import (
     Aggregate,
     Atom,
@@ -26,12 +27,22 @@ MAX_COPIES = 2_000  # past this, calls share the general rules
 
 
 def push_constants(job: Job) -> Job:
-    definitions = dict(job.definitions)
-    pending = list(definitions)
+    """A narrow predicate that is needed whole anyway is not copied."""
+    shared, narrow = set(job.goals), job.narrow()
+    while True:
+        result, copied = _push(job, shared)
+        if not (both := copied & narrow & result.definitions.keys()):
+            return result
+        shared |= both
+
+
+def _push(job: Job, shared: set[Predicate]) -> tuple[Job, set[Predicate]]:
+    definitions, copied = dict(job.definitions), set()
+    pending, seen = list(job.goals), set(job.goals)
     limit = len(definitions) + MAX_COPIES
 
     def call(atom: Atom) -> Atom:
-        if not atom.row or atom.predicate in job.goals or job.is_table(atom.predicate):
+        if not atom.row or atom.predicate in shared or job.is_table(atom.predicate):
             return atom
         pattern = ("_" if isinstance(a, Variable) else term_text(a) for a in atom.arguments)
         free = tuple(a for a in atom.arguments if isinstance(a, Variable))
@@ -41,14 +52,20 @@ def push_constants(job: Job) -> Job:
                 return atom
             rules = (_specialised(rule, atom, copy) for rule in job.definitions[atom.predicate])
             definitions[copy.predicate] = list(filter(None, rules))
-            pending.append(copy.predicate)
+            copied.add(atom.predicate)
         return copy
 
-    while pending:
-        predicate: Predicate = pending.pop()
-        rules = definitions[predicate]
-        definitions[predicate] = [replace(r, body=map_atoms(r.body, call)) for r in rules]
-    return replace(job, definitions=definitions)
+    for predicate in pending:
+        if predicate in definitions:
+            rules = [
+                replace(rule, body=map_atoms(rule.body, call)) for rule in definitions[predicate]
+            ]
+            definitions[predicate] = rules
+            pending += (used for used in uses(rules) if used not in seen)
+            seen.update(uses(rules))
+    return replace(
+        job, definitions={p: definitions[p] for p in pending if p in definitions}
+    ), copied
 
 
 def _specialised(rule: Rule, call: Atom, copy: Atom) -> Rule | None:

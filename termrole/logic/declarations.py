@@ -13,16 +13,20 @@ from termrole.errors import InputError
 from termrole.logic.reading import Place, Text
 from termrole.logic.syntax import Predicate
 
-DECLARATION = re.compile(r"%:((?: +(?:public|open|kept))*) +([a-z]\w*)(?:\(([\w, ]+)\))? *(.*)")
+DECLARATION = re.compile(
+    r"%:((?: +(?:public|open|kept|traced|mute))*) +([a-z]\w*)(?:\(([\w, ]+)\))? *(.*)"
+)
 
 
 @dataclass(frozen=True)
 class Declaration:
     parameters: tuple[str, ...]
     sentence: str
-    public: bool  # questions may use it
-    open: bool  # users' rules may add to it
-    kept: bool  # worked out at load, and kept in the library
+    public: bool = False  # questions may use it
+    open: bool = False  # users' rules may add to it
+    kept: bool = False  # worked out at load, and kept in the library
+    traced: bool = False  # a miss is followed into those of its rules whose first condition holds
+    mute: bool = False  # a proof leaves it out
 
     @property
     def sorts(self) -> tuple[str, ...]:
@@ -38,6 +42,5 @@ def declarations(text: Text) -> Iterator[tuple[Predicate, Declaration]]:
             form = "%: name(Argument, ...) sentence"
             raise InputError(Place(text, number, 1).fault(f'a declaration reads "{form}"'))
         flags, parameters = found[1].split(), tuple(re.findall(r"\w+", found[3] or ""))
-        public = "public" in flags or "open" in flags
-        declaration = Declaration(parameters, found[4], public, "open" in flags, "kept" in flags)
-        yield Predicate(found[2], len(parameters)), declaration
+        marks = dict.fromkeys([*flags, *(["public"] if "open" in flags else [])], True)
+        yield Predicate(found[2], len(parameters)), Declaration(parameters, found[4], **marks)

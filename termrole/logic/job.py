@@ -18,6 +18,18 @@ class Job:
         """Whether a predicate's rows are simply there: stored, or stated as facts."""
         return not any(rule.body for rule in self.definitions.get(predicate, ()))
 
+    def narrow(self) -> set[Predicate]:
+        """The predicates that facts or constants keep small, whatever they are called with."""
+        found: set[Predicate] = set()
+        for predicate in (p for group in components(self.definitions) for p in group):
+            guards = (
+                not rule.body
+                or any(isinstance(a, Atom) and (a.row or a.predicate in found) for a in rule.body)
+                for rule in self.definitions[predicate]
+            )
+            found |= {predicate} if all(guards) else set()
+        return found
+
 
 def prune(job: Job) -> Job:
     """Keep only the rules that the goals need."""

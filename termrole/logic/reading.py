@@ -24,12 +24,17 @@ NESTING = re.compile(r"[()\[\]{}]|\.\.|:-|[-+*/\\&?^~|]|[,;.]")
 
 @dataclass(frozen=True)
 class Text:
-    """A file of rules, or a question. `preamble` is one line that termrole puts before it."""
+    """A file of rules, or a question. `preamble` is one line that termrole puts before it.
+
+    Rules translated from another syntax have an `original`, and for each line a place in it.
+    """
 
     name: str
     content: str = field(repr=False)
     preamble: str = ""
     builtin: bool = False
+    original: "Text | None" = field(default=None, repr=False)
+    origins: tuple[tuple[int, int], ...] = field(default=(), repr=False)
 
     @cached_property
     def lines(self) -> list[str]:
@@ -37,6 +42,8 @@ class Text:
 
     def fault(self, message: str, line: int, column: int) -> Fault:
         """A fault at a line and character of the text as parsed, preamble included."""
+        if self.original:
+            return self.original.fault(message, *self.origins[min(line, len(self.origins)) - 1])
         line -= bool(self.preamble)
         last = len(self.content.rstrip().split("\n"))
         if line > last:
@@ -63,6 +70,8 @@ class Place:
         return self.text.fault(message, self.line, column)
 
     def __str__(self) -> str:
+        if self.text.original:
+            return f"{self.text.name}:{self.fault('').line}"
         return f"{self.text.name}:{max(1, self.line - bool(self.text.preamble))}"
 
 
@@ -141,10 +150,10 @@ def _screen(text: Text) -> None:
     if len(text.content) > MAX_CHARACTERS:
         raise InputError(Fault(f"rules may take {MAX_CHARACTERS:,} characters at most", text.name))
     if unusable := re.search("[\0\ud800-\udfff]", text.content):
-        raise _error_at(text, unusable.start(), "this is not a character that rules can hold")
+        raise error_at(text, unusable.start(), "this is not a character that rules can hold")
     code = code_only(text.content)
     if quote := re.search(r"(?<![\w'])'", code):  # to clingo, 'Seals' is a variable
-        raise _error_at(text, quote.start(), _advice("", "'"))
+        raise error_at(text, quote.start(), _advice("", "'"))
     _check_nesting(text, code)
     harmless = REFUSED.sub(r"`\1", UNSEEN.sub("`", _whole(text).replace("\r", " ")))
     messages: list[str] = []
@@ -171,10 +180,10 @@ def _check_nesting(text: Text, code: str) -> None:
         else:
             depths[-1] = 0 if token[0] in (",", ";", ":-") else depths[-1] + 1
         if len(depths) + sum(depths) > MAX_NESTING:
-            raise _error_at(text, token.start(), f"terms may nest {MAX_NESTING} deep at most")
+            raise error_at(text, token.start(), f"terms may nest {MAX_NESTING} deep at most")
 
 
-def _error_at(text: Text, offset: int, message: str) -> InputError:
+def error_at(text: Text, offset: int, message: str) -> InputError:
     before = text.content[:offset].split("\n")
     return InputError(text.fault(message, len(before) + bool(text.preamble), len(before[-1]) + 1))
 
@@ -188,6 +197,8 @@ def _advice(message: str, rest: str) -> str:
         return 'this string is not closed, or has a \\ that is not part of \\\\, \\" or \\n'
     if re.match(r"(?i)(and|or)\b", rest):
         return 'join conditions with a comma for "and"; for "or", write ("A"; "B") or two rules'
+    if "unexpected <NUMBER>" in message:
+        return 'unexpected number: write 9, not 09, and put an id such as "0272" in quotes'
     if "lexer" in message and rest:
         return f'unexpected "{rest[0]}"'
     return message.removeprefix("syntax error, ").replace("EOF", "end of text")

@@ -1,6 +1,6 @@
 """Choose an engine for a question, and run it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import clingo
@@ -35,26 +35,27 @@ def choose_engine(wanted: str, obstacle: Fault | None) -> tuple[str, list[str]]:
     return "clingo", [f"{replace(obstacle, text='')}, so this runs on clingo"]
 
 
-def answer(inquiry: Inquiry, wanted: str = "auto") -> Answer:
-    """The rows of `hit`. Outside the fragment, also those of all that clingo had to settle."""
+def answer(inquiry: Inquiry, wanted: str = "auto", goals: Sequence[Predicate] = (HIT,)) -> Answer:
+    """The rows of the goals. Outside the fragment, also those of all that clingo had to settle."""
     engine, warnings = choose_engine(wanted, inquiry.knowledge.program.obstacle)
     if engine == "sql":
-        return Answer(inquiry.knowledge.relations(HIT), engine, warnings)
-    found = _on_clingo(inquiry, everything=wanted == "clingo")
+        return Answer(inquiry.knowledge.relations(*goals), engine, warnings)
+    found = _on_clingo(inquiry, goals, everything=wanted == "clingo")
     return Answer(found.relations, engine, [*warnings, *filter(None, [found.remark])])
 
 
-def _on_clingo(inquiry: Inquiry, everything: bool) -> AnswerSet:
+def _on_clingo(inquiry: Inquiry, goals: Sequence[Predicate], everything: bool) -> AnswerSet:
     """clingo gets every rule, or else only those that rest on the user's; the rest as facts."""
     knowledge, own = inquiry.knowledge, inquiry.own
     definitions = knowledge.program.definitions
     foreign = [mention for statement, _ in own.foreign for mention in mentions(statement)]
-    roots = {HIT, *own.defined} if knowledge.program.obstacle else {HIT}
+    roots = {*goals, *own.defined} if knowledge.program.obstacle else set(goals)
     needed = reachable(definitions, [*roots, *(mention.predicate for mention in foreign)])
+    written = {head for _, head in knowledge.program.statements}
     solved = own.defined.intersection(needed) | {
         p
         for p in needed
-        if p in definitions and (everything or own.defined & set(reachable(definitions, [p])))
+        if p in written and (everything or own.defined & set(reachable(definitions, [p])))
     }
     calls = [
         atom for p in solved for rule in definitions.get(p, ()) for atom, _ in atoms(rule.body)
@@ -65,7 +66,7 @@ def _on_clingo(inquiry: Inquiry, everything: bool) -> AnswerSet:
         for statement, head in knowledge.program.statements
         if head in solved or (head is None and not statement.place.text.builtin)
     ]
-    shown = [HIT] if everything else [p for p in solved if ".." not in p.name]
+    shown = goals if everything else sorted(p for p in solved if ".." not in p.name)
     facts = knowledge.matching(atom for atom in given if ".." not in atom.name)
     found = solve([*(f"#show {p}." for p in shown), *statements], facts, knowledge.deadline)
     return replace(found, relations={p: found.relations.get(p, []) for p in shown})

@@ -48,7 +48,7 @@ def evaluate(
                 found |= {goal: sql.rows(tables[goal]) for goal in goals}
     else:
         answer_set = solve((statement for statement, _ in parsed.statements), {}, deadline)
-        found |= answer_set.relations
+        found = found | answer_set.relations if answer_set.exists else {}
         warnings += filter(None, [answer_set.remark])
     relations: dict[str, list[Row]] = {}
     for predicate in sorted(found):

@@ -1,7 +1,9 @@
 """Put the rulebook, a library's own rule files and a question together as one program."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from clingo.ast import ASTType
 
@@ -11,14 +13,17 @@ from termrole.logic.checking import undefined
 from termrole.logic.program import Program, assemble
 from termrole.logic.reading import Statement, Text, read
 from termrole.logic.strata import reachable
+from termrole.logic.syntax import Atom, Predicate, Rule
 from termrole.query.knowledge import Knowledge
 from termrole.query.labels import Labels
 from termrole.query.question import HIT
 from termrole.query.resolution import Remark, resolve
 from termrole.query.shadowing import clashes, primed, renamed
 from termrole.rulebook import rulebook
+from termrole.store import database
 from termrole.store.catalog import Catalog
 
+SYNONYMS = (Predicate("see", 2), Predicate("sf", 2))
 SHOWS = (ASTType.ShowSignature, ASTType.ShowTerm)
 
 
@@ -27,6 +32,12 @@ class Inquiry:
     knowledge: Knowledge
     own: Program  # the part that users wrote
     remarks: tuple[Remark, ...]
+
+    def given(self, facts: Iterable[Atom]) -> "Inquiry":
+        """The same, with some facts that hold only for this run."""
+        old = self.knowledge
+        program = old.program + Program([Rule(fact, silent=True) for fact in facts])
+        return replace(self, knowledge=Knowledge(old.catalog, program, old.deadline))
 
     def warnings(self, strict: bool, routine: bool = False) -> list[str]:
         """What there is to say of the labels in the rules that `hit` needs."""
@@ -42,39 +53,68 @@ class Inquiry:
         ]
 
 
-def inquire(catalog: Catalog, question: Text | None, deadline: Deadline) -> Inquiry:
-    book, scopes = rulebook(), [catalog.rule_files(), [question] if question else []]
-    statements, own = checked(*scopes)
+@contextmanager
+def opened(
+    library: Path, question: Text | None = None, time_limit: float | None = None, whole: bool = True
+) -> Iterator[Inquiry]:
+    with database.reading(library) as connection:
+        yield inquire(Catalog(connection), question, Deadline(time_limit), whole)
+
+
+def inquire(
+    catalog: Catalog, question: Text | None, deadline: Deadline, whole: bool = True
+) -> Inquiry:
+    """A user's question needs only part of the rulebook, and so may others that say so."""
+    book = rulebook(whole and (not question or question.builtin))
+    statements, own = checked(book, catalog.rule_files(), [question] if question else [])
     if question and HIT not in own.defined:
         advice = 'a question must define hit(D), as in hit(D) :- about(D, "a term").'
         raise InputError(Fault(advice, question.name))
     declared = own.declarations | book.declarations
-    resolved, remarks = resolve(statements, declared, Labels(Knowledge(catalog, book, deadline)))
-    if any(new is not old for new, old in zip(resolved, statements, strict=False)):
-        own = replace(assemble(resolved, []), declarations=own.declarations)
-    return Inquiry(Knowledge(catalog, book + own, deadline), own, tuple(remarks))
+    labels = Labels(Knowledge(catalog, book, deadline))
+
+    def resolved() -> Inquiry:
+        new, remarks = resolve(statements, declared, labels)
+        same = all(after is before for after, before in zip(new, statements, strict=False))
+        rules = own if same else replace(assemble(new, []), declarations=own.declarations)
+        remarks += _shadows(own)
+        return Inquiry(Knowledge(catalog, book + rules, deadline), rules, tuple(remarks))
+
+    inquiry = resolved()
+    if own.defined.isdisjoint(SYNONYMS) or own.obstacle:
+        return inquiry
+    labels.exchange(inquiry.knowledge.rows("exchanged", 2))
+    return resolved()
 
 
-def checked(*scopes: Sequence[Text]) -> tuple[list[Statement], Program]:
+def _shadows(own: Program) -> Iterator[Remark]:
+    for predicate, declaration in rulebook(False).declarations.items():
+        for rule in own.definitions.get(primed(predicate), [])[: declaration.public]:
+            if rule.place:
+                message = f"your own {predicate} hides the library's; rename it to use both"
+                yield Remark(rule.place, rule.place.fault(message))
+
+
+def checked(book: Program, *scopes: Sequence[Text]) -> tuple[list[Statement], Program]:
     """Users' statements, safe and with every predicate known. A scope sees the ones before it."""
-    book = rulebook()
     statements: list[Statement] = []
     shadowed = set()
     for texts in scopes:
         written = [s for text in texts for s in read(text) if s.tree.ast_type not in SHOWS]
         shadowed |= clashes(written, book)
-        statements += renamed(written, shadowed)
+        statements += written if any(t.builtin for t in texts) else renamed(written, shadowed)
     own = assemble(statements, [text for texts in scopes for text in texts])
     own.declarations = {primed(p) if p in shadowed else p: d for p, d in own.declarations.items()}
     public = {p: declaration for p, declaration in book.declarations.items() if declaration.public}
-    if faults := undefined(own, public):
+    trusted = any(text.builtin for texts in scopes for text in texts)
+    if not trusted and (faults := undefined(own, public)):
         raise InputError(*faults)
     return statements, own
 
 
 def require_keepable(rule_files: Sequence[Text]) -> None:
     """Rule files take part in every question, so they must compile and must not be one."""
-    _, own = checked(rule_files)
+    _, own = checked(rulebook(), rule_files)
     for rule in own.definitions.get(HIT, ()):
         message = "hit(D) belongs in a question; run this file with `search --file`, or rename hit"
         raise InputError(rule.place.fault(message) if rule.place else message)

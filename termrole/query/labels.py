@@ -1,5 +1,6 @@
 """What a label means, as rules/validation.lp has it."""
 
+import re
 from collections.abc import Iterable
 from difflib import SequenceMatcher
 from typing import NamedTuple
@@ -8,14 +9,11 @@ from termrole.logic.arithmetic import row_order
 from termrole.logic.syntax import Predicate
 from termrole.query.knowledge import Knowledge
 from termrole_loader.strings import fold, words
-from termrole_loader.values import NONE, Constant, Value
+from termrole_loader.values import NONE, Constant, Row, Value
 
-LOOKUPS = {
-    "Term": Predicate("term_for", 2),
-    "Label": Predicate("label_for", 2),
-    "Role": Predicate("role_for", 2),
-    "Name": Predicate("name_for", 2),
-}
+NAMES = ("Author", "Source", "Type", "Substance", "Language", "Project")
+LOOKUPS = {sort: Predicate(f"{sort.lower()}_for", 2) for sort in ("Term", "Label", "Role", *NAMES)}
+NUMBERS = ("Year", "Date", "Position")
 FIELDS = ("title", "abstract", "keyword", "original_title", "multiterms")
 MOST_SUGGESTIONS = 20  # each takes a pass over every label
 SINGLE_LOOKUPS = 20  # after these, all the labels of a sort are fetched at once
@@ -32,6 +30,8 @@ class Labels:
         self._knowledge = knowledge
         self._known: dict[tuple[str, Value], list[Value]] = {}
         self._suggestions: dict[tuple[str, str], str] = {}
+        self._coined: dict[str, list[Value]] = {}
+        self._exchanges: dict[Value, list[Value]] = {}
         self._lookups = dict.fromkeys(LOOKUPS, 0)
 
     def look_up(self, wanted: Iterable[tuple[str, Value]]) -> None:
@@ -50,6 +50,15 @@ class Labels:
                 found.setdefault((sort, key), []).append(meaning)
             self._known |= found
 
+    def coin(self, label: Value) -> None:
+        """Know a label that a user's rules add to the thesaurus."""
+        self._coined.setdefault(fold(str(label)), [label])
+
+    def exchange(self, pairs: Iterable[Row]) -> None:
+        """Follow the synonyms that a user's rules add: rows of `exchanged`."""
+        for synonym, term in pairs:
+            self._exchanges.setdefault(synonym, []).append(term)
+
     def known(self, sort: str, value: Value) -> list[Value]:
         self.look_up([(sort, value)])
         return self._known.get((sort, fold(str(value))), [])
@@ -58,8 +67,12 @@ class Labels:
         text, key = str(value), fold(str(value))
         if sort in ("Role", "Link") and (value == NONE or isinstance(value, int)):
             return Meaning([value])
-        if sort == "Role" and text.isascii() and text.isdigit() and len(text) < 5:
+        if sort in ("Role", *NUMBERS) and re.fullmatch(r"-?[0-9]{1,8}", text):
             return Meaning([int(text)])
+        if sort in NUMBERS:
+            return Meaning([value], f'a {sort.lower()} is a whole number, found "{text}"', True)
+        if sort == "Document" and isinstance(value, Constant):
+            return Meaning([text], f"{text} is no variable: a variable starts with a capital", True)
         if sort == "Word" and (len(words(text)) != 1 or "*" in text):
             advice = "a word is whole letters and digits; for a phrase, use positions P and P+1"
             return Meaning([value], f'"{text}" matches nothing: {advice}', True)
@@ -73,7 +86,12 @@ class Labels:
             return Meaning([Constant(key)])
         if sort not in LOOKUPS:
             return Meaning([text.upper() if sort == "Link" else text])
-        if not (values := self.known(sort, value)):
+        values = self.known(sort, value) or (
+            self._coined.get(key, []) if sort in ("Term", "Label") else []
+        )
+        if sort == "Term":
+            values = list(dict.fromkeys(t for v in values for t in self._exchanges.get(v, [v])))
+        if not values:
             noun = "term" if sort == "Label" else sort.lower()
             return Meaning([value], f'unknown {noun} "{text}"{self.suggestion(sort, key)}', True)
         if all(fold(str(meaning)) == key for meaning in values):
@@ -81,10 +99,17 @@ class Labels:
         return Meaning(values, f'"{text}" stands for {" or ".join(map(str, values))}')
 
     def suggestion(self, sort: str, key: str) -> str:
+        term, _, role = key.rpartition("/")
+        if sort == "Term" and term and self.known(sort, term):
+            return f'; for a term in a role, write about(D, "{term}", "{role}")'
         if (sort, key) not in self._suggestions and len(self._suggestions) < MOST_SUGGESTIONS:
             with self._knowledge.tables([LOOKUPS[sort]]) as tables:
                 rows = self._knowledge.engine.similar(tables[LOOKUPS[sort]], key[:200], 200)
             scored = sorted((-SequenceMatcher(None, key, str(k)).ratio(), str(m)) for k, m in rows)
-            nearest = list(dict.fromkeys(f'"{name}"' for score, name in scored if score <= -0.6))
+            nearest = list(
+                dict.fromkeys(
+                    f'"{name}"' for score, name in scored if score <= -0.6 + 0.1 * (sort in NAMES)
+                )
+            )
             self._suggestions[sort, key] = f"; nearest: {', '.join(nearest[:3])}" if nearest else ""
         return self._suggestions.get((sort, key), "")

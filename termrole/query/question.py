@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from termrole.errors import Fault, InputError
-from termrole.logic.reading import MAX_CHARACTERS, Text, code_only
+from termrole.logic.reading import Text, code_only, error_at
 from termrole.logic.syntax import Predicate
 from termrole_loader.source import Source
 
@@ -13,21 +13,10 @@ WHOLE_RULES = re.compile(r":[-~]|\bhit\s*\(|(?:^|\.)\s*#(?!count|sum|min\b|max\b
 FIRST_VARIABLE = re.compile(r"\(\s*([A-Z]\w*'*)")
 
 
-def file_text(source: Source, name: str) -> Text:
-    content = ""
-    for chunk in source.chunks():
-        content += chunk
-        if len(content) > MAX_CHARACTERS:
-            break  # the parser refuses it
-    if source.faults:
-        raise InputError(*source.faults)
-    return Text(name, content)
-
-
 def text_of(given: str | Path, name: str) -> Text:
     """A path is read as a file; a string is the text itself."""
     if isinstance(given, Path):
-        return file_text(Source(given), str(given))
+        return Text(str(given), Source(given).whole())
     return Text(name, given.replace("\r\n", "\n"))
 
 
@@ -45,5 +34,13 @@ def as_rules(question: Text) -> Text:
         example = content.removesuffix(".").strip('"') if "(" not in code else "a term"
         message = f'a question needs a variable for the document, as in about(D, "{example[:60]}")'
         raise InputError(Fault(message, question.name, 1, 1, question.lines[0]))
+    depth = 0
+    for mark in re.finditer(r"[(){};]", code):
+        depth += (mark[0] in "({") - (mark[0] in ")}")
+        if mark[0] == ";" and not depth and ":" not in code:
+            advice = (
+                'between conditions, ";" would mean "and": write a comma, or for "or", two rules'
+            )
+            raise error_at(question, mark.start(), advice)
     document = "D" if re.search(r"\bD\b(?!')", code) else first[1]
     return Text(question.name, content, preamble=f"hit({document}) :-")

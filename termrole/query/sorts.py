@@ -14,8 +14,9 @@ from termrole.logic.declarations import Declaration
 from termrole.logic.mentions import mentions
 from termrole.logic.reading import Statement, descendants
 from termrole.logic.syntax import Predicate
+from termrole.query.labels import LOOKUPS, NUMBERS
 
-SORTS = ("Term", "Label", "Role", "Name", "Word", "Field", "Link", "Document")
+SORTS = (*LOOKUPS, *NUMBERS, "Word", "Field", "Link", "Document")
 EQUALITIES = (ast.ComparisonOperator.Equal, ast.ComparisonOperator.NotEqual)
 
 
@@ -25,7 +26,7 @@ class Occurrence:
 
     statement: int
     node: AST
-    sort: str
+    sorts: tuple[str, ...]
     introduces: bool  # it stands in the head of a rule that adds to a declared predicate
 
 
@@ -34,8 +35,8 @@ def occurrences(
 ) -> list[Occurrence]:
     slots = [slot for pair in enumerate(statements) for slot in _slots(*pair, declared)]
     neighbours: dict[Hashable, list[Hashable]] = {}
-    for index, node, owner, _ in slots:
-        if node.ast_type == ASTType.Variable and node.name != "_":
+    for index, node, owner, introduces in slots:
+        if node.ast_type == ASTType.Variable and node.name != "_" and introduces is not None:
             neighbours.setdefault(owner, []).append((index, node.name))
             neighbours.setdefault((index, node.name), []).append(owner)
     reached: dict[Hashable, list[str]] = {}
@@ -47,17 +48,24 @@ def occurrences(
             fresh = set(neighbours.get(owner, ())) - seen
             seen |= fresh
             found += fresh
+    found_sorts = (
+        (slot, [s for s in reached.get(slot[2], ()) if s in NUMBERS or slot[3] is not None])
+        for slot in slots
+    )
     return [
-        Occurrence(index, node, reached[owner][0], introduces)
-        for index, node, owner, introduces in slots
-        if len(reached.get(owner, ())) == 1  # one that is used as two sorts is left as written
+        Occurrence(slot[0], slot[1], tuple(sorts), bool(slot[3]))
+        for slot, sorts in found_sorts
+        if sorts
     ]
 
 
 def _slots(
     index: int, statement: Statement, declared: Mapping[Predicate, Declaration]
-) -> Iterator[tuple[int, AST, Hashable, bool]]:
-    """Each argument, with what it takes its sort from: a sort, an argument or a variable."""
+) -> Iterator[tuple[int, AST, Hashable, bool | None]]:
+    """Each argument, with what it takes its sort from: a sort, an argument or a variable.
+
+    Last comes whether it introduces its label, or None for a bound such as the one in `Y < 1980`.
+    """
     for mention in mentions(statement):
         declaration = declared.get(mention.predicate)
         for position, node in enumerate(mention.function.arguments):
@@ -66,8 +74,9 @@ def _slots(
             else:
                 yield index, node, (mention.predicate, position), False
     for node in descendants(statement.tree):
-        if node.ast_type == ASTType.Comparison and node.guards[0].comparison in EQUALITIES:
+        if node.ast_type == ASTType.Comparison:
+            equates = node.guards[0].comparison in EQUALITIES
             sides = (node.term, node.guards[0].term)
             for variable, other in (sides, sides[::-1]):
                 if variable.ast_type == ASTType.Variable:
-                    yield index, other, (index, variable.name), False
+                    yield index, other, (index, variable.name), False if equates else None

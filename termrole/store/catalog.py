@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from pathlib import PurePath
 
@@ -9,11 +10,29 @@ from termrole.engines.sql import Connection
 from termrole.engines.sql_text import Table
 from termrole.logic.program import Program
 from termrole.logic.reading import Text
-from termrole.logic.strata import components, uses
+from termrole.logic.strata import components, reachable, uses
 from termrole.logic.syntax import Predicate
 from termrole_loader.values import Kind
 
 LINE_BITS = 32  # an origin is a source's id, and a line in the bits below it
+
+_NUMBER, _STRING = Kind.NUMBER, Kind.STRING
+_SENT = "FROM notice JOIN run ON run = id"
+
+#: The library's own bookkeeping, as facts for the rules.
+VIEWS: dict[str, tuple[str, tuple[Kind, ...]]] = {
+    "batch": (
+        f"SELECT c0, CAST(origin >> {LINE_BITS} AS INTEGER) AS c1 FROM fact_document_1",
+        (_STRING, _NUMBER),
+    ),
+    "last_batch": ("SELECT coalesce(max(last_batch), 0) AS c0 FROM run", (_NUMBER,)),
+    "sent": (
+        f"SELECT recipient c0, document c1, profile c2, stamp[:10] c3 {_SENT}",
+        (_STRING,) * 4,
+    ),
+    "sent_in": (f"SELECT recipient c0, document c1, stamp[:7] c2 {_SENT}", (_STRING,) * 3),
+    "sent_term": ("SELECT recipient c0, document c1, unnest(terms) c2 FROM notice", (_STRING,) * 3),
+}
 
 
 @dataclass(frozen=True)
@@ -37,9 +56,13 @@ def table_name(predicate: Predicate, derived: bool) -> str:
 
 
 def fingerprints(program: Program) -> dict[Predicate, str]:
-    """For each derived predicate, a digest of all the rules that it rests on."""
+    """For each kept predicate, a digest of all the rules that it rests on."""
     digests: dict[Predicate, str] = {}
-    for group in components(program.definitions):
+    kept = [predicate for predicate, declared in program.declarations.items() if declared.kept]
+    needed = reachable(program.definitions, kept)
+    for group in components(
+        {p: program.definitions[p] for p in needed if p in program.definitions}
+    ):
         rules = [rule for predicate in group for rule in program.definitions[predicate]]
         parts = [repr((rule.head, rule.body)) for rule in rules]
         parts += (digests.get(used, "") for used in uses(rules))
@@ -64,7 +87,11 @@ class Catalog:
     def usable(self, program: Program) -> dict[Predicate, Relation]:
         """The facts, and the kept relations that this program's rules would derive again."""
         current = fingerprints(program)
-        return {p: r for p, r in self.relations.items() if r.fingerprint == current.get(p)}
+        usable = {p: r for p, r in self.relations.items() if r.fingerprint == current.get(p)}
+        for name, (sql, kinds) in VIEWS.items():
+            if name != "batch" or Predicate("document", 1) in usable:
+                usable[Predicate(name, len(kinds))] = Relation(Table(f"({sql})", kinds), 1, None)
+        return usable
 
     def note(self, predicate: Predicate, table: Table, fingerprint: str | None) -> None:
         """Record a table that has been made or changed."""
@@ -91,8 +118,8 @@ class Catalog:
     def add_source(self, source: SourceFile, digest: str) -> int:
         """Record a file, and return the origin of its line 0."""
         number = max(self.sources, default=0) + 1
-        values = [number, source.path, digest, source.format, source.records]
-        self.connection.execute("INSERT INTO source VALUES ($1, $2, $3, $4, $5)", values)
+        values = [number, source.path, digest, source.format, source.records, date.today()]
+        self.connection.execute("INSERT INTO source VALUES ($1, $2, $3, $4, $5, $6)", values)
         self.sources[number] = source
         return number << LINE_BITS
 
@@ -102,6 +129,14 @@ class Catalog:
         path = PurePath(self.sources[source].path)
         twins = {s.path for s in self.sources.values() if PurePath(s.path).name == path.name}
         return f"{path if len(twins) > 1 else path.name}:{line}"
+
+    def allow_reloading(self, group: str) -> None:
+        """Let the files that brought a group of records be loaded again, before it is removed."""
+        sql = f"""
+            UPDATE source SET digest = ''
+            WHERE id IN (SELECT origin >> {LINE_BITS} FROM record WHERE starts_with(key, $1))
+        """
+        self.connection.execute(sql, [group])
 
     def has_loaded(self, path: str, digest: str, file_format: str) -> bool:
         """Whether these contents are in, and have not given way to an edit of the same file."""

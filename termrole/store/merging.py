@@ -1,5 +1,7 @@
 """Merge one file's staged records into the library: add, replace and delete."""
 
+from collections.abc import Iterable
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,7 +10,7 @@ from termrole.engines.sql_values import sql_type
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import Catalog, table_name
 from termrole.store.staging import RECORDS, Stage
-from termrole_loader.records import WITHDRAWN
+from termrole_loader.records import WITHDRAWN, Record
 from termrole_loader.schema import INPUTS, SHARED
 
 
@@ -29,6 +31,12 @@ def merge(catalog: Catalog, stage: Stage, first_origin: int) -> Outcome:
     return outcome
 
 
+def restate(catalog: Catalog, records: Iterable[Record]) -> set[Predicate]:
+    """Merge records that come from no file. Returns the predicates that changed."""
+    with ExitStack() as cleanup:
+        return merge(catalog, Stage(records, cleanup), first_origin=0).changed
+
+
 @dataclass
 class _Merge:
     catalog: Catalog
@@ -40,6 +48,7 @@ class _Merge:
         self._from_stage(RECORDS, "CREATE OR REPLACE TEMP TABLE incoming AS FROM staged")
         self._sql("CREATE OR REPLACE TEMP TABLE outgoing (id BIGINT)")
         first_id = self._sql("SELECT coalesce(max(id) + 1, 0) FROM record")[0][0]
+        self._sweep()
         self._apply_earlier_deletions()
         self._apply_deletions()
         self._keep_newest()
@@ -51,6 +60,27 @@ class _Merge:
         """)
         for name in self.stage.predicates:
             self._insert(name, first_id)
+
+    def _sweep(self) -> None:
+        """Clear the groups that are replaced or deleted whole. A sweeping key is its group's."""
+        if not self._sql("FROM incoming WHERE sweeps LIMIT 1"):
+            return
+        held, other = (f"split_part({t}.key, chr(9), 1) || chr(9) = s.key" for t in "ri")
+        deletions = self._sql(f"""
+            SELECT line, EXISTS (FROM record r WHERE {held})
+                OR EXISTS (FROM incoming i WHERE {other} AND i.number < s.number)
+            FROM incoming s WHERE sweeps AND cancels
+        """)
+        idle = [line for line, found in deletions if not found]
+        self.outcome.warnings += [(line, "there is no such profile to delete") for line in idle]
+        self.outcome.deleted += len(deletions) - len(idle)
+        self._sql(f"""
+            INSERT INTO outgoing SELECT r.id FROM record r JOIN incoming s ON {held}
+            WHERE sweeps AND (cancels OR (r.key != s.key AND s.key IN (SELECT key FROM record)));
+            DELETE FROM record WHERE id IN (FROM outgoing);
+            DELETE FROM incoming i USING incoming s
+            WHERE s.sweeps AND s.cancels AND {other} AND i.number <= s.number;
+        """)
 
     def _apply_earlier_deletions(self) -> None:
         """A deletion card that was loaded before its card still deletes it."""
@@ -91,7 +121,7 @@ class _Merge:
         lines = self._sql(f"SELECT line {idle} ORDER BY line")
         message = "there is no such card to delete; it will be deleted if a later deck brings it"
         self.outcome.warnings += [(line, message) for (line,) in lines]
-        self.outcome.deleted = self._sql("SELECT count(*) FROM deletion")[0][0] - len(lines)
+        self.outcome.deleted += self._sql("SELECT count(*) FROM deletion")[0][0] - len(lines)
 
     def _keep_newest(self) -> None:
         self._sql("""

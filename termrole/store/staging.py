@@ -12,7 +12,7 @@ import pyarrow as pa
 
 from termrole.engines.sql_values import sql_type, to_cell
 from termrole_loader.records import Record
-from termrole_loader.schema import FOLDED, INPUTS, SHARED
+from termrole_loader.schema import CLIPPED, FOLDED, INPUTS, SHARED
 from termrole_loader.strings import fold, words
 from termrole_loader.values import Kind, Row, Value
 
@@ -59,12 +59,17 @@ class Stage:
         for number, record in enumerate(records, self.count):
             for name, line, row in record.facts:
                 facts[name].append((number, line, row))
-        fields = ("key", "line", "version", "cancels", "wording")
+        fields = ("key", "line", "version", "cancels", "wording", "sweeps")
         columns = {field: [getattr(record, field) for record in records] for field in fields}
         self._write(RECORDS, {"number": range(self.count, self.count + len(records)), **columns})
         self.count += len(records)
         names = {row[i] for n, at in FOLDED.items() for _, _, row in facts.get(n, ()) for i in at}
         facts["folded"] = [(0, 0, (name, fold(name))) for name in names if isinstance(name, str)]
+        for (name, position), width in CLIPPED.items():
+            texts = {str(row[position]) for _, _, row in facts.get(name, ())}
+            facts["clipped"] += [
+                (0, 0, (t, width, fold(t[:width]))) for t in texts if len(t) > width
+            ]
         for name, stated in facts.items():
             if name in SHARED:
                 stated = [(0, 0, row) for row in {row for _, _, row in stated}]

@@ -1,11 +1,10 @@
 """Rebuild titles and abstracts from Goodrich's text cards, which come and go one at a time."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack
 
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import Catalog
-from termrole.store.merging import merge
+from termrole.store.merging import restate
 from termrole.store.staging import RECORDS, Stage
 from termrole_loader.goodrich_bibliography import title_and_abstract
 from termrole_loader.records import Record
@@ -18,8 +17,7 @@ def rejoin(catalog: Catalog, stage: Stage) -> set[Predicate]:
     """Rejoin the cards of each document that the stage touched. Returns what that changed."""
     keys = (key for batch in stage.batches(RECORDS) for key in batch["key"].to_pylist())
     documents = sorted({key.split()[2] for key in keys if key.startswith("text card ")})
-    with ExitStack() as cleanup:
-        return merge(catalog, Stage(_texts(catalog, documents), cleanup), first_origin=0).changed
+    return restate(catalog, _texts(catalog, documents))
 
 
 def _texts(catalog: Catalog, documents: list[str]) -> Iterator[Record]:

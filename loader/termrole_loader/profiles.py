@@ -1,0 +1,38 @@
+"""The records that every kind of profile has. A profile's records form one group."""
+
+from termrole_loader.records import Record
+from termrole_loader.values import Constant
+
+
+def part(profile: str, name: str, line: int) -> Record:
+    return Record(f"profile {profile}\t{name}", line)
+
+
+def head(profile: str, recipient: str, kind: str, line: int, name: str = "") -> Record:
+    """Starts a profile afresh, in place of any that has the same id."""
+    record = part(profile, "", line)
+    record.sweeps = True
+    record.state("profile", profile, recipient, name or profile, Constant(kind))
+    return record
+
+
+def removal(profile: str, line: int) -> Record:
+    record = part(profile, "", line)
+    record.sweeps = record.cancels = True
+    return record
+
+
+def owner(profile: str, field: str, text: str, line: int) -> Record:
+    """The name or address on a profile's cards."""
+    record = part(profile, field, line)
+    if text:
+        record.state("owner", profile, Constant(field), text)
+    return record
+
+
+def pause(profile: str, paused: bool) -> Record:
+    """Outside the group, so that a profile stays paused when it is replaced."""
+    record = Record(f"paused {profile}", 0)
+    if paused:
+        record.state("paused", profile)
+    return record

@@ -1,0 +1,106 @@
+% What readers thought of their notices.
+%
+% Kodak's ratings: 1 of interest, and ordered; 2 of interest; 3 marginal; 4 of no interest.
+%
+% Not needed by questions.
+
+#defined rating/3.
+#defined comment/3.
+
+% A term that the reader holds responsible for a 4, and a document that the reader says is relevant.
+#defined blamed/3.
+#defined named_relevant/2.
+
+% From the ledger: the month of each notice, and the terms that it named.
+#defined sent_in/3.
+#defined sent_term/3.
+
+%- A notice counts towards its month,
+period(Recipient, Document, Month) :- sent_in(Recipient, Document, Month).
+%- and towards the whole.
+period(Recipient, Document, "all") :- sent_in(Recipient, Document, _).
+
+%- A notice's rating,
+answer(Profile, Recipient, Document, Rating) :-
+    sent(Recipient, Document, Profile, _), rating(Recipient, Document, Rating).
+%- or 0 while it has none.
+answer(Profile, Recipient, Document, 0) :-
+    sent(Recipient, Document, Profile, _), not rating(Recipient, Document, _).
+
+%- Each answer, in each of its periods.
+answer_in(Profile, Period, Rating, Recipient, Document) :-
+    answer(Profile, Recipient, Document, Rating), period(Recipient, Document, Period).
+
+%- How many of each.
+tally(Profile, Period, Rating, Count) :-
+    answer_in(Profile, Period, Rating, _, _),
+    Count = #count { Recipient, Document : answer_in(Profile, Period, Rating, Recipient, Document) }.
+
+%- The ratings that mean "of interest". Precision is their share of all ratings.
+favourable(1; 2).
+
+%- A rating for a notice that was never sent is probably mistyped.
+stray_rating(Recipient, Document) :- rating(Recipient, Document, _), not sent(Recipient, Document, _, _).
+
+% ---- Recall, for the readers who name relevant documents
+
+%- A document is relevant if the reader names it,
+relevant(Recipient, Document) :- named_relevant(Recipient, Document).
+%- or rates it of interest.
+relevant(Recipient, Document) :- rating(Recipient, Document, Rating), favourable(Rating).
+
+%- Recall is the share of those that were sent. The reader's precision goes beside it.
+recall(Recipient, Sent, Relevant, Favourable, Rated) :-
+    named_relevant(Recipient, _),
+    Sent = #count { D : relevant(Recipient, D), sent(Recipient, D, _, _) },
+    Relevant = #count { D : relevant(Recipient, D) },
+    Favourable = #count { D : answer(_, Recipient, D, Rating), favourable(Rating) },
+    Rated = #count { D : answer(_, Recipient, D, Rating), Rating > 0 }.
+
+% ---- The terms to blame
+
+%- A reader's word on a term.
+accused(Profile, Term) :-
+    answer(Profile, Recipient, Document, 4), blamed(Recipient, Document, Written), spells(Written, Term).
+
+%- A term of the profile that brought an unwanted document,
+suspect(Profile, Term, drop) :- answer(Profile, Recipient, Document, 4), sent_term(Recipient, Document, Term).
+%- or another term of such a document, which the profile could veto.
+suspect(Profile, Term, veto) :-
+    answer(Profile, _, Document, 4), indexed(Document, _, Term, _),
+    not interest(Profile, Term), not named_in_notice(Profile, Term).
+%- The reader may name a broader one.
+suspect(Profile, Term, veto) :-
+    accused(Profile, Term), not interest(Profile, Term), not named_in_notice(Profile, Term).
+
+%- The terms that a profile's notices have named.
+named_in_notice(Profile, Term) :-
+    answer(Profile, Recipient, Document, _), sent_term(Recipient, Document, Term).
+
+%- The rated documents that a suspect is on.
+bears(Profile, Term, Document, Rating) :-
+    suspect(Profile, Term, _), answer(Profile, _, Document, Rating), Rating > 0, about(Document, Term).
+
+%- How many were of no interest, and how many of interest.
+record_of(Profile, Term, Bad, Good) :-
+    suspect(Profile, Term, _),
+    Bad = #count { Document : bears(Profile, Term, Document, 4) },
+    Good = #count { Document : bears(Profile, Term, Document, Rating), favourable(Rating) }.
+
+%- It is to blame if it is on at least two unwanted documents, and on more of them than wanted ones,
+guilty(Profile, Term) :- record_of(Profile, Term, Bad, Good), Bad >= 2, Bad > Good.
+%- or if the reader says so.
+guilty(Profile, Term) :- accused(Profile, Term).
+
+%- The change to make, by the kind of profile. SIDAR has no veto.
+remedy(aid, drop, "lower its weight"; aid, veto, "add it with a weight of -9";
+       kodak, drop, "remove its card, or add a subdescriptor"; kodak, veto, "add it with control value 99-";
+       sidar, drop, "remove its code";
+       groups, drop, "remove it, or use a narrower term"; groups, veto, "add it to veto";
+       weights, drop, "lower its weight"; weights, veto, "add it to veto";
+       question, drop, "remove it, or use a narrower term"; question, veto, "add it to veto").
+
+%- The suggestion.
+blame(Profile, Term, Bad, Good, Change) :-
+    guilty(Profile, Term), suspect(Profile, Term, Way), record_of(Profile, Term, Bad, Good),
+    profile(Profile, _, _, Kind), remedy(Kind, Way, Change).

@@ -1,0 +1,1 @@
+"""Current awareness: profiles, notices, their delivery and feedback on them."""

@@ -1,0 +1,203 @@
+"""Commands for current awareness."""
+
+from collections import Counter
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from termrole.cli import options
+from termrole.cli.options import LibraryPath, TextOrJson, library_at
+from termrole.cli.terminal import say, say_json, say_table, tell
+from termrole.limits import DEFAULT_SECONDS
+from termrole_loader.strings import counted
+
+profile = typer.Typer(
+    help="Look after profiles. `load` adds and replaces them.", no_args_is_help=True
+)
+feedback = typer.Typer(help="Record readers' ratings, and learn from them.", no_args_is_help=True)
+
+Name = Annotated[str, typer.Argument(metavar="PROFILE", help="Its id or name.")]
+
+
+def alert(
+    context: typer.Context,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Record and send nothing.")] = False,
+    everything: Annotated[bool, typer.Option("--all", help="Look at old documents too.")] = False,
+    format: Annotated[
+        Literal["text", "cards", "json"],
+        typer.Option(help="A summary, the notices, or their data."),
+    ] = "text",
+    outbox: Annotated[
+        Path | None,
+        typer.Option(help="Where notices are written. Default: outbox, beside the library."),
+    ] = None,
+    smtp: Annotated[
+        str | None,
+        typer.Option(metavar="HOST[:PORT]", help="The mail server. Default: $TERMROLE_SMTP."),
+    ] = None,
+    sender: Annotated[
+        str | None,
+        typer.Option("--from", help="The sender's address. Default: $TERMROLE_MAIL_FROM."),
+    ] = None,
+    kodak: options.Kodak = "logic",
+    engine: options.Engine = "auto",
+    time_limit: options.TimeLimit = DEFAULT_SECONDS,
+    library: LibraryPath = None,
+) -> None:
+    """Send each reader what is new to them, with the reason."""
+    report = library_at(context, library).alerts.run(
+        dry_run=dry_run,
+        everything=everything,
+        kodak=kodak,
+        engine=engine,
+        outbox=outbox,
+        smtp=smtp,
+        sender=sender,
+        time_limit=time_limit,
+    )
+    if format == "json":
+        say_json([vars(notice) for notice in report.notices])
+    elif format == "cards":
+        say(report.cards, end="")
+    elif dry_run:
+        say_table([(n.recipient, n.document, n.profile, n.reason) for n in report.notices])
+        say(f"{counted(len(report.notices), 'notice')} would be sent")
+    else:
+        sent = Counter(notice.recipient for notice in report.notices if notice.delivered)
+        say_table([(recipient, counted(number, "notice")) for recipient, number in sent.items()])
+        say(f"{counted(sent.total(), 'notice')} delivered")
+    for failure in report.failures:
+        tell(failure)
+    if report.failures:
+        raise typer.Exit(1)
+
+
+@profile.command("list")
+def list_profiles(
+    context: typer.Context, format: TextOrJson = "text", library: LibraryPath = None
+) -> None:
+    """List the profiles."""
+    found = library_at(context, library).alerts.profiles()
+    if format == "json":
+        say_json(list(map(asdict, found)))
+    else:
+        rows = [(p.id, p.kind, p.recipient, p.owner, p.email, "paused" * p.paused) for p in found]
+        say_table([("profile", "kind", "recipient", "name", "email", ""), *rows])
+
+
+@profile.command()
+def pause(context: typer.Context, name: Name, library: LibraryPath = None) -> None:
+    """Stop a profile's notices."""
+    library_at(context, library).alerts.pause(name)
+    say(f"{name}: paused")
+
+
+@profile.command()
+def resume(context: typer.Context, name: Name, library: LibraryPath = None) -> None:
+    """Start a paused profile again."""
+    library_at(context, library).alerts.resume(name)
+    say(f"{name}: resumed")
+
+
+@profile.command()
+def remove(context: typer.Context, name: Name, library: LibraryPath = None) -> None:
+    """Take a profile out of the library."""
+    library_at(context, library).alerts.remove(name)
+    say(f"{name}: removed")
+
+
+@profile.command()
+def check(context: typer.Context, library: LibraryPath = None) -> None:
+    """Report unknown terms, incomplete conjunctions and the like."""
+    say("\n".join(library_at(context, library).alerts.check()) or "nothing to report")
+
+
+@profile.command()
+def who_knows_what(
+    context: typer.Context, format: TextOrJson = "text", library: LibraryPath = None
+) -> None:
+    """List each term of interest with the people who have it in a profile."""
+    listing = library_at(context, library).alerts.who_knows_what()
+    if format == "json":
+        say_json(listing)
+    else:
+        say_table([(term, "; ".join(people)) for term, people in listing.items()])
+
+
+@feedback.command()
+def rate(
+    context: typer.Context,
+    recipient: Annotated[str, typer.Argument(help="The reader's id.")],
+    document: Annotated[str, typer.Argument(help="The document's id.")],
+    rating: Annotated[
+        str, typer.Argument(help="ordered, interest, marginal, no-interest or relevant.")
+    ],
+    term: Annotated[list[str] | None, typer.Option(help="A term that the reader blames.")] = None,
+    comment: Annotated[str, typer.Option(help="The reader's remark.")] = "",
+    library: LibraryPath = None,
+) -> None:
+    """Record one rating."""
+    library_at(context, library).alerts.rate(
+        recipient, document, rating, terms=term or (), comment=comment
+    )
+    say("recorded")
+
+
+@feedback.command()
+def report(
+    context: typer.Context, format: TextOrJson = "text", library: LibraryPath = None
+) -> None:
+    """Show precision by profile and month, recall, and the terms to blame."""
+    found = library_at(context, library).alerts.feedback()
+    if format == "json":
+        say_json(asdict(found))
+        return
+    rows = [
+        (
+            p.profile,
+            p.month,
+            p.sent,
+            *(_share_of(n, sum(p.ratings)) for n in p.ratings),
+            _percent(p.precision),
+        )
+        for p in found.precision
+    ]
+    say_table(
+        [
+            (
+                "profile",
+                "month",
+                "sent",
+                "ordered",
+                "interest",
+                "marginal",
+                "no interest",
+                "precision",
+            ),
+            *rows,
+        ]
+    )
+    if found.recall:
+        say()
+        recalls = [
+            (r.recipient, r.relevant, *map(_percent, (r.recall, r.precision, r.product)))
+            for r in found.recall
+        ]
+        say_table([("recipient", "relevant", "recall", "precision", "product"), *recalls])
+    if found.blame:
+        say()
+        blames = [tuple(vars(blame).values()) for blame in found.blame]
+        say_table([("profile", "term to blame", "no interest", "of interest", "change"), *blames])
+    if found.comments:
+        say()
+        say_table([("recipient", "document", "comment"), *found.comments])
+
+
+def _percent(share: float | None) -> str:
+    return "-" if share is None else f"{share:.1%}"
+
+
+def _share_of(part: int, whole: int) -> str:
+    return f"{part} ({part / whole:.1%})" if part else "0"

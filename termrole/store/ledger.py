@@ -1,0 +1,81 @@
+"""The ledger: every notice ever made, and whether it has been delivered."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import astuple, dataclass
+from datetime import datetime
+from uuid import uuid4
+
+from termrole.store.catalog import Catalog
+
+FIELDS = "recipient, document, name, link, score, terms, reason, delivered, profile"
+
+
+@dataclass(frozen=True)
+class Notice:
+    recipient: str
+    document: str
+    profile: str  # its name
+    link: str | None
+    score: int
+    terms: tuple[str, ...]
+    reason: str
+    delivered: bool
+    profile_id: str
+
+
+@dataclass(frozen=True)
+class Run:
+    id: int
+    stamp: str  # local time, in ISO 8601
+    token: str  # unique to the run, for the ids of its messages
+
+    @property
+    def name(self) -> str:
+        return f"{self.stamp[:10]}-{self.id}"
+
+
+def next_run(catalog: Catalog) -> Run:
+    ((number,),) = catalog.connection.execute("SELECT count(*) + 1 FROM run").fetchall()
+    return Run(number, datetime.now().astimezone().isoformat(timespec="seconds"), uuid4().hex)
+
+
+def record(catalog: Catalog, run: Run, notices: Sequence[Notice], seen: int) -> None:
+    """Enter a run. The next one looks at the files loaded after the one numbered `seen`."""
+    catalog.connection.execute("INSERT INTO run VALUES ($1, $2, $3, $4)", [*astuple(run), seen])
+    if notices:
+        columns = [
+            list(column) for column in zip(*(vars(n).values() for n in notices), strict=True)
+        ]
+        values = ", ".join(f"unnest(${index})" for index in range(1, len(columns) + 1))
+        catalog.connection.execute(
+            f"INSERT INTO notice (run, {FIELDS}) SELECT {run.id}, {values}", columns
+        )
+
+
+def undelivered(catalog: Catalog) -> list[tuple[Run, Notice]]:
+    return _read(catalog, "WHERE NOT delivered ORDER BY run, notice.rowid", [])
+
+
+def latest(catalog: Catalog, recipients: Iterable[str], most: int) -> list[tuple[Run, Notice]]:
+    """Each of these recipients' most recent notices, newest first."""
+    order = "ORDER BY run DESC, notice.rowid"
+    clause = f"""WHERE recipient IN (SELECT unnest(CAST($1 AS VARCHAR[])))
+        QUALIFY row_number() OVER (PARTITION BY recipient {order}) <= {most} {order}"""
+    return _read(catalog, clause, [list(recipients)])
+
+
+def mark_delivered(catalog: Catalog, digests: Iterable[tuple[int, str]]) -> None:
+    """`digests` are pairs of a run and a recipient."""
+    sql = """UPDATE notice SET delivered = true FROM (SELECT unnest($1) AS r, unnest($2) AS who)
+             WHERE run = r AND recipient = who"""
+    catalog.connection.execute(sql, [list(column) for column in zip(*digests, strict=True)])
+
+
+def _read(catalog: Catalog, clause: str, values: list[object]) -> list[tuple[Run, Notice]]:
+    sql = f"SELECT id, stamp, token, {FIELDS} FROM notice JOIN run ON run = id {clause}"
+    rows = catalog.connection.execute(sql, values).fetchall()
+    found = []
+    for number, stamp, token, *fields in rows:
+        fields[5] = tuple(fields[5])
+        found.append((Run(number, stamp, token), Notice(*fields)))
+    return found
