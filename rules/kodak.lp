@@ -33,22 +33,32 @@ subdescriptor_role(Written, Role) :-
     descriptor_card(_, _, Written, _), folded(Written, Key), clipped(Label, 12, Key),
     spells_role(Label, Role).
 
-%! the profile lists {Descriptor} with control value {Value}.
-kodak_match(Profile, Document, Descriptor, any, Value) :-
-    descriptor_card(Profile, Descriptor, any, Value), descriptor_term(Descriptor, Term),
-    considered(Document), indexed(Document, _, Term, _).
+%: kept kodak_entry(Name, Role, Profile, Value)
 
-%! the profile lists {Descriptor}[, subdescriptor {Sub},] with control value {Value}.
-kodak_match(Profile, Document, Descriptor, Sub, Value) :-
+%! the profile lists {Term} with control value {Value}.
+kodak_entry(Term, any, Profile, Value) :-
+    descriptor_card(Profile, Descriptor, any, Value), descriptor_term(Descriptor, Term).
+
+%! the profile lists {Term}[, subdescriptor {Role},] with control value {Value}.
+kodak_entry(Term, Role, Profile, Value) :-
     descriptor_card(Profile, Descriptor, Sub, Value), descriptor_term(Descriptor, Term),
-    subdescriptor_role(Sub, Role), considered(Document), indexed(Document, _, Term, Role).
+    subdescriptor_role(Sub, Role).
+
+%- A descriptor on its own matches whatever its subdescriptor,
+kodak_match(Profile, Document, Term, any, Value) :-
+    kodak_entry(Term, any, Profile, Value), indexed(Document, _, Term, _), considered(Document).
+
+%- and one with a subdescriptor must have that too.
+kodak_match(Profile, Document, Term, Role, Value) :-
+    kodak_entry(Term, Role, Profile, Value), Role != any,
+    indexed(Document, _, Term, Role), considered(Document).
 
 %: has_value(Profile, Document, Value) {Document} {has a|has no} descriptor of control value {Value}.
 
 %- The groups that a document has a descriptor of.
 has_value(Profile, Document, Value) :- kodak_match(Profile, Document, _, _, Value).
 
-%: mute has_group(Profile, Value)
+%: mute kept has_group(Profile, Value)
 
 %- The groups that a subprofile has.
 has_group(Profile, Value) :- descriptor_card(Profile, _, _, Value).
@@ -131,10 +141,7 @@ scored(Profile, Document, none, Sum) :-
     judged_by(Profile, arithmetic), by_arithmetic(Profile, Document), summed(Profile, Document, Sum).
 
 %- The hit descriptors.
-matched(Profile, Document, none, Term) :-
-    kodak_match(Profile, Document, Descriptor, _, _), descriptor_term(Descriptor, Term),
-    indexed(Document, _, Term, _).
+matched(Profile, Document, none, Term) :- kodak_match(Profile, Document, Term, _, _).
 
 %- Any descriptor but a veto shows an interest.
-interest(Profile, Term) :-
-    descriptor_card(Profile, Descriptor, _, Value), Value > 0, descriptor_term(Descriptor, Term).
+interest(Profile, Term) :- kodak_entry(Term, _, Profile, Value), Value > 0.

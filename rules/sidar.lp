@@ -13,15 +13,24 @@
 %- The term that a profile's code stands for.
 code_term(Code, Term) :- interest_code(_, Code), spells(Code, Term).
 
-%! the profile lists {Code}.
-sidar_match(Profile, Document, Term) :-
-    interest_code(Profile, Code), code_term(Code, Term),
-    considered(Document), indexed(Document, _, Term, _).
+%: kept wanted_code(Profile, Written)
 
-%! the profile lists {Code}, and only codes are compared.
-sidar_match(Profile, Document, Term) :-
-    interest_code(Profile, Code), code_term(Code, Term),
-    considered(Document), negated(Document, Term, _).
+%! the profile lists {Code}.
+wanted_code(Profile, Written) :-
+    interest_code(Profile, Code), code_term(Code, Term), reading(Written, Term).
+
+%: mute reading(Written, Name)
+
+%- Each way in which documents write a term.
+reading(Written, Term) :- reads_as(Written, _, Term).
+
+%! {Document} has the keyword {Code}.
+sidar_match(Profile, Document, Code) :-
+    wanted_code(Profile, Code), assigned(Document, _, Code, _, _), considered(Document).
+
+%! {Document} has the negated keyword {Code}, role {Role}, and only codes are compared.
+sidar_match(Profile, Document, Code) :-
+    wanted_code(Profile, Code), negated_code(Document, Code, Role), considered(Document).
 
 %: mute shares_code(Profile, Document) {Document} {has a|has no} keyword of the profile.
 

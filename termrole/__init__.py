@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from termrole.query.evaluation import Evaluation, evaluate
     from termrole.results import AlertReport, Hits, LoadReport, Status
     from termrole.store.ledger import Notice
+    from termrole.tape.book import TapePlan
     from termrole.thesaurus.layouts import Printout
 
 __all__ = [
@@ -40,13 +41,14 @@ __all__ = [
     "Profile",
     "Status",
     "Step",
+    "TapePlan",
     "TermroleError",
     "evaluate",
 ]
 
 _HOMES = {"Evaluation": "query.evaluation", "evaluate": "query.evaluation", "Step": "explain.steps"}
 _HOMES |= dict.fromkeys(("AlertReport", "Alerts", "Feedback", "Profile"), "alerting")
-_HOMES |= {"Notice": "results"}
+_HOMES |= {"Notice": "results", "TapePlan": "tape.book"}
 
 if not TYPE_CHECKING:
 

@@ -19,11 +19,14 @@ from termrole.explain.steps import Explanation
 from termrole.limits import DEFAULT_SECONDS
 from termrole.logic.reading import Text
 from termrole.logic.syntax import Predicate, term_text
+from termrole.query.answering import engine_on
 from termrole.query.documents import require_document
 from termrole.query.inquiry import opened
 from termrole.results import AlertReport, Hits, hits_of
+from termrole.rulebook import rulebook
 from termrole.store import database
 from termrole.store.catalog import Catalog
+from termrole.store.keeping import refresh
 from termrole_loader import profiles, ratings
 from termrole_loader.records import Record
 
@@ -41,6 +44,7 @@ class Alerts:
         everything: bool = False,
         kodak: str = "logic",
         engine: str = "auto",
+        machine: str | None = None,
         outbox: str | os.PathLike[str] | None = None,
         smtp: str | None = None,
         sender: str | None = None,
@@ -50,7 +54,9 @@ class Alerts:
         from termrole.alerts.mail import Server
         from termrole.alerts.running import Job, rehearse, run_alert
 
-        job = Job(self._library, run_options(kodak, everything), engine, time_limit)
+        job = Job(
+            self._library, run_options(kodak, everything), engine_on(engine, machine), time_limit
+        )
         if dry_run:
             return rehearse(job)
         smtp = smtp or os.environ.get("TERMROLE_SMTP")
@@ -66,10 +72,11 @@ class Alerts:
         *,
         kodak: str = "logic",
         engine: str = "auto",
+        machine: str | None = None,
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> Hits:
         """Run a profile over the whole library, as a retrospective search."""
-        found = self._find(profile)
+        found, engine = self._find(profile), engine_on(engine, machine)
         question = Text(
             "profile", f"hit(D) :- scored({term_text(found.id)}, D, _, _).", builtin=True
         )
@@ -162,4 +169,4 @@ class Alerts:
             catalog = Catalog(connection)
             for record in (record for record in records if record.sweeps):
                 catalog.allow_reloading(record.key)
-            restate(catalog, records)
+            refresh(catalog, rulebook(), restate(catalog, records))

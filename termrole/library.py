@@ -11,6 +11,7 @@ from termrole.errors import InputError
 from termrole.explain.steps import Explanation
 from termrole.explain.why import explain_question
 from termrole.limits import DEFAULT_SECONDS
+from termrole.query.answering import engine_on
 from termrole.query.documents import Document, describe, require_document
 from termrole.query.inquiry import opened, require_keepable
 from termrole.query.labels import Labels
@@ -23,6 +24,7 @@ from termrole.thesaurus.layouts import Printout, completed, printed
 
 if TYPE_CHECKING:
     from termrole.alerting import Alerts
+    from termrole.tape.book import TapePlan
 
 DEFAULT_PATH = "library.termrole"
 
@@ -89,6 +91,7 @@ class Library:
         *,
         syntax: str = "logic",
         engine: str = "auto",
+        machine: str | None = None,
         strict: bool = False,
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> Hits:
@@ -96,7 +99,7 @@ class Library:
         with opened(
             self.path, translate(text_of(question, "question"), syntax), time_limit
         ) as inquiry:
-            return hits_of(inquiry, engine, inquiry.warnings(strict))
+            return hits_of(inquiry, engine_on(engine, machine), inquiry.warnings(strict))
 
     def why(
         self,
@@ -119,6 +122,22 @@ class Library:
             require_document(inquiry.knowledge, document)
             tree, remarks = explain_question(inquiry, document, full)
         return Explanation(document, bool(tree.holds), tree, (*warnings, *remarks))
+
+    def plan(
+        self,
+        job: str | Path,
+        machine: str,
+        question: str | Path | None = None,
+        *,
+        syntax: str = "logic",
+        kodak: str = "logic",
+        run: bool = False,
+    ) -> "TapePlan":
+        """The tape passes for "alert", "post", "search" with a question, or a rule file."""
+        from termrole.planning import plan
+
+        rules = None if question is None else translate(text_of(question, "question"), syntax)
+        return plan(self.path, job, machine, rules, kodak, run)
 
     def documents(self, ids: Iterable[str]) -> list[Document]:
         """The citations of those of the ids that are in the library, in the same order."""

@@ -317,7 +317,12 @@ def test_toml_profiles_apply_generic_posting(library, load):
         ("2515", "seals", False, "ruled out: 2515 has no term of group 2: Swelling"),
         ("0763", "tires", False, "1963 is at most 1990"),
         ("0272", "1000001", True, "+5 for Nitrile Rubber"),
-        ("701235", "LAB", True, "701235 has the negated keyword WATER, role 5"),
+        (
+            "701235",
+            "LAB",
+            True,
+            "701235 has the negated keyword WATER, role 5, and only codes are compared",
+        ),
     ],
 )
 def test_why_explains_a_notice_or_its_absence(demo, document, profile, matched, sentence):

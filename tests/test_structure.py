@@ -13,9 +13,9 @@ from termrole_loader.schema import INPUTS
 
 RUN_FACTS = ["option", "asked_about", "answered", "question_term"]
 LAYERS = [
-    *("errors", "limits", "logic", "rulebook", "engines", "store", "query", "explain"),
+    *("errors", "limits", "logic", "rulebook", "engines", "tape", "store", "query", "explain"),
     *("syntaxes", "thesaurus", "exports", "files", "pages", "results", "alerts", "alerting"),
-    *("loading", "library", "__init__", "cli", "__main__"),
+    *("loading", "planning", "library", "__init__", "cli", "__main__"),
 ]
 
 

@@ -19,6 +19,7 @@ from termrole_loader.values import NONE, Constant, Value
 
 NOTICE, TERM = Predicate("notice", 5), Predicate("notice_term", 3)
 ROUTE = Predicate("notice_route", 3)
+GOALS = (NOTICE, TERM, ROUTE)
 SCORED_KINDS = ("aid", "weights")
 
 
@@ -35,7 +36,10 @@ def run_options(kodak: str, everything: bool) -> list[Atom]:
     return [Atom("option", (Constant(name),)) for name in (kodak, *["all"] * everything)]
 
 
-def match(inquiry: Inquiry, options: list[Atom], engine: str, time_limit: float | None) -> Matches:
+def prepared(
+    inquiry: Inquiry, options: list[Atom], engine: str, time_limit: float | None
+) -> tuple[Inquiry, list[str]]:
+    """Add a run's options and the hits of saved questions as facts. Also, any failures."""
     profiles = {profile.id: profile for profile in all_profiles(inquiry.knowledge)}
     facts, failures = list(options), []
     for profile, saved in sorted(saved_questions(inquiry.knowledge).items()):
@@ -47,8 +51,13 @@ def match(inquiry: Inquiry, options: list[Atom], engine: str, time_limit: float 
                 facts += _answers(profile, question, engine)
             except TermroleError as error:
                 failures.append(f"profile {profile} could not be run: {error}")
-    inquiry = inquiry.given(facts)
-    found = answer(inquiry, engine, (NOTICE, TERM, ROUTE))
+    return inquiry.given(facts), failures
+
+
+def match(inquiry: Inquiry, options: list[Atom], engine: str, time_limit: float | None) -> Matches:
+    profiles = {profile.id: profile for profile in all_profiles(inquiry.knowledge)}
+    inquiry, failures = prepared(inquiry, options, engine, time_limit)
+    found = answer(inquiry, engine, GOALS)
     notices = sorted(
         _notices(found, profiles), key=lambda n: (n.recipient, n.profile, id_order(n.document))
     )

@@ -43,6 +43,7 @@ def alert(
     ] = None,
     kodak: options.Kodak = "logic",
     engine: options.Engine = "auto",
+    machine: options.Machine = None,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
     library: LibraryPath = None,
 ) -> None:
@@ -52,6 +53,7 @@ def alert(
         everything=everything,
         kodak=kodak,
         engine=engine,
+        machine=machine,
         outbox=outbox,
         smtp=smtp,
         sender=sender,

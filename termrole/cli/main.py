@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from termrole.cli import alerts, collection, demo, questions, thesaurus
+from termrole.cli import alerts, collection, demo, questions, tape, thesaurus
 from termrole.cli.options import LibraryPath
 from termrole.cli.terminal import say, tell
 from termrole.errors import InputError, TermroleError
@@ -28,6 +28,7 @@ app.command()(questions.search)
 app.command()(questions.why)
 app.command("eval")(questions.evaluate)
 app.command()(alerts.alert)
+app.command()(tape.plan)
 app.add_typer(alerts.profile, name="profile")
 app.add_typer(alerts.feedback, name="feedback")
 app.add_typer(thesaurus.app, name="thesaurus")
@@ -58,6 +59,7 @@ def main(arguments: list[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     logging.basicConfig(format="%(message)s")
+    logging.getLogger("termrole").setLevel(logging.INFO)
     try:
         try:
             app(arguments, prog_name="termrole")

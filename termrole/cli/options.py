@@ -26,7 +26,9 @@ QuestionFile = Annotated[
     Path | None, typer.Option("--file", "-f", help="Read the question from a file.")
 ]
 Syntax = Annotated[Literal["logic", "sidar"], typer.Option(help="The language of the question.")]
-Engine = Annotated[str, typer.Option(metavar="ENGINE", help="auto, sql or clingo.")]
+Engine = Annotated[str, typer.Option(metavar="ENGINE", help="auto, sql, clingo or tape.")]
+MACHINES = "ibm-1401, ibm-1460, ge-235, or a TOML file."
+Machine = Annotated[str | None, typer.Option(help=f"For the tape engine: {MACHINES}")]
 Profile = Annotated[str | None, typer.Option("--profile", help="Use a profile as the question.")]
 Kodak = Annotated[
     Literal["logic", "arithmetic"], typer.Option(help="How Kodak's profiles are judged.")

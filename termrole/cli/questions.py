@@ -31,6 +31,7 @@ def search(
     syntax: options.Syntax = "logic",
     kodak: options.Kodak = "logic",
     engine: options.Engine = "auto",
+    machine: options.Machine = None,
     strict: options.Strict = False,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
     library: options.LibraryPath = None,
@@ -40,11 +41,18 @@ def search(
 
     opened = library_at(context, library)
     if is_profile(profile, query, file):
-        hits = opened.alerts.search(profile, kodak=kodak, engine=engine, time_limit=time_limit)
+        hits = opened.alerts.search(
+            profile, kodak=kodak, engine=engine, machine=machine, time_limit=time_limit
+        )
     else:
         question = question_from(query, file)
         hits = opened.search(
-            question, syntax=syntax, engine=engine, strict=strict, time_limit=time_limit
+            question,
+            syntax=syntax,
+            engine=engine,
+            machine=machine,
+            strict=strict,
+            time_limit=time_limit,
         )
     warn(hits.warnings)
     ids = hits.ids[: TEXT_LIMIT if limit is None and format == "text" else limit]
@@ -100,13 +108,16 @@ def evaluate(
     file: Annotated[Path, typer.Argument(metavar="FILE.lp", help="A program in clingo's syntax.")],
     format: options.TextOrJson = "text",
     engine: options.Engine = "auto",
+    machine: options.Machine = None,
     strict: options.Strict = False,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
 ) -> None:
     """Run any logic program. No library is needed."""
     from termrole.logic.syntax import Atom
 
-    result = termrole.evaluate(file, engine=engine, strict=strict, time_limit=time_limit)
+    result = termrole.evaluate(
+        file, engine=engine, machine=machine, strict=strict, time_limit=time_limit
+    )
     warn(result.warnings)
     if format == "json":
         say_json(result.relations)

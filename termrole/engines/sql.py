@@ -52,6 +52,14 @@ class SqlEngine:
     def rows(self, table: Table) -> list[Row]:
         return [row for row, _ in self.lookup(table, (), [()])]
 
+    def stream(self, table: Table) -> Iterator[Row]:
+        """The rows as they are stored, repeats and all, without holding them in memory."""
+        result = self._connection.execute(
+            f"SELECT {column_list(len(table.kinds))} FROM {table.name}"
+        )
+        while cells := result.fetchmany(2048):
+            yield from from_cells(cells, table.kinds)
+
     def count(self, table: Table) -> int:
         rows = f"SELECT DISTINCT {column_list(len(table.kinds))} FROM {table.name}"
         sql = f"SELECT count(*) FROM ({rows})"

@@ -1,6 +1,6 @@
 """The compiler's passes, in order."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from termrole.logic.constants import push_constants
 from termrole.logic.demand import push_demand
@@ -11,15 +11,27 @@ from termrole.logic.planning import strata
 from termrole.logic.strata import Definitions, reachable
 from termrole.logic.syntax import Predicate
 
-PASSES = (prune, drop_empty, push_constants, drop_empty, prune, push_demand, prune)
+Rewrite = Callable[[Job], Job]
+PASSES: tuple[Rewrite, ...] = (
+    prune,
+    drop_empty,
+    push_constants,
+    drop_empty,
+    prune,
+    push_demand,
+    prune,
+)
 
 
 def compile_plan(
-    definitions: Definitions, goals: Iterable[Predicate], stored: Mapping[Predicate, Kinds]
+    definitions: Definitions,
+    goals: Iterable[Predicate],
+    stored: Mapping[Predicate, Kinds],
+    passes: Iterable[Rewrite] = PASSES,
 ) -> Plan:
     """The plan for the goals of a safe, stratified program, given the relations that are stored."""
     job = Job(definitions, tuple(goals), stored)
-    for rewrite in PASSES:
+    for rewrite in passes:
         job = rewrite(job)
     inputs = {p: stored[p] for p in reachable(job.definitions, job.goals) if p in stored}
     layers = strata(job.definitions)

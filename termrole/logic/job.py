@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from termrole.logic.plan import Kinds
 from termrole.logic.strata import Definitions, components, reachable
-from termrole.logic.syntax import Atom, Predicate
+from termrole.logic.syntax import Atom, Literal, Negation, Predicate
 
 
 @dataclass(frozen=True)
@@ -39,13 +39,24 @@ def prune(job: Job) -> Job:
 
 
 def drop_empty(job: Job) -> Job:
-    """Drop the rules that need a row of a predicate with no rules and no facts."""
+    """Settle the conditions that the program's own facts decide, and drop rules that fail one."""
     definitions = dict(job.definitions)
-    for group in components(definitions):
-        for predicate in group:
-            definitions[predicate] = [
-                rule
-                for rule in definitions[predicate]
-                if all(definitions.get(a.predicate, True) for a in rule.body if isinstance(a, Atom))
-            ]
+    facts: dict[Predicate, set[Atom]] = {}
+
+    def verdict(literal: Literal) -> bool | None:
+        atom = literal.atom if isinstance(literal, Negation) else literal
+        if not isinstance(atom, Atom) or atom.predicate not in facts:
+            return None
+        if facts[atom.predicate] and len(atom.row) < len(atom.arguments):
+            return None
+        return (atom in facts[atom.predicate]) != isinstance(literal, Negation)
+
+    for predicate in (p for group in components(definitions) for p in group):
+        definitions[predicate] = rules = [
+            replace(rule, body=tuple(part for part in rule.body if verdict(part) is None))
+            for rule in definitions[predicate]
+            if all(verdict(literal) is not False for literal in rule.body)
+        ]
+        if not any(rule.body for rule in rules):
+            facts[predicate] = {rule.head for rule in rules}
     return replace(job, definitions=definitions)

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import clingo
 from clingo.ast import ASTType
 
 from termrole.engines.clingo_engine import AnswerSet, solve
 from termrole.errors import Fault, InputError
+from termrole.limits import Deadline
 from termrole.logic.lowering import value_of
 from termrole.logic.mentions import Mention, mentions
 from termrole.logic.strata import reachable
@@ -16,7 +18,10 @@ from termrole.query.inquiry import Inquiry
 from termrole.query.question import HIT
 from termrole_loader.values import Row
 
-ENGINES = ("auto", "sql", "clingo")
+if TYPE_CHECKING:
+    from termrole.tape.engine import Job
+
+ENGINES = ("auto", "sql", "clingo", "tape")
 
 
 @dataclass(frozen=True)
@@ -26,9 +31,25 @@ class Answer:
     warnings: list[str]
 
 
+def engine_on(engine: str, machine: str | None) -> str:
+    """An engine's name, with the machine after it for the tape simulator."""
+    if machine is None and engine == "tape":
+        raise InputError("the tape engine needs a machine, such as --machine ge-235")
+    if machine is not None and engine not in ("auto", "tape"):
+        raise InputError("only the tape engine has a machine")
+    return engine if machine is None else f"tape {machine}"
+
+
+def on_tape(job: "Job", engine: str, deadline: Deadline) -> dict[Predicate, list[Row]]:
+    from termrole.tape.engine import relations
+    from termrole.tape.machine import machine_named
+
+    return relations(job, machine_named(engine.partition(" ")[2]), deadline)
+
+
 def choose_engine(wanted: str, obstacle: Fault | None) -> tuple[str, list[str]]:
     """The engine to use, and what to tell the user if it is not the one that they expect."""
-    if wanted not in ENGINES:
+    if wanted.partition(" ")[0] not in ENGINES:
         raise InputError(f'"{wanted}" is not an engine; the engines are {", ".join(ENGINES)}')
     if wanted == "clingo" or not obstacle:
         return "sql" if wanted == "auto" else wanted, []
@@ -40,6 +61,13 @@ def answer(inquiry: Inquiry, wanted: str = "auto", goals: Sequence[Predicate] = 
     engine, warnings = choose_engine(wanted, inquiry.knowledge.program.obstacle)
     if engine == "sql":
         return Answer(inquiry.knowledge.relations(*goals), engine, warnings)
+    if engine != "clingo":
+        from termrole.query.tape_jobs import tape_job
+
+        knowledge = inquiry.knowledge
+        return Answer(
+            on_tape(tape_job(knowledge, goals), engine, knowledge.deadline), "tape", warnings
+        )
     found = _on_clingo(inquiry, goals, everything=wanted == "clingo")
     return Answer(found.relations, engine, [*warnings, *filter(None, [found.remark])])
 

@@ -9,9 +9,9 @@ from termrole.errors import InputError
 from termrole.limits import DEFAULT_SECONDS, Deadline
 from termrole.logic.arithmetic import row_order
 from termrole.logic.checking import undefined
-from termrole.logic.program import parse
+from termrole.logic.program import Program, parse
 from termrole.logic.syntax import Predicate
-from termrole.query.answering import choose_engine
+from termrole.query.answering import choose_engine, engine_on, on_tape
 from termrole.query.question import text_of
 from termrole.store.keeping import derived
 from termrole_loader.values import Row
@@ -24,10 +24,17 @@ class Evaluation:
     warnings: tuple[str, ...]
 
 
+def goals_of(program: Program) -> list[Predicate]:
+    """What a program shows: all that it defines, unless it says otherwise."""
+    own = {predicate for predicate in program.defined if ".." not in predicate.name}
+    return sorted(own if program.shown is None else program.shown)
+
+
 def evaluate(
     program: str | Path,
     *,
     engine: str = "auto",
+    machine: str | None = None,
     strict: bool = False,
     time_limit: float | None = DEFAULT_SECONDS,
 ) -> Evaluation:
@@ -36,16 +43,19 @@ def evaluate(
     faults = undefined(parsed, {})
     if faults and strict:
         raise InputError(*faults)
-    engine, warnings = choose_engine(engine, parsed.obstacle)
+    engine, warnings = choose_engine(engine_on(engine, machine), parsed.obstacle)
     warnings += (str(replace(fault, text="")) for fault in faults)
-    own = {predicate for predicate in parsed.defined if ".." not in predicate.name}
-    goals = own if parsed.shown is None else parsed.shown
+    goals = goals_of(parsed)
     found: dict[Predicate, list[Row]] = {goal: [] for goal in goals}
     if engine == "sql":
         with scratch_connection() as connection:
             sql = SqlEngine(connection, deadline)
-            with derived(sql, parsed, sorted(goals), {}) as tables:
+            with derived(sql, parsed, goals, {}) as tables:
                 found |= {goal: sql.rows(tables[goal]) for goal in goals}
+    elif engine != "clingo":
+        from termrole.tape.engine import Job
+
+        found, engine = on_tape(Job(parsed.definitions, goals, {}), engine, deadline), "tape"
     else:
         answer_set = solve((statement for statement, _ in parsed.statements), {}, deadline)
         found = found | answer_set.relations if answer_set.exists else {}

@@ -55,19 +55,27 @@ class Inquiry:
 
 @contextmanager
 def opened(
-    library: Path, question: Text | None = None, time_limit: float | None = None, whole: bool = True
+    library: Path,
+    question: Text | None = None,
+    time_limit: float | None = None,
+    whole: bool = True,
+    needs_hit: bool = True,
 ) -> Iterator[Inquiry]:
     with database.reading(library) as connection:
-        yield inquire(Catalog(connection), question, Deadline(time_limit), whole)
+        yield inquire(Catalog(connection), question, Deadline(time_limit), whole, needs_hit)
 
 
 def inquire(
-    catalog: Catalog, question: Text | None, deadline: Deadline, whole: bool = True
+    catalog: Catalog,
+    question: Text | None,
+    deadline: Deadline,
+    whole: bool = True,
+    needs_hit: bool = True,
 ) -> Inquiry:
     """A user's question needs only part of the rulebook, and so may others that say so."""
     book = rulebook(whole and (not question or question.builtin))
     statements, own = checked(book, catalog.rule_files(), [question] if question else [])
-    if question and HIT not in own.defined:
+    if question and needs_hit and HIT not in own.defined:
         advice = 'a question must define hit(D), as in hit(D) :- about(D, "a term").'
         raise InputError(Fault(advice, question.name))
     declared = own.declarations | book.declarations

@@ -1,0 +1,1 @@
+"""Compile a relational plan into sequential passes that fit a machine, and run them."""
