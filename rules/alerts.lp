@@ -22,6 +22,7 @@
 
 % The ledger. Files are numbered as they are loaded, and a run notes the last that it saw.
 #defined sent/4.
+#defined undelivered/2.
 #defined batch/2.
 #defined last_batch/1.
 
@@ -106,7 +107,12 @@ behind(Profile, Document, Lower) :-
 
 %! {Document} matches, and was already sent to {Recipient} on {Day}, under profile {Under}.
 outcome(Profile, Document) :-
-    wanted(Profile, Document), profile(Profile, Recipient, _, _), sent(Recipient, Document, Under, Day).
+    wanted(Profile, Document), profile(Profile, Recipient, _, _), sent(Recipient, Document, Under, Day),
+    not undelivered(Recipient, Document).
+
+%! {Document} matches, but could not be delivered to {Recipient}: the next alert tries again.
+outcome(Profile, Document) :-
+    wanted(Profile, Document), profile(Profile, Recipient, _, _), undelivered(Recipient, Document).
 
 %! {Document} matches, and the next alert sends it to {Recipient}.
 outcome(Profile, Document) :-

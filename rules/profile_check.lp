@@ -25,6 +25,16 @@ profile_fault(Profile, term, Written) :-
 profile_fault(Profile, term, Descriptor) :-
     descriptor_card(Profile, Descriptor, _, _), not sound_spelling(Descriptor), authority(Authority).
 
+%! "{Code}" is not in the thesaurus, nor in any document yet.
+profile_fault(Profile, term, Code) :- interest_code(Profile, Code), not code_term(Code, _).
+
+%! the role "{Role}" is not in the thesaurus, nor in any document yet.
+profile_fault(Profile, role, Role) :- listed_term(Profile, _, _, Role, _), not spells_role(Role, _).
+
+%! the subdescriptor "{Sub}" is not in the thesaurus, nor in any document yet.
+profile_fault(Profile, role, Sub) :-
+    descriptor_card(Profile, _, Sub, _), Sub != any, not subdescriptor_role(Sub, _).
+
 %! the short number {Number} is not in the look-up table.
 profile_fault(Profile, number, Number) :- short_card(Profile, Number, _), not look_up_card(Number, _, _).
 

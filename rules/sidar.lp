@@ -48,9 +48,17 @@ matched(Profile, Document, none, Term) :- sidar_match(Profile, Document, Term).
 %- Every code is an interest.
 interest(Profile, Term) :- interest_code(Profile, Code), code_term(Code, Term).
 
+%- So is one that no document has yet.
+interest(Profile, Code) :- interest_code(Profile, Code), not code_term(Code, _).
+
 %- The supervisor gets a copy.
 route(Supervisor, Document, Profile) :-
     wanted(Profile, Document), supervisor(Profile, Supervisor), not circulated(Document, Supervisor).
+
+%! {Document} goes to {Supervisor} as a copy, under profile {Other}.
+outcome(Profile, Document) :-
+    profile(Profile, Supervisor, _, _), supervisor(Other, Supervisor), route(Supervisor, Document, Other),
+    not wanted(Profile, Document).
 
 %- A document is taken if any reader's profile selects it.
 taken(Document) :-
@@ -108,6 +116,10 @@ paper_issue(Document, Journal, Volume, Issue) :-
 %- An issue goes round to everyone with a notice of a paper in it,
 routing(Journal, Volume, Issue, Reader, Document) :-
     paper_issue(Document, Journal, Volume, Issue), notice(Reader, Document, _, _, _).
+%- new or old,
+routing(Journal, Volume, Issue, Reader, Document) :-
+    paper_issue(_, Journal, Volume, Issue), from_periodical(Document, Journal),
+    in_issue(Document, Volume, Issue), sent(Reader, Document, _, _).
 %- and to those with a standing order.
 routing(Journal, Volume, Issue, Reader, none) :-
     paper_issue(_, Journal, Volume, Issue), standing_order(Journal, Reader).

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from email.utils import getaddresses
 from pathlib import Path
 
 from termrole.alerts.feedback import Feedback, feedback
@@ -24,7 +25,7 @@ from termrole.query.documents import require_document
 from termrole.query.inquiry import opened
 from termrole.results import AlertReport, Hits, hits_of
 from termrole.rulebook import rulebook
-from termrole.store import database
+from termrole.store import database, ledger
 from termrole.store.catalog import Catalog
 from termrole.store.keeping import refresh
 from termrole_loader import profiles, ratings
@@ -61,7 +62,8 @@ class Alerts:
             return rehearse(job)
         smtp = smtp or os.environ.get("TERMROLE_SMTP")
         sender = sender or os.environ.get("TERMROLE_MAIL_FROM") or "termrole@localhost"
-        if "@" not in sender or not sender.isprintable():
+        parsed = getaddresses([sender]) if sender.isprintable() else []
+        if len(parsed) != 1 or not profiles.ADDRESS.fullmatch(parsed[0][1]):
             raise InputError(f'the sender is a mail address, found "{sender}"')
         folder = Path(outbox) if outbox else self._library.parent / "outbox"
         return run_alert(job, folder, sender, Server(smtp) if smtp else None)
@@ -112,9 +114,9 @@ class Alerts:
         self._restate(profiles.pause(self._find(profile).id, False))
 
     def remove(self, profile: str) -> None:
-        """Its notices stay in the ledger."""
+        """Its notices stay in the ledger, unless they are yet to be delivered."""
         found = self._find(profile).id
-        self._restate(profiles.removal(found, 0), profiles.pause(found, False))
+        self._restate(profiles.removal(found, 0), profiles.pause(found, False), removed=found)
 
     def check(self) -> list[str]:
         """The faults of every profile, and where Kodak's logic and arithmetic would differ."""
@@ -162,11 +164,12 @@ class Alerts:
         with opened(self._library) as inquiry:
             return find_profile(inquiry.knowledge, profile)
 
-    def _restate(self, *records: Record) -> None:
+    def _restate(self, *records: Record, removed: str = "") -> None:
         from termrole.store.merging import restate
 
         with database.writing(self._library) as connection:
             catalog = Catalog(connection)
-            for record in (record for record in records if record.sweeps):
-                catalog.allow_reloading(record.key)
+            if removed:
+                catalog.outdate(profiles.FORMATS)
+                ledger.withdraw(catalog, removed)
             refresh(catalog, rulebook(), restate(catalog, records))

@@ -21,6 +21,7 @@ from termrole.store.catalog import Catalog, SourceFile
 from termrole.store.keeping import refresh
 from termrole.store.merging import merge
 from termrole.store.staging import Stage
+from termrole_loader import profiles
 from termrole_loader.formats import FORMATS, RULES, format_of
 from termrole_loader.source import Source
 from termrole_loader.strings import counted
@@ -35,7 +36,7 @@ FINDINGS = {
 }
 
 
-@dataclass
+@dataclass(eq=False)
 class _File:
     source: Source
     format: str
@@ -62,6 +63,8 @@ def load(
         with database.reading(library) as connection:
             catalog = Catalog(connection)
             held, waiting = catalog.rule_files(), [f for f in files if not f.is_in(catalog)]
+    if any(file.format in profiles.FORMATS for file in waiting):  # which may undo the others
+        waiting = [f for f in files if f in waiting or f.format in profiles.FORMATS]
     if new := {file.rules.name: file.rules for file in waiting if file.rules}:
         require_keepable([*(text for text in held if text.name not in new), *new.values()])
     with ExitStack() as cleanup:
@@ -138,6 +141,8 @@ def _store(catalog: Catalog, file: _File, changed: set[Predicate]) -> LoadedFile
     source = SourceFile(str(file.source.path.resolve()), file.format, file.stage.count)
     outcome = merge(catalog, file.stage, catalog.add_source(source, file.digest))
     changed |= outcome.changed
+    if {predicate.name for predicate in outcome.changed} & PROFILE_FACTS - {"rating"}:
+        catalog.outdate(profiles.FORMATS)
     if text_cards.TEXT_CARD in outcome.changed:
         changed |= text_cards.rejoin(catalog, file.stage)
     for line, message in outcome.warnings:

@@ -137,6 +137,7 @@ def test_one_bad_address_does_not_stop_the_rest(library, load, run):
         mailbox.refused.add("b@example.org")
         result = run("alert", "--smtp", address)
         assert (result.status, "not delivered to b" in result.err) == (1, True)
+        assert "could not be delivered" in library.alerts.why("1", "b").tree.sentence
         mailbox.refused.clear()
         assert run("alert", "--smtp", address).status == run("alert", "--smtp", address).status == 0
     assert [message["To"][0] for message in mailbox.messages] == ["a", "c", "b"]
@@ -237,3 +238,29 @@ def test_recall_and_blame(library, load):
     ):
         with pytest.raises(InputError, match=message):
             library.alerts.rate(*arguments)
+
+
+def test_a_record_that_is_loaded_again_unchanged_is_not_new(library, load):
+    load(pubmed(liver(1), liver(2)))
+    library.alerts.run()
+    load(profile("a"), pubmed(liver(2), liver(3)))
+    assert sent(library) == [("a", "3")]
+
+
+def test_older_profile_files_load_again_in_order(library, write):
+    first, second = write("a", profile("a") + profile("b")), write("b", profile("a", "Kidney"))
+    library.load(first, write("records", pubmed(liver(1))))
+    library.load(second)
+    library.load(first, second)
+    assert sent(library, dry_run=True) == [("b", "1")]
+    assert all(file.unchanged for file in library.load(first, second).files)
+    library.load(write("c", profile("c", "Kidney")))
+    library.load(first)
+    assert sent(library, dry_run=True) == [("a", "1"), ("b", "1")]
+
+
+@pytest.mark.parametrize("sender", ["library@", "Library, Main <lib@example.org>", "a@b\nBcc: c@d"])
+def test_a_bad_sender_is_refused_before_anything_is_recorded(library, load, sender):
+    load(profile("a"), pubmed(liver(1)))
+    with pytest.raises(InputError, match="the sender"):
+        library.alerts.run(sender=sender)

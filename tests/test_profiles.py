@@ -329,3 +329,14 @@ def test_why_explains_a_notice_or_its_absence(demo, document, profile, matched, 
     explanation = demo.alerts.why(document, profile)
     assert explanation.matched == matched
     assert sentence in sentences(explanation)
+
+
+def test_a_kodak_deck_is_not_taken_for_bibliography_cards(load):
+    card = f"12301{'A GROUP':<21} B82      {'POLYSTYRENE':<35}9I\n"
+    assert load(card).files[0].format == "kodak-profiles"
+
+
+def test_mistyped_roles_and_codes_are_reported(load):
+    toml = "[[profile]]\nrecipient = 'a'\ngroups = [['Seals/leeks']]"
+    report = load("id,keywords\n1,Seals/leaks\n", toml, sidar_profile("AB", ["STRACH"]))
+    assert ['"STRACH"' in report.warnings[0], 'role "leeks"' in report.warnings[1]] == [True, True]

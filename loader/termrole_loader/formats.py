@@ -38,6 +38,7 @@ def _deck(grammar: str, head: str) -> float:
     return family(grammar).likeness(head)
 
 
+#: Of two that fit equally, the first wins, so the stricter layouts come first.
 FORMATS = {
     "pubmed-xml": Format(pubmed_xml.read, pubmed_xml.recognises),
     "mesh-xml": Format(mesh.read, mesh.recognises),
@@ -45,6 +46,7 @@ FORMATS = {
     "toml-profiles": Format(toml_profiles.read, toml_profiles.recognises),
     "ratings": Format(ratings.read, ratings.recognises),
     "csv": Format(plain_csv.read, plain_csv.recognises),
+    "kodak-profiles": Format(kodak.read, partial(_deck, "kodak")),
     "goodrich-thesaurus": Format(goodrich_thesaurus.read, partial(_deck, "goodrich_thesaurus")),
     "goodrich-index": Format(goodrich_index.read, partial(_deck, "goodrich_index")),
     "goodrich-bibliography": Format(
@@ -52,7 +54,6 @@ FORMATS = {
     ),
     "aid-profiles": Format(aid.read, partial(_deck, "aid")),
     "aid-circulation": Format(aid.read, lambda head: 0),  # one reader takes all of AID's cards
-    "kodak-profiles": Format(kodak.read, partial(_deck, "kodak")),
     "sidar": Format(sidar.read, partial(_deck, "sidar")),
 }
 NAMES = (*FORMATS, RULES)

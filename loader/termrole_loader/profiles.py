@@ -1,7 +1,12 @@
 """The records that every kind of profile has. A profile's records form one group."""
 
+import re
+
 from termrole_loader.records import Record
 from termrole_loader.values import Constant
+
+FORMATS = ("toml-profiles", "aid-profiles", "kodak-profiles", "sidar")
+ADDRESS = re.compile(r"[A-Za-z0-9._%+'-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*")
 
 
 def part(profile: str, name: str, line: int) -> Record:

@@ -13,7 +13,6 @@ from termrole_loader.strings import tidy
 from termrole_loader.values import Constant
 
 TABLE = re.compile(r"^[ \t]*\[\[\s*(profile|recipient)\s*\]\]", re.MULTILINE)
-ADDRESS = re.compile(r"[A-Za-z0-9._%+'-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*")
 MAX_WEIGHT = 1_000_000
 KEYS = {
     "profile": (
@@ -79,9 +78,9 @@ def _table(kind: str, table: Any, line: int) -> Iterator[Record]:
     recipient = _text(table, "recipient" if kind == "profile" else "id")
     if kind == "profile":
         yield _profile(table, recipient, line)
-    if "email" in table or kind == "recipient" or ADDRESS.fullmatch(recipient):
+    if "email" in table or kind == "recipient" or profiles.ADDRESS.fullmatch(recipient):
         address = _text(table, "email", recipient)
-        if not ADDRESS.fullmatch(address):
+        if not profiles.ADDRESS.fullmatch(address):
             raise _Mistake(
                 "email", f'email is one address, such as lab@example.org; found "{address}"'
             )

@@ -75,7 +75,8 @@ def _sidar(item: Item) -> Iterator[str]:
     ending = (
         "THE ABSTRACT CAN BE SEEN IN THE LIBRARY."
         if reference
-        else "THE JOURNAL WILL BE SENT TO YOU. PLEASE RETURN IT AS SOON AS POSSIBLE."
+        else f"THE {'JOURNAL' if document.source else 'DOCUMENT'} WILL BE SENT TO YOU. "
+        "PLEASE RETURN IT AS SOON AS POSSIBLE."
     )
     paragraphs = [
         f"TO {notice.recipient}  FROM TECH. INFORMATION DEPT.",

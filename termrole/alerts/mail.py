@@ -40,6 +40,11 @@ class Server:
                 raise self._unreachable from error
         try:
             self._connection.send_message(message)
+        except smtplib.SMTPRecipientsRefused as refusal:
+            ((address, (code, reason)),) = refusal.recipients.items()
+            raise OSError(
+                f"{address} was refused: {code} {reason.decode(errors='replace')}"
+            ) from None
         except OSError:
             self.close()
             raise

@@ -1,6 +1,7 @@
 """What a library holds: its relations, its source files and its users' rules."""
 
 import hashlib
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -22,13 +23,17 @@ _SENT = "FROM notice JOIN run ON run = id"
 #: The library's own bookkeeping, as facts for the rules.
 VIEWS: dict[str, tuple[str, tuple[Kind, ...]]] = {
     "batch": (
-        f"SELECT c0, CAST(origin >> {LINE_BITS} AS INTEGER) AS c1 FROM fact_document_1",
+        "SELECT c0, batch AS c1 FROM fact_document_1 JOIN record ON record = id",
         (_STRING, _NUMBER),
     ),
     "last_batch": ("SELECT coalesce(max(last_batch), 0) AS c0 FROM run", (_NUMBER,)),
     "sent": (
         f"SELECT recipient c0, document c1, profile c2, stamp[:10] c3 {_SENT}",
         (_STRING,) * 4,
+    ),
+    "undelivered": (
+        "SELECT recipient c0, document c1 FROM notice WHERE NOT delivered",
+        (_STRING,) * 2,
     ),
     "sent_in": (f"SELECT recipient c0, document c1, stamp[:7] c2 {_SENT}", (_STRING,) * 3),
     "sent_term": ("SELECT recipient c0, document c1, unnest(terms) c2 FROM notice", (_STRING,) * 3),
@@ -118,8 +123,16 @@ class Catalog:
     def add_source(self, source: SourceFile, digest: str) -> int:
         """Record a file, and return the origin of its line 0."""
         number = max(self.sources, default=0) + 1
-        values = [number, source.path, digest, source.format, source.records, date.today()]
-        self.connection.execute("INSERT INTO source VALUES ($1, $2, $3, $4, $5, $6)", values)
+        values = [
+            number,
+            source.path,
+            digest,
+            source.format,
+            source.records,
+            date.today(),
+            self._load,
+        ]
+        self.connection.execute("INSERT INTO source VALUES ($1, $2, $3, $4, $5, $6, $7)", values)
         self.sources[number] = source
         return number << LINE_BITS
 
@@ -130,13 +143,15 @@ class Catalog:
         twins = {s.path for s in self.sources.values() if PurePath(s.path).name == path.name}
         return f"{path if len(twins) > 1 else path.name}:{line}"
 
-    def allow_reloading(self, group: str) -> None:
-        """Let the files that brought a group of records be loaded again, before it is removed."""
-        sql = f"""
-            UPDATE source SET digest = ''
-            WHERE id IN (SELECT origin >> {LINE_BITS} FROM record WHERE starts_with(key, $1))
-        """
-        self.connection.execute(sql, [group])
+    def outdate(self, formats: Collection[str]) -> None:
+        """Let the files of these formats be loaded again, as what they said has been changed."""
+        sql = "UPDATE source SET digest = '' WHERE format IN (SELECT unnest($1)) AND load < $2"
+        self.connection.execute(sql, [list(formats), self._load])
+
+    @cached_property
+    def _load(self) -> int:
+        """The number of the load under way: that of its first file."""
+        return max(self.sources, default=0) + 1
 
     def has_loaded(self, path: str, digest: str, file_format: str) -> bool:
         """Whether these contents are in, and have not given way to an edit of the same file."""

@@ -21,12 +21,15 @@ BUSY = ("could not set lock", "different configuration", "already open", "used b
 SCHEMA = f"""
 CREATE TABLE termrole AS SELECT {FORMAT} AS format;
 CREATE TABLE source (
-    id INTEGER, path VARCHAR, digest VARCHAR, format VARCHAR, records INTEGER, day DATE);
+    id INTEGER, path VARCHAR, digest VARCHAR, format VARCHAR, records INTEGER, day DATE,
+    load INTEGER);
 CREATE TABLE run (id INTEGER, stamp VARCHAR, token VARCHAR, last_batch INTEGER);
 CREATE TABLE notice (
     run INTEGER, recipient VARCHAR, document VARCHAR, profile VARCHAR, name VARCHAR, link VARCHAR,
     score INTEGER, terms VARCHAR[], reason VARCHAR, delivered BOOLEAN);
-CREATE TABLE record (id BIGINT, key VARCHAR, version VARCHAR, wording VARCHAR, origin BIGINT);
+CREATE TABLE record (
+    id BIGINT, key VARCHAR, version VARCHAR, wording VARCHAR, origin BIGINT, digest BLOB,
+    batch INTEGER);
 CREATE TABLE pending_deletion (key VARCHAR, origin BIGINT);
 CREATE TABLE rule_file (name VARCHAR, content VARCHAR);
 CREATE TABLE relation (name VARCHAR, kinds INTEGER[], size BIGINT, fingerprint VARCHAR);

@@ -71,6 +71,10 @@ def mark_delivered(catalog: Catalog, digests: Iterable[tuple[int, str]]) -> None
     catalog.connection.execute(sql, [list(column) for column in zip(*digests, strict=True)])
 
 
+def withdraw(catalog: Catalog, profile: str) -> None:
+    catalog.connection.execute("DELETE FROM notice WHERE profile = $1 AND NOT delivered", [profile])
+
+
 def _read(catalog: Catalog, clause: str, values: list[object]) -> list[tuple[Run, Notice]]:
     sql = f"SELECT id, stamp, token, {FIELDS} FROM notice JOIN run ON run = id {clause}"
     rows = catalog.connection.execute(sql, values).fetchall()

@@ -8,7 +8,7 @@ from typing import Any
 from termrole.engines.sql_text import Table, column_list
 from termrole.engines.sql_values import sql_type
 from termrole.logic.syntax import Predicate
-from termrole.store.catalog import Catalog, table_name
+from termrole.store.catalog import LINE_BITS, Catalog, table_name
 from termrole.store.staging import RECORDS, Stage
 from termrole_loader.records import WITHDRAWN, Record
 from termrole_loader.schema import INPUTS, SHARED
@@ -52,11 +52,16 @@ class _Merge:
         self._apply_earlier_deletions()
         self._apply_deletions()
         self._keep_newest()
+        self._sql("""
+            CREATE OR REPLACE TEMP TABLE unchanged AS
+            SELECT number, batch FROM incoming JOIN record USING (key, digest)
+        """)
         self._remove_outgoing()
         self._sql(f"""
             INSERT INTO record
-            SELECT number + {first_id}, key, version, wording, line + {self.first_origin}
-            FROM incoming
+            SELECT number + {first_id}, key, version, wording, line + {self.first_origin}, digest,
+                   coalesce(batch, {self.first_origin >> LINE_BITS})
+            FROM incoming LEFT JOIN unchanged USING (number)
         """)
         for name in self.stage.predicates:
             self._insert(name, first_id)

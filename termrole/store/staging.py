@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from functools import lru_cache
+from hashlib import blake2b
 from itertools import chain, repeat
 from typing import IO, Any
 
@@ -61,6 +62,7 @@ class Stage:
                 facts[name].append((number, line, row))
         fields = ("key", "line", "version", "cancels", "wording", "sweeps")
         columns = {field: [getattr(record, field) for record in records] for field in fields}
+        columns["digest"] = [_digest(record) for record in records]
         self._write(RECORDS, {"number": range(self.count, self.count + len(records)), **columns})
         self.count += len(records)
         names = {row[i] for n, at in FOLDED.items() for _, _, row in facts.get(n, ()) for i in at}
@@ -116,6 +118,12 @@ class Stage:
             options = pa.ipc.IpcWriteOptions(compression="lz4")
             self._writers[name] = pa.ipc.new_stream(file, batch.schema, options=options)
         self._writers[name].write_batch(batch)
+
+
+def _digest(record: Record) -> bytes:
+    """Of what a record says, wherever in a file it says it."""
+    said = "\0".join([str(value) for _, _, row in record.facts for value in row])
+    return blake2b(said.encode(), digest_size=8).digest()
 
 
 _cell = lru_cache(maxsize=1 << 16)(to_cell)
