@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from types import SimpleNamespace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from termrole.errors import InputError
 from termrole.explain.steps import Explanation
 from termrole.explain.why import explain_question
 from termrole.limits import DEFAULT_SECONDS
+from termrole.logic.syntax import Atom
 from termrole.query.answering import engine_on
 from termrole.query.documents import Document, describe, require_document
 from termrole.query.inquiry import opened, require_keepable
@@ -154,6 +155,32 @@ class Library:
             if unknown := [meaning.remark for meaning in meanings if meaning.unknown]:
                 raise InputError(*unknown)
             return printed(inquiry.knowledge, {str(name) for m in meanings for name in m.values})
+
+    def extract_thesaurus(self, profile: str | None = None) -> Printout:
+        """The entries for the terms of one profile or client, or of all profiles."""
+        from termrole.alerts.profiles import profiles_named
+
+        with opened(self.path) as inquiry:
+            named = profiles_named(inquiry.knowledge, profile) if profile else []
+            asked = inquiry.given(Atom("asked_profile", (found.id,)) for found in named)
+            return printed(asked.knowledge, None, extract=True)
+
+    def report(
+        self,
+        kind: str,
+        output: Path | Callable[[str], object],
+        *,
+        format: str = "text",
+        **options: Any,
+    ) -> list[str]:
+        """Make a report, and return any warnings. The options are those of the command.
+
+        `output` is called with the text, a piece at a time; or it is a folder for HTML pages.
+        """
+        from termrole.reports.making import make_report
+        from termrole.reports.model import Options
+
+        return make_report(self.path, kind, format, Options(**options), output)
 
     def derive_thesaurus(self, format: str = "text", *, new_only: bool = False) -> Printout:
         """The thesaurus with every derived relation, as `text`, `tsv` or a `deck`."""

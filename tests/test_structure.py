@@ -11,10 +11,29 @@ from termrole.rulebook import rulebook
 from termrole.store.catalog import VIEWS
 from termrole_loader.schema import INPUTS
 
-RUN_FACTS = ["option", "asked_about", "answered", "question_term"]
+RUN_FACTS = ["option", "asked_about", "answered", "question_term", "limited", "only_hit"]
+RUN_FACTS += [
+    "only_file",
+    "only_period",
+    "asked_term",
+    "asked_profile",
+    "least_count",
+    "listed_word",
+]
+RUN_FACTS += ["significant_word", "word_see_also"]
 LAYERS = [
     *("errors", "limits", "logic", "rulebook", "engines", "tape", "store", "query", "explain"),
-    *("syntaxes", "thesaurus", "exports", "files", "pages", "results", "alerts", "alerting"),
+    *(
+        "syntaxes",
+        "thesaurus",
+        "exports",
+        "files",
+        "pages",
+        "results",
+        "alerts",
+        "alerting",
+        "reports",
+    ),
     *("loading", "planning", "library", "__init__", "cli", "__main__"),
 ]
 

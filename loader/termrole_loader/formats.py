@@ -10,6 +10,7 @@ from termrole_loader import (
     goodrich_bibliography,
     goodrich_index,
     goodrich_thesaurus,
+    hercules,
     kodak,
     medline,
     mesh,
@@ -55,6 +56,7 @@ FORMATS = {
     "aid-profiles": Format(aid.read, partial(_deck, "aid")),
     "aid-circulation": Format(aid.read, lambda head: 0),  # one reader takes all of AID's cards
     "sidar": Format(sidar.read, partial(_deck, "sidar")),
+    "hercules": Format(hercules.read, partial(_deck, "hercules")),
 }
 NAMES = (*FORMATS, RULES)
 

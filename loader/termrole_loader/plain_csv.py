@@ -4,13 +4,23 @@ import hashlib
 import re
 from collections.abc import Iterator
 
+from termrole_loader import hercules
 from termrole_loader.citation import Citation, term_and_role
 from termrole_loader.records import Record
 from termrole_loader.source import Source
 from termrole_loader.strings import words
 from termrole_loader.tables import find_header, table
 
-COLUMNS = ("id", "title", "authors", "year", "source", "abstract", "keywords", "multiterms")
+COLUMNS = (
+    "id",
+    "title",
+    "authors",
+    "year",
+    "source",
+    "abstract",
+    "keywords",
+    *hercules.OWN.values(),
+)
 YEAR = re.compile(r"(?<!\d)([12])[,. ]?(\d\d\d)(?!\d)")
 
 
@@ -29,19 +39,28 @@ def read(source: Source) -> Iterator[Record]:
         elif row["year"] and not YEAR.search(row["year"]):
             source.fault(f'a year has four digits, or is left empty; found "{row["year"]}"', line)
         elif first == line:
-            yield _citation(document, row, line)
+            citation, faults = _citation(document, row, line), len(source.faults)
+            lists = {
+                name: row[name].split(";") if name in hercules.LISTS else [row[name]]
+                for name in hercules.OWN.values()
+            }
+            hercules.state_own_fields(
+                source, citation, {n: [(line, v.strip()) for v in lists[n]] for n in lists}
+            )
+            if len(source.faults) == faults:
+                yield citation.record
 
 
 def _made_id(row: dict[str, str]) -> str:
     """An id that depends only on the citation, so that it is the same at every load."""
-    parts = ("title", "authors", "year", "source") if row["title"] else COLUMNS
+    parts = ("title", "authors", "year", "source", "control_numbers") if row["title"] else COLUMNS
     citation = "|".join(" ".join(words(row[part])) for part in parts)
     return "x" + hashlib.sha256(citation.encode()).hexdigest()[:12]
 
 
-def _citation(document: str, row: dict[str, str], line: int) -> Record:
+def _citation(document: str, row: dict[str, str], line: int) -> Citation:
     citation = Citation(document, line)
-    for field in ("title", "abstract", "multiterms"):
+    for field in ("title", "abstract"):
         citation.text(field, row[field], line)
     citation.name("source", row["source"], line)
     if year := YEAR.search(row["year"]):
@@ -54,4 +73,4 @@ def _citation(document: str, row: dict[str, str], line: int) -> Record:
         if whole:
             citation.record.state("slashed", whole)
         citation.heading(term, [role], keyword.startswith("*") or "/*" in keyword, line, whole)
-    return citation.record
+    return citation

@@ -61,6 +61,12 @@ STATED: dict[str, tuple[Kind, ...]] = {
     "journal_master": (STRING, STRING, NUMBER, NUMBER, NUMBER),
     "standing_order": (STRING, STRING),
     "in_issue": (STRING, NUMBER, NUMBER),
+    # Hercules' documents and subjects
+    "multiterm": (STRING, STRING),
+    "specific_subject": (STRING, STRING),
+    "abbreviation": (STRING, STRING),
+    "control_number": (STRING, STRING, STRING),
+    "abstract_number": (STRING, NUMBER, NUMBER),
     # Feedback
     "rating": (STRING, STRING, NUMBER),
     "blamed": (STRING, STRING, STRING),
@@ -105,6 +111,8 @@ FOLDED: dict[str, tuple[int, ...]] = {
     "listed_term": (2, 3),
     "negated_code": (1,),
     "blamed": (2,),
+    "specific_subject": (1,),
+    "abbreviation": (1,),
 }
 
 #: Kodak's cards hold only this much of a descriptor or subdescriptor. A longer string in one of

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 WORD = re.compile(r"[^\W_]+")
 ACCENT = re.compile("[\u0300-\u036f\u00ad]")
@@ -32,6 +33,29 @@ def words(text: str) -> list[str]:
     bare = unicodedata.normalize("NFC", ACCENT.sub("", decomposed)).translate(PLAIN_LETTERS)
     # A script's own vowel signs are marks, which \w leaves out, yet they belong to the word.
     return "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in bare).split()
+
+
+def word_starts(text: str, word: str) -> list[int]:
+    """Where in a text a word starts, the word being as `words` gives it."""
+    if text.isascii():
+        padded, starts, at = f" {text.lower()} ", [], 0
+        while (at := padded.find(word, at + 1)) > 0:
+            if not padded[at - 1].isalnum() and not padded[at + len(word)].isalnum():
+                starts.append(at - 1)
+        return starts
+    return _starts(text).get(word, [])
+
+
+@lru_cache(maxsize=4096)
+def _starts(text: str) -> dict[str, list[int]]:
+    starts: dict[str, list[int]] = {}
+    shape = "".join(
+        "w" if unicodedata.category(c)[0] in "LMN" or c == "\xad" else " " for c in text
+    )
+    for run in re.finditer("w+", shape):
+        for word in words(text[run.start() : run.end()]):
+            starts.setdefault(word, []).append(run.start())
+    return starts
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:

@@ -48,17 +48,19 @@ def all_profiles(knowledge: Knowledge) -> list[Profile]:
     ]
 
 
-def find_profile(knowledge: Knowledge, wanted: str) -> Profile:
-    """By its id; or else by its name or its recipient, if only one has that."""
+def profiles_named(knowledge: Knowledge, wanted: str) -> list[Profile]:
+    """By id; or else by name, or by recipient."""
     profiles = all_profiles(knowledge)
     for field in ("id", "name", "recipient"):
-        named = [p for p in profiles if fold(getattr(p, field)) == fold(wanted)]
-        named = [p for p in named if getattr(p, field) == wanted] or named
-        if len(named) == 1:
-            return named[0]
-        if named:
-            raise InputError(f'"{wanted}" could be any of {", ".join(p.id for p in named)}')
+        if named := [p for p in profiles if fold(getattr(p, field)) == fold(wanted)]:
+            return [p for p in named if getattr(p, field) == wanted] or named
     raise InputError(f'there is no profile "{wanted}"; `termrole profile list` shows them')
+
+
+def find_profile(knowledge: Knowledge, wanted: str) -> Profile:
+    if len(named := profiles_named(knowledge, wanted)) > 1:
+        raise InputError(f'"{wanted}" could be any of {", ".join(p.id for p in named)}')
+    return named[0]
 
 
 def saved_questions(knowledge: Knowledge) -> dict[str, tuple[str, str]]:

@@ -32,6 +32,8 @@ TOUR = [
     ),
     ("Profiles come on Goodrich's, Kodak's and SIDAR's cards, or in TOML.", ["profile", "list"]),
     ("An alert gives each reader what is new to them, with the reason.", ["alert", "--dry-run"]),
+    ("Luhn's index sets each word of a title in its context.", ["report", "kwic", "year(D, 1987)"]),
+    ("Hercules' index rotates each Multiterm.", ["report", "multiterm", 'about(D, "Fiber")']),
     ("AID sums weights a link at a time.", ["why", "2147", "--profile", "1000001-1"]),
     ("Kodak joins groups of descriptors.", ["why", "3031", "--profile", "06500"]),
     (

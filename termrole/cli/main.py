@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from termrole.cli import alerts, collection, demo, questions, tape, thesaurus
+from termrole.cli import alerts, collection, demo, questions, reports, tape, thesaurus
 from termrole.cli.options import LibraryPath
 from termrole.cli.terminal import say, tell
 from termrole.errors import InputError, TermroleError
@@ -28,6 +28,7 @@ app.command()(questions.search)
 app.command()(questions.why)
 app.command("eval")(questions.evaluate)
 app.command()(alerts.alert)
+app.command()(reports.report)
 app.command()(tape.plan)
 app.add_typer(alerts.profile, name="profile")
 app.add_typer(alerts.feedback, name="feedback")

@@ -37,3 +37,15 @@ def derive(
     printout = library_at(context, library).derive_thesaurus(format, new_only=new)
     say(printout, end="")
     warn(printout.warnings)
+
+
+@app.command()
+def extract(
+    context: typer.Context,
+    profile: Annotated[
+        str | None, typer.Argument(help="A profile or client. Default: all.")
+    ] = None,
+    library: LibraryPath = None,
+) -> None:
+    """Print the entries for a client's terms, to suggest more."""
+    say(library_at(context, library).extract_thesaurus(profile), end="")

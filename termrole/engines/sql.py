@@ -52,10 +52,12 @@ class SqlEngine:
     def rows(self, table: Table) -> list[Row]:
         return [row for row, _ in self.lookup(table, (), [()])]
 
-    def stream(self, table: Table) -> Iterator[Row]:
-        """The rows as they are stored, repeats and all, without holding them in memory."""
+    def stream(self, table: Table, order: Sequence[int] = ()) -> Iterator[Row]:
+        """The rows, repeats and all, without holding them. Letter case does not affect order."""
+        keys = [f"{'lower' * (table.kinds[p] == Kind.STRING)}(c{p}), c{p}" for p in order]
+        ordering = f"ORDER BY {', '.join(keys)}" * bool(keys)
         result = self._connection.execute(
-            f"SELECT {column_list(len(table.kinds))} FROM {table.name}"
+            f"SELECT {column_list(len(table.kinds))} FROM {table.name} {ordering}"
         )
         while cells := result.fetchmany(2048):
             yield from from_cells(cells, table.kinds)

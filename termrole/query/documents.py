@@ -58,10 +58,10 @@ def id_order(document: str) -> tuple[list[tuple[int, str]], str]:
     return [(len(part) * (index % 2), part) for index, part in enumerate(parts)], document
 
 
-def describe(knowledge: Knowledge, ids: Sequence[str]) -> list[Document]:
+def describe(knowledge: Knowledge, ids: Sequence[str], terms: bool = True) -> list[Document]:
     """The citations of those of the ids that are in the library, in the same order."""
     facts: defaultdict[Value, defaultdict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
-    predicates = [Predicate(*part) for part in (*PARTS, ("indexed", 4))]
+    predicates = [Predicate(*part) for part in (*PARTS, *[("indexed", 4)] * terms)]
     for predicate, rows in knowledge.keyed(predicates, ids).items():
         for row in sorted(rows, key=row_order):
             facts[row[0]][predicate.name].append(row[1:])

@@ -26,6 +26,14 @@ VIEWS: dict[str, tuple[str, tuple[Kind, ...]]] = {
         "SELECT c0, batch AS c1 FROM fact_document_1 JOIN record ON record = id",
         (_STRING, _NUMBER),
     ),
+    "came_in": (
+        f"SELECT c0, CAST(origin >> {LINE_BITS} AS INTEGER) AS c1 FROM fact_document_1",
+        (_STRING, _NUMBER),
+    ),
+    "loaded_on": (
+        "SELECT id c0, CAST(strftime(day, '%Y%m%d') AS INTEGER) c1 FROM source",
+        (_NUMBER, _NUMBER),
+    ),
     "last_batch": ("SELECT coalesce(max(last_batch), 0) AS c0 FROM run", (_NUMBER,)),
     "sent": (
         f"SELECT recipient c0, document c1, profile c2, stamp[:10] c3 {_SENT}",
@@ -94,7 +102,7 @@ class Catalog:
         current = fingerprints(program)
         usable = {p: r for p, r in self.relations.items() if r.fingerprint == current.get(p)}
         for name, (sql, kinds) in VIEWS.items():
-            if name != "batch" or Predicate("document", 1) in usable:
+            if "fact_document" not in sql or Predicate("document", 1) in usable:
                 usable[Predicate(name, len(kinds))] = Relation(Table(f"({sql})", kinds), 1, None)
         return usable
 
@@ -152,6 +160,19 @@ class Catalog:
     def _load(self) -> int:
         """The number of the load under way: that of its first file."""
         return max(self.sources, default=0) + 1
+
+    def last_load_of_documents(self) -> list[int]:
+        """The files of the latest load that brought any document."""
+        if Predicate("document", 1) not in self.relations:
+            return []
+        newest = f"SELECT max(origin) >> {LINE_BITS} FROM fact_document_1"
+        latest = f"SELECT load FROM source WHERE id = ({newest})"
+        return [
+            n
+            for (n,) in self.connection.execute(
+                f"SELECT id FROM source WHERE load = ({latest})"
+            ).fetchall()
+        ]
 
     def has_loaded(self, path: str, digest: str, file_format: str) -> bool:
         """Whether these contents are in, and have not given way to an edit of the same file."""

@@ -23,8 +23,10 @@ class Printout:
         return self.text
 
 
-def printed(knowledge: Knowledge, only: Collection[str] | None) -> Printout:
-    terms, entries = gather(knowledge, "loaded_entry", "loaded", only)
+def printed(knowledge: Knowledge, only: Collection[str] | None, extract: bool = False) -> Printout:
+    """The thesaurus as loaded or, as an `extract`, the completed entries of profiles' terms."""
+    predicates = ("extract_entry", "extract_line") if extract else ("loaded_entry", "loaded")
+    terms, entries = gather(knowledge, *predicates, only)
     number(terms)
     return Printout("".join(_listing(file_away(entries), ghosts=False)))
 

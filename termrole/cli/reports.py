@@ -1,0 +1,89 @@
+"""The command that prints indexes and reports."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from termrole.cli import options
+from termrole.cli.options import library_at, question_from
+from termrole.cli.terminal import say, warn
+
+KINDS = (
+    "kwic, bibliography, multiterm, authors, contracts, sources, abstract-numbers, "
+    "control-numbers, bulletin, dual-dictionary, short-thesaurus, invalid-terms, "
+    "validated-terms, segments, profiles, new-descriptors, dictionary, root-extract, "
+    "associations, accessions or keyword-codes."
+)
+Period = Annotated[
+    str | None, typer.Option(metavar="FROM:TO", help="Only this period, as in 1978:1979-06.")
+]
+
+
+def report(
+    context: typer.Context,
+    kind: Annotated[str, typer.Argument(help=KINDS)],
+    query: options.Question = None,
+    file: options.QuestionFile = None,
+    syntax: options.Syntax = "logic",
+    batch: Annotated[
+        str | None, typer.Option(help="Only this loaded file, or the last load: last.")
+    ] = None,
+    published: Period = None,
+    loaded: Period = None,
+    format: Annotated[
+        Literal["text", "html", "csv"], typer.Option(help="The form of the output.")
+    ] = "text",
+    output: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Split HTML into pages here.")
+    ] = None,
+    abstracts: Annotated[
+        bool, typer.Option("--abstracts", help="kwic, bibliography: take in abstracts.")
+    ] = False,
+    check_character: Annotated[
+        bool, typer.Option("--check-character", help="Add one to Luhn's codes.")
+    ] = False,
+    common_words: Annotated[
+        Path | None, typer.Option(help="kwic: a file of the words to leave out.")
+    ] = None,
+    by: Annotated[
+        str, typer.Option(help="bibliography: code, number, author, project or date.")
+    ] = "code",
+    root: Annotated[str | None, typer.Option(help="root-extract: the letters to look for.")] = None,
+    truncation: Annotated[
+        str, typer.Option(help="root-extract: fore, aft, both or none.")
+    ] = "both",
+    cards: Annotated[
+        str | None, typer.Option(help="root-extract: punch cards for this subprofile.")
+    ] = None,
+    term: Annotated[str | None, typer.Option(help="associations: only this term's.")] = None,
+    least: Annotated[int, typer.Option(help="associations: the fewest documents in common.")] = 2,
+    profile: Annotated[
+        str | None, typer.Option(help="profiles: only this profile or client.")
+    ] = None,
+    library: options.LibraryPath = None,
+) -> None:
+    """Print an index or a report, of the whole library or of a question's hits."""
+    warnings = library_at(context, library).report(
+        kind,
+        output or (lambda text: say(text, end="")),
+        format="html" if output and format == "text" else format,
+        question=question_from(query, file) if query or file else None,
+        syntax=syntax,
+        batch=batch,
+        published=published,
+        loaded=loaded,
+        abstracts=abstracts,
+        check_character=check_character,
+        common_words=common_words,
+        by=by,
+        root=root,
+        truncation=truncation,
+        cards=cards,
+        term=term,
+        least=least,
+        profile=profile,
+    )
+    warn(warnings)
+    if output:
+        say(output / "index.html")

@@ -1,0 +1,1 @@
+"""The printed indexes. A report is a query, in rules/, and a layout."""
