@@ -62,9 +62,13 @@ wanted(Profile, Document) :-
 route(Recipient, Document, Profile) :-
     wanted(Profile, Document), profile(Profile, Recipient, _, _), Recipient != "".
 
+%- A document may have gone out before it was merged, under another id.
+sent_as_other(Recipient, Document, Old) :- alias(Old, Document), sent(Recipient, Old, _, _).
+
 %- A recipient is sent a document once,
 due(Recipient, Document, Profile) :-
-    route(Recipient, Document, Profile), not sent(Recipient, Document, _, _).
+    route(Recipient, Document, Profile), not sent(Recipient, Document, _, _),
+    not sent_as_other(Recipient, Document, _).
 
 %- under the lowest of the profiles that select it,
 outranked(Recipient, Document, Profile) :-
@@ -113,6 +117,10 @@ outcome(Profile, Document) :-
 %! {Document} matches, but could not be delivered to {Recipient}: the next alert tries again.
 outcome(Profile, Document) :-
     wanted(Profile, Document), profile(Profile, Recipient, _, _), undelivered(Recipient, Document).
+
+%! {Document} matches, and was already sent to {Recipient}, as {Old}.
+outcome(Profile, Document) :-
+    wanted(Profile, Document), profile(Profile, Recipient, _, _), sent_as_other(Recipient, Document, Old).
 
 %! {Document} matches, and the next alert sends it to {Recipient}.
 outcome(Profile, Document) :-

@@ -54,3 +54,41 @@ loaded(Term, Relation, Other) :- card(Term, Relation, Other).
 %- A thesaurus that did not come on cards has its relations spelt out.
 loaded(Term, Relation, Other) :- relation(Term, Relation, Other), not filed(Term, _, _, _),
     not filed(Other, _, _, _).
+
+% ---- As SKOS
+
+%- A preferred or deprecated term is a concept there,
+exported(Concept, Name) :- named(Concept, Name), preferred(Name, Name).
+%- while a plain synonym is only a label.
+exported(Concept, Name) :- named(Concept, Name), deprecated(Concept).
+%- A term that only a user's rules name has no identifier but its name.
+exported(Name, Name) :- complete_entry(Name), not named(_, Name), not see(Name, _).
+
+%- Labels from SKOS stay as they were,
+exported_label(Name, Kind, Language, Label) :- exported(Concept, Name), skos_label(Concept, Kind, Language, Label).
+%- any other concept's name is its preferred label,
+exported_label(Name, "prefLabel", "", Name) :- exported(Concept, Name), not skos_label(Concept, _, _, _).
+%- and its synonyms are alternatives.
+exported_label(Name, "altLabel", "", Label) :-
+    exported(Concept, Name), not skos_label(Concept, _, _, _), entry_label(Label, Name).
+%- So are those that were terms of their own,
+exported_label(Name, "altLabel", "", Synonym) :- exchanged(Synonym, Name), not retired(Synonym), not misspelling(Synonym).
+%- and misspellings are hidden.
+exported_label(Name, "hiddenLabel", "", Synonym) :- exchanged(Synonym, Name), misspelling(Synonym).
+
+%- The relations between concepts,
+exported_relation(Name, Relation, Other) :-
+    relation(Name, Relation, Other), Relation != sf, Relation != see, exported(_, Name), exported(_, Other).
+%- and a deprecated one's successors.
+exported_relation(Name, see, Other) :- retired(Name), exchanged(Name, Other).
+
+%- A relation of a synonym has nowhere to go.
+unexported(Name, Relation, Other) :-
+    card(Name, Relation, Other), Relation != sf, Relation != see, not exported_relation(Name, Relation, Other).
+
+% ---- Between editions
+
+%- Inverses and ghost posties only follow from these.
+compared(Term, Relation, Other) :- Relation = (po; see; see_also), relation(Term, Relation, Other).
+%- RT counts once.
+compared(Term, rt, Other) :- rt(Term, Other), Term <= Other.

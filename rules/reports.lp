@@ -147,6 +147,11 @@ extract_line(Term, Relation, Other) :- extract_entry(Term), relation(Term, Relat
 #defined control_number/3.
 #defined abstract_number/3.
 
+%- A document has its own abstract number,
+numbered(Document, Number, Issue) :- abstract_number(Document, Number, Issue), document(Document).
+%- or the one that it was given before it was merged.
+numbered(Document, Number, Issue) :- alias(Old, Document), abstract_number(Old, Number, Issue).
+
 %- The Multiterms to rotate.
 multiterm_entry(Multiterm, Document) :- multiterm(Document, Multiterm), chosen(Document).
 
@@ -166,11 +171,11 @@ index_entry(sources, Name, Document) :- chosen(Document), source(Document, Name)
 index_entry(projects, Name, Document) :- chosen(Document), project(Document, Name).
 
 %- The next bulletin numbers the documents that have no number.
-unnumbered(Document) :- chosen(Document), not abstract_number(Document, _, _).
+unnumbered(Document) :- chosen(Document), not numbered(Document, _, _).
 
 %- A bulletin has the documents of the latest issue,
 in_bulletin(Document) :-
-    not limited(_), Latest = #max { Issue : abstract_number(_, _, Issue) }, abstract_number(Document, _, Latest).
+    not limited(_), Latest = #max { Issue : numbered(_, _, Issue) }, numbered(Document, _, Latest).
 %- or those that were asked for.
 in_bulletin(Document) :- limited(_), chosen(Document).
 

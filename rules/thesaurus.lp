@@ -16,7 +16,21 @@
 
 %- A stated relation, by name.
 card(Term, Relation, Other) :-
-    stated(Concept, Relation, OtherConcept), named(Concept, Term), named(OtherConcept, Other).
+    named(Concept, Term), named(OtherConcept, Other), stated(Concept, Relation, OtherConcept).
+
+% MeSH's ASCII files give a related heading, or the one that a substance is mapped to, by label.
+#defined related_label/2.
+#defined mapped_label/2.
+
+%- A related heading,
+card(Term, rt, Other) :- related_label(Concept, Label), named(Concept, Term), heading(Target, Label), named(Target, Other).
+%- and a mapped one.
+card(Term, po, Other) :- mapped_label(Concept, Label), named(Concept, Term), heading(Target, Label), named(Target, Other).
+
+#defined deprecated/1.
+
+%! {Term} is deprecated.
+retired(Term) :- deprecated(Concept), named(Concept, Term).
 
 % ---- Broader and narrower
 

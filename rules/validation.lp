@@ -50,6 +50,8 @@ section(0..9).
 barred(Section, Name) :-
     section(Section), named(Concept, Name), scope(Concept, Other), section(Other).
 
+%: kept validated(Written, Hint, Name)
+
 %- What is pinned down is valid.
 validated(Written, Hint, Name) :- pinned(Written, Hint, Name).
 
@@ -95,7 +97,7 @@ has_thesaurus :- named(_, _).
 %: public term(Term) {Term} {is|is not} a preferred term.
 
 %! {Term} is a preferred term.
-term(Term) :- preferred(_, Term).
+term(Term) :- preferred(_, Term), not retired(Term).
 
 %! {Term} is a keyword, and there is no thesaurus.
 term(Term) :- free_term(_, _, Term), not has_thesaurus.
@@ -104,6 +106,9 @@ term(Term) :- free_term(_, _, Term), not has_thesaurus.
 
 %! {Term} is used in indexing, but the thesaurus lacks it.
 invalid(Term) :- free_term(_, Hint, Term), Hint != code, has_thesaurus.
+
+%! "{Written}" could be any of several terms.
+ambiguous(Written) :- validated(Written, Hint, Name), validated(Written, Hint, Other), Name < Other.
 
 % ---- Roles
 
@@ -138,6 +143,9 @@ role_reads_as(Written, Written) :- written_role(Written), not known_role(Written
 
 %- A synonym stands for its preferred term.
 term_for(Key, Term) :- known_as(Key, Name), preferred(Name, Term).
+
+%- So does a concept's identifier or URI.
+term_for(Key, Term) :- heading(Concept, _), folded(Concept, Key), named(Concept, Name), preferred(Name, Term).
 
 %- A term that the thesaurus lacks stands for itself, as written
 term_for(Key, Term) :- free_term(Written, _, Term), folded(Written, Key).

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from termrole.alerting import Alerts
     from termrole.alerts.feedback import Feedback
     from termrole.alerts.profiles import Profile
+    from termrole.editions import Difference
     from termrole.explain.steps import Explanation, Step
     from termrole.library import Library
     from termrole.query.documents import Document
@@ -20,12 +21,15 @@ if TYPE_CHECKING:
     from termrole.results import AlertReport, Hits, LoadReport, Status
     from termrole.store.ledger import Notice
     from termrole.tape.book import TapePlan
+    from termrole.thesaurus.check import Check
     from termrole.thesaurus.layouts import Printout
 
 __all__ = [
     "AlertReport",
     "Alerts",
+    "Check",
     "Constant",
+    "Difference",
     "Document",
     "Evaluation",
     "Explanation",
@@ -49,6 +53,7 @@ __all__ = [
 _HOMES = {"Evaluation": "query.evaluation", "evaluate": "query.evaluation", "Step": "explain.steps"}
 _HOMES |= dict.fromkeys(("AlertReport", "Alerts", "Feedback", "Profile"), "alerting")
 _HOMES |= {"Notice": "results", "TapePlan": "tape.book"}
+_HOMES |= {"Check": "thesaurus.check", "Difference": "editions"}
 
 if not TYPE_CHECKING:
 

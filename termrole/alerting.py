@@ -24,10 +24,9 @@ from termrole.query.answering import engine_on
 from termrole.query.documents import require_document
 from termrole.query.inquiry import opened
 from termrole.results import AlertReport, Hits, hits_of
-from termrole.rulebook import rulebook
 from termrole.store import database, ledger
 from termrole.store.catalog import Catalog
-from termrole.store.keeping import refresh
+from termrole.writing import changing
 from termrole_loader import profiles, ratings
 from termrole_loader.records import Record
 
@@ -172,4 +171,5 @@ class Alerts:
             if removed:
                 catalog.outdate(profiles.FORMATS)
                 ledger.withdraw(catalog, removed)
-            refresh(catalog, rulebook(), restate(catalog, records))
+            with changing(catalog) as changed:
+                changed |= restate(catalog, records)

@@ -5,8 +5,9 @@ import io
 from collections.abc import Iterable, Sequence
 
 from termrole.query.documents import Document
+from termrole_loader.documents.fields import COLUMNS, FIRST
+from termrole_loader.documents.ris import OWN_DATABASE
 
-CSV_COLUMNS = ("id", "title", "authors", "year", "source", "abstract", "keywords")
 FORMULA_STARTS = ("=", "+", "-", "@", "\t")
 
 
@@ -16,10 +17,11 @@ def as_text(documents: Sequence[Document]) -> str:
     return "".join(f"{line}\n" for line in lines)
 
 
-def as_csv(documents: Iterable[Document]) -> str:
-    """The plain CSV that `load` reads."""
-    rows = ([getattr(document, column) for column in CSV_COLUMNS] for document in documents)
-    return csv_text([CSV_COLUMNS, *rows])
+def as_csv(documents: Sequence[Document]) -> str:
+    """The plain CSV that `load` reads. After the first seven, it has only the columns in use."""
+    rows = [vars(document) | document.other for document in documents]
+    columns = [name for name in COLUMNS if name in FIRST or any(row.get(name) for row in rows)]
+    return csv_text([columns, *([row.get(name) for name in columns] for row in rows)])
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
@@ -27,7 +29,10 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
     out = io.StringIO()
     writer = csv.writer(out, lineterminator="\n")
     for row in rows:
-        cells = ("; ".join(cell) if isinstance(cell, tuple) else cell for cell in row)
+        cells = (
+            "; ".join(c.replace(";", "\\;") for c in cell) if isinstance(cell, tuple) else cell
+            for cell in row
+        )
         writer.writerow(
             f"'{cell}" if isinstance(cell, str) and cell.startswith(FORMULA_STARTS) else cell
             for cell in cells
@@ -53,5 +58,12 @@ def _ris_record(document: Document) -> str:
         ("DO", document.doi),
         ("AB", document.abstract),
         *(("KW", keyword) for keyword in document.keywords),
+        ("UR", document.url),
+        *(
+            ("U1", f"{name}: {value}")
+            for name, values in document.other.items()
+            for value in values
+        ),
+        ("DB", OWN_DATABASE),
     ]
     return "".join(f"{tag}  - {value}\n" for tag, value in fields if value) + "ER  - \n\n"

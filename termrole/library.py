@@ -25,7 +25,9 @@ from termrole.thesaurus.layouts import Printout, completed, printed
 
 if TYPE_CHECKING:
     from termrole.alerting import Alerts
+    from termrole.editions import Difference
     from termrole.tape.book import TapePlan
+    from termrole.thesaurus.check import Check
 
 DEFAULT_PATH = "library.termrole"
 
@@ -52,12 +54,31 @@ class Library:
         *files: str | os.PathLike[str],
         format: str | None = None,
         skip_bad: bool = False,
+        replace: bool = False,
         progress: Callable[[str, float], None] = lambda task, share: None,
     ) -> LoadReport:
         """Load decks, exports, thesauri and rule files: all of them or, on any fault, none."""
-        from termrole.loading import load  # the readers take longer to import than a search to run
+        from termrole.loading import (
+            Choices,
+            load,
+        )  # the readers take longer to import than a search to run
 
-        return load(self.path, [Path(file) for file in files], format, skip_bad, progress)
+        return load(
+            self.path, [Path(file) for file in files], Choices(format, skip_bad, replace, progress)
+        )
+
+    def undo(self) -> list[str]:
+        """Take back the latest load, and return the names of its files."""
+        from termrole.loading import undo
+
+        return undo(self.path)
+
+    def duplicates(self) -> list[tuple[str, str, str]]:
+        """The pairs of documents that may be one: two ids, and what they have in common."""
+        reasons = {"doi": "the same DOI", "work": "the same title and year"}
+        with opened(self.path) as inquiry:
+            rows = inquiry.knowledge.rows("doubtful", 3)
+        return sorted((str(one), str(other), reasons[str(kind)]) for one, other, kind in rows)
 
     def remove_rules(self, name: str) -> None:
         """Take a rule file out of the library, by the name that `status` gives it."""
@@ -156,6 +177,21 @@ class Library:
                 raise InputError(*unknown)
             return printed(inquiry.knowledge, {str(name) for m in meanings for name in m.values})
 
+    def check_thesaurus(self, limit: int = 10) -> "Check":
+        """The thesaurus's faults, with proofs for the first `limit` of each kind."""
+        from termrole.thesaurus.check import check
+
+        with opened(self.path) as inquiry:
+            return check(inquiry.knowledge, limit)
+
+    def diff_thesaurus(
+        self, *files: str | os.PathLike[str], format: str | None = None
+    ) -> "Difference":
+        """What loading these files with `replace` would change. The library is left as it is."""
+        from termrole.editions import difference
+
+        return difference(self.path, [Path(file) for file in files], format)
+
     def extract_thesaurus(self, profile: str | None = None) -> Printout:
         """The entries for the terms of one profile or client, or of all profiles."""
         from termrole.alerts.profiles import profiles_named
@@ -183,7 +219,7 @@ class Library:
         return make_report(self.path, kind, format, Options(**options), output)
 
     def derive_thesaurus(self, format: str = "text", *, new_only: bool = False) -> Printout:
-        """The thesaurus with every derived relation, as `text`, `tsv` or a `deck`."""
+        """The thesaurus with every derived relation, as `text`, `tsv`, `deck` or `skos`."""
         with opened(self.path) as inquiry:
             return completed(inquiry.knowledge, format, new_only)
 

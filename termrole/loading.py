@@ -16,11 +16,11 @@ from termrole.query.inquiry import inquire, require_keepable
 from termrole.query.knowledge import Knowledge
 from termrole.results import LoadedFile, LoadReport
 from termrole.rulebook import rulebook
-from termrole.store import database, text_cards
+from termrole.store import database, history, text_cards
 from termrole.store.catalog import Catalog, SourceFile
-from termrole.store.keeping import refresh
 from termrole.store.merging import merge
 from termrole.store.staging import Stage
+from termrole.writing import changing
 from termrole_loader import profiles
 from termrole_loader.formats import FORMATS, RULES, format_of
 from termrole_loader.source import Source
@@ -32,6 +32,7 @@ DOUBTS = {("miscalled", 2): {"heading", "mention"}, ("two_titles", 1): {"text"}}
 FINDINGS = {
     "posting_cycle": "in a circle of PO, so that each posts on the rest",
     "synonym_loop": "in a loop of SEE, and so not exchanged",
+    "ambiguous": "that could be any of several in the thesaurus, and so posted on all",
     "invalid": "not in the thesaurus, and so searchable only as written",
 }
 
@@ -41,19 +42,28 @@ class _File:
     source: Source
     format: str
     digest: str
+    replaces: bool
     stage: Stage | None = None
     rules: Text | None = None
 
     def is_in(self, catalog: Catalog) -> bool:
         if self.format == RULES:
             return self.rules in catalog.rule_files()
-        return catalog.has_loaded(str(self.source.path.resolve()), self.digest, self.format)
+        return not self.replaces and catalog.has_loaded(
+            str(self.source.path.resolve()), self.digest, self.format
+        )
 
 
-def load(
-    library: Path, paths: Sequence[Path], given: str | None, skip_bad: bool, progress: Progress
-) -> LoadReport:
-    files = [_opened(Source(path, partial(progress, path.name)), given) for path in paths]
+@dataclass(frozen=True)
+class Choices:
+    format: str | None = None
+    skip_bad: bool = False
+    replace: bool = False
+    progress: Progress = lambda task, share: None
+
+
+def load(library: Path, paths: Sequence[Path], choices: Choices) -> LoadReport:
+    files = [_opened(Source(path, partial(choices.progress, path.name)), choices) for path in paths]
     named: dict[str, Text] = {}
     for text in (file.rules for file in files if file.rules):
         if named.setdefault(text.name, text) != text:
@@ -71,17 +81,17 @@ def load(
         for file in waiting:
             _stage(file, cleanup)
         faults = tuple(fault for file in files for fault in file.source.faults)
-        if faults and not skip_bad:
+        if faults and not choices.skip_bad:
             advice = (
                 f"{counted(len(faults), 'fault')}; nothing was loaded. --skip-bad loads the rest"
             )
             raise InputError(*faults, advice)
         with database.writing(library) as connection:
-            return replace(_commit(Catalog(connection), files, progress), skipped=faults)
+            return replace(_commit(Catalog(connection), files, choices.progress), skipped=faults)
 
 
-def _opened(source: Source, given: str | None) -> _File:
-    file = _File(source, format_of(source, given), source.digest())
+def _opened(source: Source, choices: Choices) -> _File:
+    file = _File(source, format_of(source, choices.format), source.digest(), choices.replace)
     if file.format == RULES:
         file.rules = Text(source.path.name, source.whole())
     return file
@@ -101,13 +111,14 @@ def _stage(file: _File, cleanup: ExitStack) -> None:
 
 
 def _commit(catalog: Catalog, files: Sequence[_File], progress: Progress) -> LoadReport:
-    changed: set[Predicate] = set()
     results, old = [], _findings(catalog)
-    for done, file in enumerate(files):
-        progress("storing", done / (len(files) + 1))
-        results.append(_store(catalog, file, changed))
-    progress("storing", len(files) / (len(files) + 1))
-    refresh(catalog, rulebook(), changed)
+    history.begin_load(catalog)
+    with changing(catalog) as changed:
+        for done, file in enumerate(files):
+            progress("storing", done / (len(files) + 1))
+            results.append(_store(catalog, file, changed))
+        progress("storing", len(files) / (len(files) + 1))
+    history.end_load(catalog, not all(result.unchanged for result in results))
     warnings: list[Fault | str] = [warning for file in files for warning in file.source.warnings]
     if names := {file.rules.name for file in files if file.rules}:
         require_keepable(catalog.rule_files())
@@ -123,6 +134,8 @@ def _commit(catalog: Catalog, files: Sequence[_File], progress: Progress) -> Loa
         if causes & {predicate.name for predicate in changed}:
             doubts = findings(Knowledge(catalog, rulebook(), Deadline()), name, arity, most=50)
             warnings += (f"{step.source}: {step.sentence}" for _, step in doubts)
+    if Predicate("entry", 3) in changed:
+        warnings += _duplicates(Knowledge(catalog, rulebook(), Deadline()))
     if names or any(predicate.name in PROFILE_FACTS for predicate in changed):
         warnings += load_warnings(catalog)
     progress("storing", 1)
@@ -139,7 +152,7 @@ def _store(catalog: Catalog, file: _File, changed: set[Predicate]) -> LoadedFile
         return replace(result, replaced=replaced)
     assert file.stage
     source = SourceFile(str(file.source.path.resolve()), file.format, file.stage.count)
-    outcome = merge(catalog, file.stage, catalog.add_source(source, file.digest))
+    outcome = merge(catalog, file.stage, catalog.add_source(source, file.digest), file.replaces)
     changed |= outcome.changed
     if {predicate.name for predicate in outcome.changed} & PROFILE_FACTS - {"rating"}:
         catalog.outdate(profiles.FORMATS)
@@ -156,6 +169,24 @@ def _findings(catalog: Catalog) -> dict[str, set[str]]:
         *(Predicate(n, 1) for n in FINDINGS)
     )
     return {predicate.name: {str(term) for (term,) in rows} for predicate, rows in found.items()}
+
+
+def _duplicates(knowledge: Knowledge) -> list[str]:
+    doubts = len({row[:2] for row in knowledge.rows("doubtful", 3)})
+    return [
+        f"{counted(doubts, 'pair')} of documents may be one; `termrole duplicates` lists them"
+    ] * bool(doubts)
+
+
+def undo(library: Path) -> list[str]:
+    with database.reading(library):
+        pass  # this does not make a library
+    with database.writing(library) as connection:
+        with changing(catalog := Catalog(connection)) as changed:
+            files, predicates = history.take_back(catalog)
+            changed |= predicates
+        require_keepable(catalog.rule_files())
+        return files
 
 
 def _listed(finding: str, terms: set[str]) -> str:

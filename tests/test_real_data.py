@@ -54,16 +54,6 @@ def test_known_answers_and_their_proofs(real):
             assert real.why(document, question).matched == (document in ids)
 
 
-def test_pubmed_exports(tmp_path):
-    rows = table(DATA / "exports" / "expected.tsv")
-    for name, count, title, *_ in (r for r in rows if r[0].startswith(("medline/", "pubmed_xml/"))):
-        library = Library(tmp_path / name.replace("/", "-"))
-        library.load(DATA / "exports" / name)
-        documents = library.documents(library.search("document(D)"))
-        assert len(documents) == int(count)
-        assert title in [document.title for document in documents]
-
-
 def test_two_overlapping_batches_miss_and_repeat_nothing(tmp_path):
     """The expected notices come from the raw files, by tree-number prefix."""
     with gzip.open(DATA / FILES[0]) as file:

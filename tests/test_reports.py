@@ -146,7 +146,8 @@ def test_the_keyword_column_stays_straight(library, load):
 def test_editors_change_the_word_list(library, load, write):
     load("id,title,abstract\n1,Theory of rubber effects,Nitrile.\n")
     assert [row[0] for row in table(library, "kwic")] == ["effects", "rubber"]
-    rules = 'common_word("Effects"). significant_word("theory"). word_see_also("latex", ("rubber"; "gum")).'
+    rules = 'common_word("Effects"). significant_word("theory").'
+    rules += 'word_see_also("latex", ("rubber"; "gum")).'
     library.load(write("words.lp", rules))
     assert [row[0] for row in table(library, "kwic", abstracts=True)] == [
         "latex",
@@ -188,7 +189,8 @@ def test_a_long_multiterm_is_reported_and_a_bad_one_refused(library, load):
 
 def test_the_bulletin_numbers_new_documents_by_source(library, load):
     load(
-        "S Zeta Works\nT Last\nC S NOFORN\nL RC 1\nS Alpha Works\nT First\nL HO 9\nS Old\nL RC 7\nH 500\n"
+        "S Zeta Works\nT Last\nC S NOFORN\nL RC 1\n"
+        "S Alpha Works\nT First\nL HO 9\nS Old\nL RC 7\nH 500\n"
     )
     assert [row[:2] for row in table(library, "bulletin")] == [
         ["Alpha Works", "501"],

@@ -30,11 +30,12 @@ LAYERS = [
         "files",
         "pages",
         "results",
+        "writing",
         "alerts",
         "alerting",
         "reports",
     ),
-    *("loading", "planning", "library", "__init__", "cli", "__main__"),
+    *("loading", "editions", "planning", "library", "__init__", "cli", "__main__"),
 ]
 
 

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from enum import IntEnum
 
 from termrole_loader.dates import date_number
 from termrole_loader.records import WITHDRAWN, Record
+from termrole_loader.strings import words
 from termrole_loader.values import NONE, Constant, Value
 
 AFTER_ANY_DATE = "~"
+SHORTEST_TELLING_TITLE = 25  # letters; "Editorial" or "Letter to the editor" suggests nothing
 
 
 def pubmed_version(number: int, revised: str) -> str:
@@ -32,10 +35,18 @@ def term_and_role(keyword: str) -> tuple[str, Value]:
     return (term, role_of(role)) if term else (keyword.strip(" *") or keyword, NONE)
 
 
+class Rank(IntEnum):
+    """Which of a document's records gives it its id, title and authors: the lowest."""
+
+    PUBMED = 0
+    NAMED = 1
+    EXPORTED = 2
+
+
 class Citation:
-    def __init__(self, document: str, line: int) -> None:
+    def __init__(self, document: str, line: int, key: str = "") -> None:
         self.document = document
-        self.record = Record(f"document {document}", line)
+        self.record = Record(key or f"document {document}", line)
         self.record.state("document", document)
         self._authors = 0
 
@@ -63,10 +74,39 @@ class Citation:
             self.record.state("byline", self.document, self._authors, name, line=line)
 
     def heading(
-        self, term: str, roles: Sequence[Value], major: bool, line: int, identifier: str = ""
+        self,
+        term: str,
+        roles: Sequence[Value],
+        major: bool,
+        line: int,
+        identifier: str = "",
+        link: Value = NONE,
     ) -> None:
         hint = identifier or NONE
         for role in roles or (NONE,):
-            self.record.state("assigned", self.document, NONE, term, hint, role, line=line)
+            self.record.state("assigned", self.document, link, term, hint, role, line=line)
         if major:
             self.record.state("starred", self.document, term, hint, line=line)
+
+    def finish(self, rank: Rank) -> Record:
+        """State what rules/identity.lp compares, each in one spelling."""
+        record, entry = self.record, self.record.key
+        said = {
+            name if name == "source" else str(row[1]): (line, str(row[-1]))
+            for name, line, row in reversed(record.facts)
+            if name in ("text", "detail", "date", "source")
+        }
+
+        def spelt(name: str) -> str:
+            return "".join(words(said[name][1])) if name in said else ""
+
+        title, year, report = spelt("title"), spelt("published")[:4], spelt("report_number")
+        found = {"pmid": spelt("pmid"), "doi": said.get("doi", (0, ""))[1].lower(), "title": title}
+        found["work"] = f"{year} {title}" * (len(title) >= SHORTEST_TELLING_TITLE)
+        found["report"] = f"{spelt('source')} {report}" * bool(report and spelt("source"))
+        record.state("entry", entry, self.document, int(rank))
+        for kind in filter(found.get, found):
+            record.state(
+                "identifier", entry, Constant(kind), found[kind], line=said.get(kind, (0, ""))[0]
+            )
+        return record

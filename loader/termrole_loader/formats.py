@@ -14,16 +14,17 @@ from termrole_loader import (
     kodak,
     medline,
     mesh,
-    plain_csv,
     pubmed_xml,
     ratings,
     sidar,
     toml_profiles,
 )
 from termrole_loader.cards import family
+from termrole_loader.documents import bibtex, own_json, ris, spreadsheet, wos
 from termrole_loader.faults import InputError
 from termrole_loader.records import Record
 from termrole_loader.source import Source
+from termrole_loader.thesauri import mesh_text, relations, skos
 
 RULES = "rules"  # a rule file is kept as text, so it has no reader
 RULE_LINE = re.compile(r"^[a-z_]\w*(\(.*\))?\s*(:-|\.\s*$)", re.MULTILINE)
@@ -43,10 +44,18 @@ def _deck(grammar: str, head: str) -> float:
 FORMATS = {
     "pubmed-xml": Format(pubmed_xml.read, pubmed_xml.recognises),
     "mesh-xml": Format(mesh.read, mesh.recognises),
+    "json": Format(own_json.read, own_json.recognises),
     "medline": Format(medline.read, medline.recognises),
     "toml-profiles": Format(toml_profiles.read, toml_profiles.recognises),
     "ratings": Format(ratings.read, ratings.recognises),
-    "csv": Format(plain_csv.read, plain_csv.recognises),
+    "ris": Format(ris.read, ris.recognises),
+    "wos": Format(wos.read, wos.recognises),
+    "bibtex": Format(bibtex.read, bibtex.recognises),
+    "skos": Format(skos.read, skos.recognises),
+    "mesh-ascii": Format(mesh_text.read_ascii, mesh_text.recognises_ascii),
+    "mesh-trees": Format(mesh_text.read_trees, mesh_text.recognises_trees),
+    "thesaurus-table": Format(relations.read_table, relations.recognises_table),
+    "csv": Format(spreadsheet.read, spreadsheet.recognises),
     "kodak-profiles": Format(kodak.read, partial(_deck, "kodak")),
     "goodrich-thesaurus": Format(goodrich_thesaurus.read, partial(_deck, "goodrich_thesaurus")),
     "goodrich-index": Format(goodrich_index.read, partial(_deck, "goodrich_index")),
@@ -57,6 +66,7 @@ FORMATS = {
     "aid-circulation": Format(aid.read, lambda head: 0),  # one reader takes all of AID's cards
     "sidar": Format(sidar.read, partial(_deck, "sidar")),
     "hercules": Format(hercules.read, partial(_deck, "hercules")),
+    "thesaurus-text": Format(relations.read_text, relations.recognises_text),
 }
 NAMES = (*FORMATS, RULES)
 

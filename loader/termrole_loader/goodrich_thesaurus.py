@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from termrole_loader.cards import family, without_clashes
-from termrole_loader.records import Record
+from termrole_loader.records import THESAURUS, Record
 from termrole_loader.source import Source
 from termrole_loader.strings import fold, tidy
 from termrole_loader.values import Constant
@@ -22,7 +22,7 @@ def _records(source: Source) -> Iterator[Record]:
         section, use, label = int(card["section"]), int(card["use"]), tidy(card["term"])
         cluster, concept = f"{section}:{card['cluster']}", f"{section}:{card['code']}"
         record = Record(
-            f"thesaurus card {cluster} {max(use, MAIN_TERM)} {concept}",
+            f"{THESAURUS}on cards\t{cluster} {max(use, MAIN_TERM)} {concept}",
             line,
             cancels=card["deletion"] == "1",
             wording=f"{use} {fold(label)}",

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 
 from termrole_loader.cards import family
-from termrole_loader.citation import Citation
+from termrole_loader.citation import Citation, Rank
 from termrole_loader.multiterms import state_multiterm
 from termrole_loader.records import Record
 from termrole_loader.source import Source
@@ -64,7 +64,8 @@ def _document(source: Source, fields: Fields) -> Iterator[Record]:
     if not (numbers := fields.get("control_numbers") or fields.get("report_number")):
         source.fault("a document needs a control number (L) or a report number (N)", start)
         return
-    citation = Citation(numbers[0][1].upper().replace(" ", "-"), start)
+    document = numbers[0][1].upper().replace(" ", "-")
+    citation = Citation(document, start, f"row {document}")
     citation.name("source", agency, start)
     for name in ("title", "abstract"):
         for line, text in fields.get(name, ()):
@@ -78,7 +79,7 @@ def _document(source: Source, fields: Fields) -> Iterator[Record]:
     faults = len(source.faults)
     state_own_fields(source, citation, fields)
     if len(source.faults) == faults:
-        yield citation.record
+        yield citation.finish(Rank.NAMED)
 
 
 def state_own_fields(source: Source, citation: Citation, fields: Fields) -> None:

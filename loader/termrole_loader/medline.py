@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from termrole_loader.citation import Citation, pubmed_version
+from termrole_loader.citation import Citation, Rank, pubmed_version
 from termrole_loader.records import Record
 from termrole_loader.source import MAX_RECORD_CHARACTERS, Source
 from termrole_loader.strings import tidy
@@ -96,7 +96,7 @@ def _citation(source: Source, fields: list[Field]) -> Iterator[Record]:
     for field in fields:
         tag = ("TA" if chapter else "TI") if field.tag == "BTI" else field.tag
         _take(citation, tag, tidy(" ".join(field.parts)), field.line)
-    yield citation.record
+    yield citation.finish(Rank.PUBMED)
 
 
 def _take(citation: Citation, tag: str, value: str, line: int) -> None:

@@ -1,44 +1,48 @@
-"""MeSH as NLM's XML: descriptors become terms, and qualifiers become roles."""
+"""MeSH as NLM's XML: descriptors and supplementary concepts are terms, and qualifiers roles."""
 
 import re
 from collections.abc import Iterator
 
-from termrole_loader.records import Record
+from termrole_loader.records import Record, concept_record
 from termrole_loader.source import Source
 from termrole_loader.values import Constant
 from termrole_loader.xml_stream import Element, elements, line_of, root_tag, text_of
 
 TERMS = "ConceptList/Concept/TermList/Term"
-RELATED = "SeeRelatedList/SeeRelatedDescriptor/DescriptorReferredTo/DescriptorUI"
+RELATED = {"rt": "SeeRelatedList/SeeRelatedDescriptor", "po": "HeadingMappedToList/HeadingMappedTo"}
+GROUPS = {"Descriptor": "MeSH", "Qualifier": "MeSH qualifiers", "Supplemental": "MeSH supplement"}
 EDITION = re.compile(r"<!DOCTYPE[^>]*?(20\d\d)\d*\.dtd")
 
 
 def recognises(head: str) -> bool:
-    return root_tag(head) in ("DescriptorRecordSet", "QualifierRecordSet")
+    return root_tag(head) in (f"{kind}RecordSet" for kind in GROUPS)
 
 
 def read(source: Source) -> Iterator[Record]:
     edition = EDITION.search(source.head)
-    for element in elements(source, "DescriptorRecord", "QualifierRecord"):
+    for element in elements(source, *(f"{kind}Record" for kind in GROUPS)):
         kind = element.tag.removesuffix("Record")
-        identifier, name = text_of(element.find(f"{kind}UI")), element.find(f"{kind}Name/String")
+        stem = element.tag if kind == "Supplemental" else kind
+        identifier, name = text_of(element.find(f"{stem}UI")), element.find(f"{stem}Name/String")
         if name is None or not identifier or not (label := text_of(name)):
-            source.fault(f"this record lacks its {kind}UI or {kind}Name", line_of(element))
+            source.fault(f"this record lacks its {stem}UI or {stem}Name", line_of(element))
             continue
-        version = edition[1] if edition else _latest_year(element)
-        record = Record(f"mesh {identifier}", line_of(name), version)
-        if kind == "Descriptor":
-            record.name("heading", identifier, label, "MeSH")
-            _synonyms(record, element, "entry_term", identifier, label)
-            _positions(record, element, "tree_position", identifier)
-            for other in element.iterfind(RELATED):
-                record.state(
-                    "stated", identifier, Constant("rt"), text_of(other), line=line_of(other)
-                )
-        else:
+        record = concept_record(GROUPS[kind], identifier, line_of(name))
+        record.version = edition[1] if edition else _latest_year(element)
+        if kind == "Qualifier":
             record.state("role_heading", label)
             _synonyms(record, element, "role_synonym", label, label)
             _positions(record, element, "role_position", label)
+        else:
+            record.name("heading", identifier, label, "MeSH")
+            _synonyms(record, element, "entry_term", identifier, label)
+            _positions(record, element, "tree_position", identifier)
+            for relation, path in RELATED.items():
+                for other in element.iterfind(f"{path}/DescriptorReferredTo/DescriptorUI"):
+                    target = text_of(other).lstrip("*")
+                    record.state(
+                        "stated", identifier, Constant(relation), target, line=line_of(other)
+                    )
         yield record
 
 
@@ -57,9 +61,12 @@ def _synonyms(record: Record, element: Element, predicate: str, owner: str, labe
 
 def _positions(record: Record, element: Element, predicate: str, owner: str) -> None:
     for number in element.iterfind("TreeNumberList/TreeNumber"):
-        position = text_of(number)
-        record.state(predicate, owner, position, line=line_of(number))
-        while "." in position:  # every step up, as the file may lack the records in between
-            parent = position.rpartition(".")[0]
-            record.state("tree_step", position, parent)
-            position = parent
+        state_position(record, predicate, owner, text_of(number), line_of(number))
+
+
+def state_position(record: Record, predicate: str, owner: str, position: str, line: int) -> None:
+    record.state(predicate, owner, position, line=line)
+    while "." in position:  # every step up, as the file may lack the records in between
+        parent = position.rpartition(".")[0]
+        record.state("tree_step", position, parent)
+        position = parent

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from termrole_loader.citation import Citation, pubmed_version, withdrawal
+from termrole_loader.citation import Citation, Rank, pubmed_version, withdrawal
 from termrole_loader.records import Record
 from termrole_loader.source import Source
 from termrole_loader.xml_stream import Element, elements, line_of, root_tag, text_of
@@ -36,7 +36,7 @@ def read(source: Source) -> Iterator[Record]:
         revised = next(element.iter("DateRevised"), None)
         if revised is not None:
             citation.record.version += str(_date("revised", citation, revised) or "")
-        yield citation.record
+        yield citation.finish(Rank.PUBMED)
 
 
 def _version(pmid: Element) -> int:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from termrole_loader.values import Row, Value
 
+THESAURUS = "thesaurus "  # starts the key of every record of one
 WITHDRAWN = "withdrawn"  # the wording of an empty record that stands in for a deleted citation
 
 
@@ -29,12 +30,19 @@ class Record:
     def state(self, predicate: str, *arguments: Value, line: int | None = None) -> None:
         self.facts.append((predicate, line or self.line, arguments))
 
-    def name(self, predicate: str, concept: str, label: str, scope: int | str) -> None:
+    def name(
+        self, predicate: str, concept: str, label: str, scope: int | str, line: int = 0
+    ) -> None:
         """State a concept's label, and the longer one that it takes if it has a homograph."""
-        self.state(predicate, concept, label)
+        self.state(predicate, concept, label, line=line)
         self.state("scope", concept, scope)
         self.qualify(label, scope)
 
     def qualify(self, label: str, scope: int | str) -> None:
         where = f"section {scope}" if isinstance(scope, int) else scope
         self.state("qualified", label, scope, f"{label} ({where})")
+
+
+def concept_record(thesaurus: str, concept: str, line: int) -> Record:
+    """A thesaurus's records form a group, which a new edition can replace."""
+    return Record(f"{THESAURUS}{thesaurus}\t{concept}", line)

@@ -26,7 +26,14 @@ STATED: dict[str, tuple[Kind, ...]] = {
     "language": (STRING, STRING),
     "project": (STRING, STRING),
     "text_card": (STRING, NUMBER, STRING),
+    "entry": (STRING, STRING, NUMBER),
+    "identifier": (STRING, CONSTANT, STRING),
     # Thesauri
+    "deprecated": (STRING,),
+    "skos_label": (STRING, STRING, STRING, STRING),
+    "annotation": (STRING, STRING, STRING, STRING),
+    "related_label": (STRING, STRING),
+    "mapped_label": (STRING, STRING),
     "heading": (STRING, STRING),
     "mention": (STRING, STRING),
     "scope": (STRING, MIXED),
@@ -85,6 +92,16 @@ SHARED: dict[str, tuple[Kind, ...]] = {
 
 INPUTS = STATED | SHARED
 
+#: The facts of a record that go with it when it is merged into another document. Where only one
+#: record's are wanted, the number of leading arguments that they must not have in common.
+OF_DOCUMENTS = dict.fromkeys(
+    ("document", "assigned", "starred", "publication_type", "substance"), 0
+)
+OF_DOCUMENTS |= dict.fromkeys(
+    ("language", "project", "multiterm", "control_number", "abstract_number"), 0
+)
+OF_DOCUMENTS |= {"byline": 1, "source": 1, "text": 2, "word": 2, "date": 2, "detail": 2}
+
 #: Rules reach these only through the strings of other facts, so a new one changes nothing alone.
 SPELLINGS = ("folded", "card_key", "clipped", "qualified")
 
@@ -98,7 +115,8 @@ FOLDED: dict[str, tuple[int, ...]] = {
     "substance": (1,),
     "language": (1,),
     "project": (1,),
-    "heading": (1,),
+    "heading": (0, 1),
+    "skos_label": (3,),
     "mention": (1,),
     "entry_term": (1,),
     "qualified": (2,),

@@ -18,6 +18,7 @@ MAX_COMPRESSION_RATIO = 200  # once a file is past RATIO_FREE_BYTES; PubMed's ra
 RATIO_FREE_BYTES = 64 << 20
 MAX_LINE_CHARACTERS = 4_000_000
 MAX_RECORD_CHARACTERS = 32_000_000
+MAX_WHOLE_CHARACTERS = 200_000_000
 MAX_FAULTS = 10_000
 
 
@@ -79,13 +80,13 @@ class Source:
             raise self.refusal("the UTF-16 or UTF-32 text is damaged or cut off") from error
 
     def whole(self) -> str:
-        """All the text, for the small files that cannot be read a piece at a time."""
+        """All the text, for the files that cannot be read a piece at a time."""
         parts, size = [], 0
         for chunk in self.chunks():
             parts.append(chunk)
-            if (size := size + len(chunk)) > MAX_RECORD_CHARACTERS:
+            if (size := size + len(chunk)) > MAX_WHOLE_CHARACTERS:
                 raise self.refusal(
-                    f"such a file may hold {MAX_RECORD_CHARACTERS:,} characters at most"
+                    f"such a file may hold {MAX_WHOLE_CHARACTERS:,} characters at most"
                 )
         if self.faults:
             raise InputError(*self.faults)

@@ -31,8 +31,15 @@ def find_header(head: str, columns: Collection[str]) -> Header | None:
     line, separator = max(candidates, key=lambda candidate: known(*candidate))
     if not known(line, separator):
         return None
-    cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    cells = _cells(line, separator)
+    cells = _cells(cells[0], separator) if len(cells) == 1 else cells
     return Header(lines.index(line) + 1, separator, [fold(c.strip(" '\ufeff")) for c in cells])
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    return next(
+        csv.reader([line.replace("\0", "")], delimiter=separator, skipinitialspace=True), [""]
+    )
 
 
 def table(source: Source, columns: Collection[str]) -> Iterator[tuple[int, dict[str, str]]]:
@@ -47,10 +54,17 @@ def table(source: Source, columns: Collection[str]) -> Iterator[tuple[int, dict[
         yield line, dict.fromkeys(columns, "") | dict(zip(header.names, cells, strict=False))
 
 
-def rows(source: Source, header: Header) -> Iterator[tuple[int, list[str]]]:
+def rows(source: Source, header: Header, quoted: bool = True) -> Iterator[tuple[int, list[str]]]:
+    """Unless `quoted`, quotation marks are plain text, and rows may stop short."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_CHARACTERS))
     body = (text + "\n" for number, text in source.lines() if number > header.line)
-    reader = csv.reader(body, delimiter=header.separator, skipinitialspace=True, strict=True)
+    reader = csv.reader(
+        body,
+        delimiter=header.separator,
+        skipinitialspace=True,
+        strict=True,
+        quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
+    )
     width = max(index for index, name in enumerate(header.names, 1) if name)
     while True:
         line = header.line + reader.line_num + 1
@@ -61,6 +75,9 @@ def rows(source: Source, header: Header) -> Iterator[tuple[int, list[str]]]:
         except csv.Error as error:
             source.fault(f"a quotation mark is unbalanced, or the file is cut off ({error})", line)
             continue
+        if len(cells) == 1 < width and len(inner := _cells(cells[0], header.separator)) >= width:
+            cells = inner  # the whole row was quoted again
+        cells += [""] * (width - len(cells)) * (not quoted)
         if not any(cells) or [fold(cell) for cell in cells] == header.names:
             continue
         if len(cells) < width or any(cells[len(header.names) :]):

@@ -1,11 +1,13 @@
 """Records from a large XML file, one at a time. Nothing outside the file is fetched."""
 
 import re
+from collections import deque
 from collections.abc import Iterator
 from typing import cast
 
 from lxml import etree
 
+from termrole_loader.faults import InputError
 from termrole_loader.source import MAX_RECORD_CHARACTERS, Source
 from termrole_loader.strings import tidy
 
@@ -54,6 +56,15 @@ def elements(source: Source, *tags: str) -> Iterator[Element]:
     except etree.XMLSyntaxError as error:
         if not source.cut_off:
             source.fault(f"the XML is cut off or damaged: {_cause(error)}", *error.position)
+
+
+def require_sound(source: Source) -> None:
+    """Refuse XML that is ill formed, too deep, or has entities that run away or lie outside it."""
+    if re.search(r"<!ENTITY[^>]*\b(SYSTEM|PUBLIC)\b", source.head):
+        raise source.refusal("the XML has an entity outside the file, which is never fetched")
+    deque(elements(source, "{*}Description", "{*}Concept"), maxlen=0)
+    if source.faults:
+        raise InputError(*source.faults)
 
 
 def _finished(parser: etree.XMLPullParser) -> Iterator[Element]:

@@ -37,13 +37,17 @@ def run_options(kodak: str, everything: bool) -> list[Atom]:
 
 
 def prepared(
-    inquiry: Inquiry, options: list[Atom], engine: str, time_limit: float | None
+    inquiry: Inquiry,
+    options: list[Atom],
+    engine: str,
+    time_limit: float | None,
+    every: bool = False,
 ) -> tuple[Inquiry, list[str]]:
     """Add a run's options and the hits of saved questions as facts. Also, any failures."""
     profiles = {profile.id: profile for profile in all_profiles(inquiry.knowledge)}
     facts, failures = list(options), []
     for profile, saved in sorted(saved_questions(inquiry.knowledge).items()):
-        if profiles[profile].recipient and not profiles[profile].paused:
+        if every or (profiles[profile].recipient and not profiles[profile].paused):
             try:
                 question = saved_inquiry(
                     inquiry.knowledge.catalog, profile, *saved, Deadline(time_limit)

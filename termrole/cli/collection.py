@@ -28,18 +28,39 @@ def load(
     skip_bad: Annotated[
         bool, typer.Option("--skip-bad", help="Load the good cards and records, and list the bad.")
     ] = False,
+    replace: Annotated[
+        bool, typer.Option("--replace", help="Drop the thesaurus's last edition.")
+    ] = False,
     library: LibraryPath = None,
 ) -> None:
     """Load decks, exports, thesauri and rule files."""
     with progress_bars() as progress:
         report = library_at(context, library).load(
-            *files, format=format, skip_bad=skip_bad, progress=progress
+            *files, format=format, skip_bad=skip_bad, replace=replace, progress=progress
         )
     for fault in report.skipped:
         tell(f"skipped {fault}")
     for file in report.files:
         say(f"{file.path}: {_summary(file)}")
     warn(report.warnings)
+
+
+def undo(context: typer.Context, library: LibraryPath = None) -> None:
+    """Take back the latest load."""
+    for file in library_at(context, library).undo():
+        say(f"{Path(file).name}: taken back")
+
+
+def duplicates(context: typer.Context, library: LibraryPath = None) -> None:
+    """List the pairs of documents that may be one, but were left apart."""
+    opened = library_at(context, library)
+    pairs = opened.duplicates()
+    titles = {
+        d.id: d.title for d in opened.documents({name for pair in pairs for name in pair[:2]})
+    }
+    say(counted(len(pairs), "doubtful pair"))
+    for *names, reason in pairs:
+        say("".join([f"\n{reason}", *(f"\n  {name}  {titles.get(name, '')}" for name in names)]))
 
 
 def _summary(file: "LoadedFile") -> str:

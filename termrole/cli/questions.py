@@ -86,14 +86,14 @@ def why(
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
     library: options.LibraryPath = None,
 ) -> None:
-    """Prove that a document matches, or show why it does not."""
+    """Prove that a document matches, or show why not. With no question, show its records."""
     opened = library_at(context, library)
     if is_profile(profile, query, file):
         explanation = opened.alerts.why(
             document, profile, kodak=kodak, full=full, time_limit=time_limit
         )
     else:
-        question = question_from(query, file)
+        question = "copies(D, _)" if query is None and file is None else question_from(query, file)
         explanation = opened.why(
             document, question, syntax=syntax, full=full, strict=strict, time_limit=time_limit
         )

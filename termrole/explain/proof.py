@@ -69,6 +69,11 @@ class Narrator:
         """One step, or several side by side if the rule that gives the atom is a silent one."""
         return self._atom(atom, quiet=False).steps
 
+    def alone(self, atom: Atom) -> Step:
+        """A proof that leans on none that was told before it."""
+        self._told.clear()
+        return self.proof(atom)[0]
+
     def condition(self, literal: Literal, values: Values, quiet: bool = False) -> Told:
         """A literal that holds. `quiet` leaves out what its rule's own sentence already says."""
         match literal:

@@ -15,6 +15,12 @@ class Step:
     rule: str = ""  # file:line of the rule that was applied
     children: tuple["Step", ...] = ()
 
+    def __str__(self) -> str:
+        lines = [(self.sentence, self.source), *_lines(self, "")]
+        widths = [len(text) for text, source in lines if source and len(text) <= SOURCE_COLUMN]
+        width = max(widths, default=0)
+        return "\n".join(f"{text:<{width}}   {source}".rstrip() for text, source in lines)
+
 
 @dataclass(frozen=True)
 class Explanation:
@@ -24,10 +30,7 @@ class Explanation:
     warnings: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        lines = [(self.tree.sentence, self.tree.source), *_lines(self.tree, "")]
-        widths = [len(text) for text, source in lines if source and len(text) <= SOURCE_COLUMN]
-        width = max(widths, default=0)
-        return "\n".join(f"{text:<{width}}   {source}".rstrip() for text, source in lines)
+        return str(self.tree)
 
 
 def _lines(parent: Step, indent: str) -> Iterator[tuple[str, str]]:

@@ -54,7 +54,12 @@ def findings(
 ) -> list[tuple[Row, Step]]:
     """Each row of a predicate, with the top step of its proof."""
     rows = sorted(knowledge.rows(name, arity), key=row_order)[:most]
+    return list(zip(rows, proofs(knowledge, [Atom(name, row) for row in rows]), strict=True))
+
+
+def proofs(knowledge: Knowledge, atoms: list[Atom]) -> list[Step]:
+    """For true atoms that spoken rules give."""
     with ExitStack() as cleanup:
         narrator = Narrator(Model(knowledge, {}, cleanup), full=False)
-        narrator.derivations.prepare([Atom(name, row) for row in rows])
-        return [(row, narrator.proof(Atom(name, row))[0]) for row in rows]
+        narrator.derivations.prepare(atoms)
+        return [narrator.alone(atom) for atom in atoms]

@@ -3,15 +3,20 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from urllib.parse import quote
 
 from termrole.errors import InputError
 from termrole.logic.arithmetic import row_order
 from termrole.logic.syntax import Predicate
 from termrole.query.knowledge import Knowledge
+from termrole_loader.documents.fields import NAMES, TEXTS
+from termrole_loader.documents.keywords import plain_keywords
 from termrole_loader.values import NONE, Constant, Row, Value
 
+MORE = [("indexed", 4), ("starred_term", 2), ("date", 3), ("multiterm", 2), ("control_number", 3)]
+MORE += [(name, 2) for name in NAMES.values() if name != "source"]
+OTHER_DETAILS = ("pmid", "journal", "report_number", "contract", "ad_number", "security")
 PUBMED, DOI = "https://pubmed.ncbi.nlm.nih.gov/", "https://doi.org/"
 PARTS = (("document", 1), ("text", 3), ("detail", 3), ("byline", 3), ("year", 2), ("source", 2))
 
@@ -28,12 +33,15 @@ class Document:
     pages: str = ""
     doi: str = ""
     abstract: str = ""
-    keywords: tuple[str, ...] = ()  # the index terms, as Term or Term/role
+    keywords: tuple[str, ...] = ()  # the index terms, as in the plain CSV
     url: str = ""
+    other: dict[str, tuple[str, ...]] = field(default_factory=dict, hash=False)  # by CSV column
 
     @property
     def terms(self) -> list[str]:
-        return list(dict.fromkeys(k.rpartition("/")[0] or k for k in self.keywords))
+        return list(
+            dict.fromkeys(keyword.term for keyword in plain_keywords((0, k) for k in self.keywords))
+        )
 
     @property
     def citation(self) -> str:
@@ -48,6 +56,10 @@ def require_document(knowledge: Knowledge, document: str) -> None:
     guesses = [document.strip().lstrip("0").zfill(width) for width in range(9)]
     found = {str(name) for (name,) in knowledge.keyed([predicate], [document, *guesses])[predicate]}
     if document not in found:
+        for _, merged in knowledge.keyed([Predicate("alias", 2)], [document])[
+            Predicate("alias", 2)
+        ]:
+            raise InputError(f"{document} has been merged into {merged}")
         hint = f"; did you mean {min(found)}?" if found else ""
         raise InputError(f'there is no document "{document}" in the library{hint}')
 
@@ -61,7 +73,7 @@ def id_order(document: str) -> tuple[list[tuple[int, str]], str]:
 def describe(knowledge: Knowledge, ids: Sequence[str], terms: bool = True) -> list[Document]:
     """The citations of those of the ids that are in the library, in the same order."""
     facts: defaultdict[Value, defaultdict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
-    predicates = [Predicate(*part) for part in (*PARTS, *[("indexed", 4)] * terms)]
+    predicates = [Predicate(*part) for part in (*PARTS, *MORE * terms)]
     for predicate, rows in knowledge.keyed(predicates, ids).items():
         for row in sorted(rows, key=row_order):
             facts[row[0]][predicate.name].append(row[1:])
@@ -69,29 +81,50 @@ def describe(knowledge: Knowledge, ids: Sequence[str], terms: bool = True) -> li
 
 
 def _document(name: str, facts: defaultdict[str, list[Row]]) -> Document:
-    def field(wanted: str) -> str:
+    def text(wanted: str) -> str:
         rows = facts["text"] + facts["detail"]
-        return " ".join(str(text) for kind, text in rows if kind == Constant(wanted))
+        return " ".join(str(value) for kind, value in rows if kind == Constant(wanted))
 
-    doi, pmid = (field(name).partition(" ")[0] for name in ("doi", "pmid"))
-    keywords = (_keyword(str(term), role) for _, term, role in facts["indexed"])
+    doi, pmid = (text(name).partition(" ")[0] for name in ("doi", "pmid"))
+    postings = (row for row in facts["indexed"] if row[:1] not in facts["multiterm"])
+    keywords = (
+        "*" * ((term,) in facts["starred_term"]) + _keyword(link, str(term), role)
+        for link, term, role in postings
+    )
     return Document(
         id=name,
-        title=field("title") or field("original_title"),
+        title=text("title") or text("original_title"),
         authors=tuple(str(author) for _, author in facts["byline"]),
         year=next((year for (year,) in facts["year"] if isinstance(year, int)), None),
         source="; ".join(str(source) for (source,) in facts["source"]),
-        volume=field("volume"),
-        issue=field("issue"),
-        pages=field("pages"),
+        volume=text("volume"),
+        issue=text("issue"),
+        pages=text("pages"),
         doi=doi,
         url=PUBMED + quote(pmid) if pmid else DOI + quote(doi) if doi else "",
-        abstract=field("abstract"),
+        abstract=text("abstract"),
         keywords=tuple(dict.fromkeys(keywords)),
+        other=_other(facts),
     )
 
 
-def _keyword(term: str, role: Value) -> str:
-    if role != NONE:
-        return f"{term}/{role}"
-    return f"{term}/" if "/" in term else term
+def _keyword(link: Value, term: str, role: Value) -> str:
+    written = f"{term}/{role}" if role != NONE else f"{term}/" if "/" in term else term
+    return written if link == NONE else f"{written}@{link}"
+
+
+def _other(facts: defaultdict[str, list[Row]]) -> dict[str, tuple[str, ...]]:
+    found = {
+        "dates": [f"{event} {date}" for event, date in facts["date"]],
+        "multiterms": [str(multiterm) for (multiterm,) in facts["multiterm"]],
+        "control_numbers": [f"{location} {number}" for location, number in facts["control_number"]],
+    }
+    found |= {
+        column: [str(name) for (name,) in facts[p]] for column, p in NAMES.items() if p != "source"
+    }
+    fields = {column: TEXTS[column] for column in ("original_title", "author_keywords")}
+    for column, name in (fields | {name: name for name in OTHER_DETAILS}).items():
+        found[column] = [
+            str(text) for kind, text in facts["text"] + facts["detail"] if str(kind) == name
+        ]
+    return {column: tuple(values) for column, values in found.items() if values}

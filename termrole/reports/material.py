@@ -74,9 +74,7 @@ class Material:
 
     @cached_property
     def numbers(self) -> dict[str, int]:
-        return {
-            str(d): int(str(n)) for d, n, _ in sorted(self.rows("abstract_number", 3), reverse=True)
-        }
+        return {str(d): int(str(n)) for d, n, _ in sorted(self.rows("numbered", 3), reverse=True)}
 
     def mark(self, document: str) -> Reference:
         """The abstract number, or else the id, always with the security class and limit."""

@@ -87,6 +87,7 @@ def fingerprints(program: Program) -> dict[Predicate, str]:
 class Catalog:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
+        self.load = 0  # the number of the load under way, if one is
 
     @cached_property
     def relations(self) -> dict[Predicate, Relation]:
@@ -130,7 +131,8 @@ class Catalog:
 
     def add_source(self, source: SourceFile, digest: str) -> int:
         """Record a file, and return the origin of its line 0."""
-        number = max(self.sources, default=0) + 1
+        sql = "UPDATE termrole SET last_source = last_source + 1 RETURNING last_source"
+        number: int = self.connection.execute(sql).fetchall()[0][0]
         values = [
             number,
             source.path,
@@ -138,7 +140,7 @@ class Catalog:
             source.format,
             source.records,
             date.today(),
-            self._load,
+            self.load,
         ]
         self.connection.execute("INSERT INTO source VALUES ($1, $2, $3, $4, $5, $6, $7)", values)
         self.sources[number] = source
@@ -153,13 +155,8 @@ class Catalog:
 
     def outdate(self, formats: Collection[str]) -> None:
         """Let the files of these formats be loaded again, as what they said has been changed."""
-        sql = "UPDATE source SET digest = '' WHERE format IN (SELECT unnest($1)) AND load < $2"
-        self.connection.execute(sql, [list(formats), self._load])
-
-    @cached_property
-    def _load(self) -> int:
-        """The number of the load under way: that of its first file."""
-        return max(self.sources, default=0) + 1
+        sql = "UPDATE source SET digest = '' WHERE format IN (SELECT unnest($1)) AND load != $2"
+        self.connection.execute(sql, [list(formats), self.load])
 
     def last_load_of_documents(self) -> list[int]:
         """The files of the latest load that brought any document."""
@@ -187,6 +184,10 @@ class Catalog:
         return [Text(name, content) for name, content in rows]
 
     def set_rule_file(self, name: str, content: str | None) -> None:
+        if self.load:
+            sql = """INSERT INTO shelf_rule_file
+                     SELECT $1, (SELECT content FROM rule_file WHERE name = $1), $2"""
+            self.connection.execute(sql, [name, self.load])
         self.connection.execute("DELETE FROM rule_file WHERE name = $1", [name])
         if content is not None:
             self.connection.execute("INSERT INTO rule_file VALUES ($1, $2)", [name, content])

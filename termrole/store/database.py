@@ -19,7 +19,8 @@ WAIT_SECONDS = 900
 BUSY = ("could not set lock", "different configuration", "already open", "used by another process")
 
 SCHEMA = f"""
-CREATE TABLE termrole AS SELECT {FORMAT} AS format;
+CREATE TABLE termrole AS SELECT {FORMAT} AS format,
+    0 AS last_source, CAST(0 AS BIGINT) AS next_record;
 CREATE TABLE source (
     id INTEGER, path VARCHAR, digest VARCHAR, format VARCHAR, records INTEGER, day DATE,
     load INTEGER);
@@ -29,8 +30,11 @@ CREATE TABLE notice (
     score INTEGER, terms VARCHAR[], reason VARCHAR, delivered BOOLEAN);
 CREATE TABLE record (
     id BIGINT, key VARCHAR, version VARCHAR, wording VARCHAR, origin BIGINT, digest BLOB,
-    batch INTEGER);
-CREATE TABLE pending_deletion (key VARCHAR, origin BIGINT);
+    batch INTEGER, load INTEGER);
+CREATE TABLE pending_deletion (key VARCHAR, origin BIGINT, met_by INTEGER);
+CREATE TABLE load (id INTEGER);
+CREATE TABLE shelf_record AS SELECT *, 0 AS displaced_by FROM record;
+CREATE TABLE shelf_rule_file (name VARCHAR, content VARCHAR, load INTEGER);
 CREATE TABLE rule_file (name VARCHAR, content VARCHAR);
 CREATE TABLE relation (name VARCHAR, kinds INTEGER[], size BIGINT, fingerprint VARCHAR);
 """

@@ -7,10 +7,12 @@ from typing import Any
 
 from termrole.engines.sql_text import Table, column_list
 from termrole.engines.sql_values import sql_type
+from termrole.errors import InputError
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import LINE_BITS, Catalog, table_name
+from termrole.store.history import displace
 from termrole.store.staging import RECORDS, Stage
-from termrole_loader.records import WITHDRAWN, Record
+from termrole_loader.records import THESAURUS, WITHDRAWN, Record
 from termrole_loader.schema import INPUTS, SHARED
 
 
@@ -23,11 +25,14 @@ class Outcome:
     changed: set[Predicate] = field(default_factory=set)
 
 
-def merge(catalog: Catalog, stage: Stage, first_origin: int) -> Outcome:
-    """`first_origin` is added to each line, to say which source the line is in."""
+def merge(catalog: Catalog, stage: Stage, first_origin: int, replace: bool = False) -> Outcome:
+    """`first_origin` is added to each line, to say which source the line is in.
+
+    With `replace`, a thesaurus takes the place of the whole of its last edition.
+    """
     outcome = Outcome()
     if stage.count:
-        _Merge(catalog, stage, first_origin, outcome).run()
+        _Merge(catalog, stage, first_origin, replace, outcome).run()
     return outcome
 
 
@@ -42,12 +47,16 @@ class _Merge:
     catalog: Catalog
     stage: Stage
     first_origin: int
+    replace: bool
     outcome: Outcome
 
     def run(self) -> None:
         self._from_stage(RECORDS, "CREATE OR REPLACE TEMP TABLE incoming AS FROM staged")
         self._sql("CREATE OR REPLACE TEMP TABLE outgoing (id BIGINT)")
-        first_id = self._sql("SELECT coalesce(max(id) + 1, 0) FROM record")[0][0]
+        count = self.stage.count
+        sql = f"UPDATE termrole SET next_record = next_record + {count} RETURNING next_record"
+        first_id = self._sql(sql)[0][0] - count
+        self._editions()
         self._sweep()
         self._apply_earlier_deletions()
         self._apply_deletions()
@@ -60,11 +69,51 @@ class _Merge:
         self._sql(f"""
             INSERT INTO record
             SELECT number + {first_id}, key, version, wording, line + {self.first_origin}, digest,
-                   coalesce(batch, {self.first_origin >> LINE_BITS})
+                   coalesce(batch, {self.first_origin >> LINE_BITS}), {self.catalog.load}
             FROM incoming LEFT JOIN unchanged USING (number)
         """)
         for name in self.stage.predicates:
             self._insert(name, first_id)
+
+    @property
+    def _shelving(self) -> str:
+        return f"""
+            INSERT INTO shelf_record SELECT *, {self.catalog.load} FROM record
+            WHERE id IN (FROM outgoing) AND {self.catalog.load} > 0;
+            DELETE FROM record WHERE id IN (FROM outgoing)"""
+
+    def _editions(self) -> None:
+        """A thesaurus of another name replaces the library's, if the library has only one."""
+        names = (
+            f"SELECT DISTINCT split_part(key, chr(9), 1) FROM {{}} starts_with(key, '{THESAURUS}')"
+        )
+        if not (new := {name for (name,) in self._sql(names.format("incoming WHERE"))}):
+            return
+        older = f"record WHERE load != {self.catalog.load} AND"
+        held = {name for (name,) in self._sql(names.format(older))}
+        main = {name for name in held if not name.startswith(f"{THESAURUS}MeSH ")}
+        if (
+            self.replace
+            and not new & held
+            and not any(name.startswith(f"{THESAURUS}MeSH ") for name in new)
+        ):
+            if len(main) > 1:
+                raise InputError(f"cannot tell which to replace: {', '.join(sorted(main))}")
+            new = main
+        stale = f"SELECT id FROM {older} list_contains($1, split_part(key, chr(9), 1))"
+        if self.replace:
+            self.catalog.connection.execute(f"INSERT INTO outgoing {stale}", [["", *new]])
+            self._sql(self._shelving)
+        elif left := self.catalog.connection.execute(
+            f"{stale} AND key NOT IN (SELECT key FROM incoming) AND NOT contains(key, 'on cards')",
+            [["", *new]],
+        ).fetchall():
+            advice = (
+                "if it is a new edition, take this back with `undo`, and load it with --replace"
+            )
+            self.outcome.warnings.append(
+                (0, f"{len(left):,} terms that this file lacks stay; {advice}")
+            )
 
     def _sweep(self) -> None:
         """Clear the groups that are replaced or deleted whole. A sweeping key is its group's."""
@@ -82,7 +131,7 @@ class _Merge:
         self._sql(f"""
             INSERT INTO outgoing SELECT r.id FROM record r JOIN incoming s ON {held}
             WHERE sweeps AND (cancels OR (r.key != s.key AND s.key IN (SELECT key FROM record)));
-            DELETE FROM record WHERE id IN (FROM outgoing);
+            {self._shelving};
             DELETE FROM incoming i USING incoming s
             WHERE s.sweeps AND s.cancels AND {other} AND i.number <= s.number;
         """)
@@ -90,16 +139,19 @@ class _Merge:
     def _apply_earlier_deletions(self) -> None:
         """A deletion card that was loaded before its card still deletes it."""
         waiting = self._sql("""
-            SELECT line, origin FROM incoming JOIN pending_deletion USING (key) WHERE NOT cancels
+            SELECT line, origin FROM incoming JOIN pending_deletion USING (key)
+            WHERE NOT cancels AND met_by ISNULL
         """)
         for line, origin in waiting:
             self.outcome.warnings.append((line, f"deleted by {self.catalog.cite(origin)}"))
         if waiting:
-            self._sql("""
+            self._sql(f"""
                 CREATE OR REPLACE TEMP TABLE met AS
-                SELECT key FROM incoming JOIN pending_deletion USING (key) WHERE NOT cancels;
+                SELECT key FROM incoming JOIN pending_deletion USING (key)
+            WHERE NOT cancels AND met_by ISNULL;
                 DELETE FROM incoming WHERE NOT cancels AND key IN (FROM met);
-                DELETE FROM pending_deletion WHERE key IN (FROM met);
+                UPDATE pending_deletion SET met_by = {self.catalog.load}
+                WHERE met_by ISNULL AND key IN (FROM met);
             """)
 
     def _apply_deletions(self) -> None:
@@ -109,7 +161,7 @@ class _Merge:
         """
         if not self._sql("FROM incoming WHERE cancels LIMIT 1"):
             return
-        self._sql("""
+        self._sql(f"""
             CREATE OR REPLACE TEMP TABLE deletion AS
             SELECT key, max(number) AS number, max(line) AS line,
                    any_value(id) AS id, any_value(record.wording) AS held
@@ -119,10 +171,12 @@ class _Merge:
             WHERE NOT cancels AND i.number < d.number AND wording = coalesce(held, wording);
             DELETE FROM incoming WHERE cancels OR number IN (SELECT number FROM met);
             INSERT INTO outgoing SELECT id FROM deletion WHERE id NOTNULL;
-            DELETE FROM record WHERE id IN (FROM outgoing);
+            {self._shelving};
         """)
         idle = "FROM deletion WHERE id ISNULL AND key NOT IN (SELECT key FROM met)"
-        self._sql(f"INSERT INTO pending_deletion SELECT key, line + {self.first_origin} {idle}")
+        self._sql(
+            f"INSERT INTO pending_deletion SELECT key, line + {self.first_origin}, NULL {idle}"
+        )
         lines = self._sql(f"SELECT line {idle} ORDER BY line")
         message = "there is no such card to delete; it will be deleted if a later deck brings it"
         self.outcome.warnings += [(line, message) for (line,) in lines]
@@ -149,11 +203,8 @@ class _Merge:
     def _remove_outgoing(self) -> None:
         if not self._sql("FROM outgoing LIMIT 1"):
             return
-        self._sql("DELETE FROM record WHERE id IN (FROM outgoing)")
-        for predicate, relation in list(self.catalog.relations.items()):
-            if not relation.fingerprint and predicate.name not in SHARED:
-                sql = f"DELETE FROM {relation.table.name} WHERE record IN (FROM outgoing)"
-                self._changed(predicate, relation.table, self._sql(sql))
+        self._sql(self._shelving)
+        self.outcome.changed |= displace(self.catalog, "FROM outgoing")
 
     def _insert(self, name: str, first_id: int) -> None:
         predicate = Predicate(name, len(INPUTS[name]))

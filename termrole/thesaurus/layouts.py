@@ -10,7 +10,7 @@ from termrole.thesaurus.numbering import number
 from termrole_loader.goodrich_thesaurus import MAIN_TERM, TRADE_NAME
 from termrole_loader.strings import counted, tidy
 
-FORMATS = ("text", "tsv", "deck")
+FORMATS = ("text", "tsv", "deck", "skos")
 TERM_WIDTH = 56
 
 
@@ -34,6 +34,13 @@ def printed(knowledge: Knowledge, only: Collection[str] | None, extract: bool = 
 def completed(knowledge: Knowledge, layout: str, new_only: bool) -> Printout:
     if layout not in FORMATS:
         raise InputError(f'"{layout}" is not a layout; the layouts are {", ".join(FORMATS)}')
+    if layout == "skos":
+        from termrole.thesaurus.skos import as_skos
+
+        if new_only:
+            raise InputError("SKOS is written whole: omit --new")
+        text, losses = as_skos(knowledge)
+        return Printout(text, tuple(losses))
     relations = "new_relation" if new_only else "relation"
     terms, entries = gather(knowledge, None if new_only else "complete_entry", relations)
     uncoded = {term for term in terms if term.code is None}
@@ -99,4 +106,14 @@ def _losses(knowledge: Knowledge, terms: list[Term], renumbered: bool) -> list[s
         losses.append(
             "cards cannot hold tree numbers: a term will post on all its parents' parents"
         )
+    lost = {
+        "label's kind and language": ("skos_label", 4),
+        "note or other property": ("annotation", 4),
+    }
+    lost |= {"mark of deprecation": ("deprecated", 1), "role": ("role_heading", 1)}
+    losses += (
+        f"left out each {what}: {n:,} in all"
+        for what, p in lost.items()
+        if (n := knowledge.count(*p))
+    )
     return losses

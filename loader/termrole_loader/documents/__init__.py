@@ -1,0 +1,1 @@
+"""Readers for reference managers' and vendors' exports, and for termrole's own."""

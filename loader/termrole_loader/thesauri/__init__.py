@@ -1,0 +1,1 @@
+"""Readers for thesauri, other than MeSH's XML and Goodrich's cards."""

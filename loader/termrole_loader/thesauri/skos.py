@@ -1,0 +1,179 @@
+"""SKOS and SKOS-XL, as Turtle, N-Triples or RDF/XML."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from termrole_loader.records import Record, concept_record
+from termrole_loader.source import Source
+from termrole_loader.strings import tidy
+from termrole_loader.values import Constant
+from termrole_loader.xml_stream import require_sound, root_tag
+
+SKOS, XL = "http://www.w3.org/2004/02/skos/core#", "http://www.w3.org/2008/05/skos-xl#"
+TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"
+RDFS, DCTERMS = "http://www.w3.org/2000/01/rdf-schema#", "http://purl.org/dc/terms/"
+DEPRECATED, REPLACED_BY = "http://www.w3.org/2002/07/owl#deprecated", DCTERMS + "isReplacedBy"
+RELATIONS = {
+    SKOS + "broader": "po",
+    SKOS + "narrower": "gt",
+    SKOS + "related": "rt",
+    REPLACED_BY: "see",
+}
+RELATIONS |= {SKOS + "broaderTransitive": "ghost"}
+LABELS = ("prefLabel", "altLabel", "hiddenLabel")
+RESOURCE = "@id"  # in place of a language, for a value that is no literal
+
+
+class Said(NamedTuple):
+    property: str
+    value: str
+    language: str
+    line: int
+
+
+Graph = defaultdict[str, list[Said]]
+
+
+def recognises(head: str) -> bool:
+    turtle = re.search(
+        r"^\s*(@prefix|@base|PREFIX |<\w+:[^\s>]*>\s+<\w+:)", head, re.MULTILINE | re.IGNORECASE
+    )
+    return root_tag(head).endswith(":RDF") or turtle is not None
+
+
+class _Feed:
+    """Gives the parser one line at a time, so that each triple's line is known."""
+
+    def __init__(self, source: Source) -> None:
+        self.line, self._rest, self._lines = 0, b"", source.lines()
+
+    def read(self, size: int) -> bytes:
+        if not self._rest and (following := next(self._lines, None)):
+            self.line = following[0]
+            self._rest = re.sub(r"^<\?xml[^>]*>", "", following[1]).encode() + b"\n"
+        part, self._rest = self._rest[:size], self._rest[size:]
+        return part
+
+
+def _graph(source: Source) -> Graph:
+    from pyoxigraph import Literal, RdfFormat, parse
+
+    is_xml = root_tag(source.head).endswith(":RDF")
+    if is_xml:
+        require_sound(source)
+    graph: Graph = defaultdict(list)
+    feed, syntax = _Feed(source), RdfFormat.RDF_XML if is_xml else RdfFormat.TURTLE
+    try:
+        for triple in parse(feed, syntax, base_iri="http://termrole.invalid/", lenient=True):  # type: ignore[arg-type]
+            value = triple.object
+            language = (value.language or "") if isinstance(value, Literal) else RESOURCE
+            said = Said(triple.predicate.value, getattr(value, "value", ""), language, feed.line)
+            graph[getattr(triple.subject, "value", "")].append(said)
+    except SyntaxError as error:
+        raise source.refusal(f"the RDF is damaged or cut off: {error.msg}", feed.line) from None
+    return graph
+
+
+def read(source: Source) -> Iterator[Record]:
+    graph = _graph(source)
+    for subject, statements in list(graph.items()):
+        for said in (said for said in statements if said.property == SKOS + "hasTopConcept"):
+            graph[said.value].append(Said(SKOS + "topConceptOf", subject, RESOURCE, said.line))
+    labels = {uri: _labels(graph, uri) for uri, said in list(graph.items()) if _is_concept(said)}
+    if not labels:
+        raise source.refusal("found no SKOS concepts in this RDF")
+    spaces = Counter(re.sub(r"[^/#:]*$", "", uri) for uri in labels)
+    scope = _scope(graph, spaces.most_common(1)[0][0])
+    names = {
+        uri: next((said.value for said in found if said.value), "") for uri, found in labels.items()
+    }
+    live = Counter(name for uri, name in names.items() if not _is_deprecated(graph[uri]))
+    every = Counter(names.values())
+    for uri, name in names.items():
+        rivals = (every if _is_deprecated(graph[uri]) else live)[name]
+        local = re.split(r"[/#:]", uri.rstrip("/"))[-1]
+        unique = f"{name} ({local})" if name and rivals > 1 else name or uri
+        yield _concept(graph[uri], labels[uri], uri, unique, scope)
+
+
+def _scope(graph: Graph, namespace: str) -> str:
+    """A short name for the thesaurus: the end of its scheme's URI, or of its concepts' own."""
+    schemes = Counter(
+        said.value for each in graph.values() for said in each if said.property == SKOS + "inScheme"
+    )
+    parts = re.findall(r"[A-Za-z][\w.-]*", schemes.most_common(1)[0][0] if schemes else namespace)
+    return parts[-1] if parts else "SKOS"
+
+
+def _is_deprecated(statements: list[Said]) -> bool:
+    return any(
+        s.property == REPLACED_BY or (s.property == DEPRECATED and s.value in ("true", "1"))
+        for s in statements
+    )
+
+
+def _is_concept(statements: list[Said]) -> bool:
+    types = {said.value for said in statements if said.property == TYPE}
+    if types & {
+        SKOS + "ConceptScheme",
+        SKOS + "Collection",
+        SKOS + "OrderedCollection",
+        XL + "Label",
+    }:
+        return False
+    marks = {*RELATIONS, SKOS + "prefLabel", XL + "prefLabel"}
+    in_scheme = any(said.property == SKOS + "inScheme" for said in statements) and _is_deprecated(
+        statements
+    )
+    return (
+        SKOS + "Concept" in types or in_scheme or any(said.property in marks for said in statements)
+    )
+
+
+def _labels(graph: Graph, uri: str) -> list[Said]:
+    """Preferred ones first: English, then untagged, then the other languages in order."""
+    found = []
+    for said in graph[uri]:
+        space, _, kind = said.property.rpartition("#")
+        if space + "#" == XL and kind in LABELS:
+            found += [
+                f._replace(property=kind)
+                for f in graph.get(said.value, ())
+                if f.property == XL + "literalForm"
+            ]
+        elif (space + "#" == SKOS and kind in LABELS) or said.property == RDFS + "label":
+            found.append(said._replace(property=kind))
+    kinds = ("prefLabel", "label", "altLabel", "hiddenLabel")
+    tidied = (said._replace(value=tidy(said.value)) for said in found)
+    return sorted(
+        tidied,
+        key=lambda s: (
+            kinds.index(s.property),
+            not s.language.startswith("en"),
+            s.language,
+            s.value,
+        ),
+    )
+
+
+def _concept(statements: list[Said], labels: list[Said], uri: str, name: str, scope: str) -> Record:
+    record = concept_record(scope, uri, (labels or statements)[0].line)
+    record.name("heading", uri, name, scope)
+    if deprecated := _is_deprecated(statements):
+        record.state("deprecated", uri)
+    for said in labels:
+        record.state("skos_label", uri, said.property, said.language, said.value, line=said.line)
+        if said.value not in ("", name) and not deprecated:
+            record.state("entry_term", uri, said.value, line=said.line)
+    for said in statements:
+        if said.property in RELATIONS and said.language == RESOURCE:
+            record.state(
+                "stated", uri, Constant(RELATIONS[said.property]), said.value, line=said.line
+            )
+        elif said.property.rpartition("#")[2] not in (*LABELS, "label", "narrowerTransitive"):
+            record.state(
+                "annotation", uri, said.property, said.language, said.value, line=said.line
+            )
+    return record

@@ -1,0 +1,80 @@
+% When two records are one document. A load applies merged_into to the facts that it stores.
+%
+% An entry is one record as loaded. Its rank is 0 if it is PubMed's own, 1 if the user gave its id,
+% and 2 if it is from another export.
+
+#defined entry/3.
+
+% Its pmid, doi, title, report (source and number) and work (title and year), in one spelling each.
+#defined identifier/3.
+
+%- PubMed's own records are all different, so a pair needs an entry from elsewhere.
+imported(Entry) :- entry(Entry, _, Rank), Rank > 0.
+
+%! a record has the id {Document}.
+has_id(Entry, Document) :- entry(Entry, Document, _).
+
+%! a record has the {Kind} {Value}.
+has_identifier(Entry, Kind, Value) :- identifier(Entry, Kind, Value).
+
+%- A DOI and title that go with two PMIDs settle nothing.
+contested(Doi, Title) :-
+    identifier(One, doi, Doi), identifier(One, title, Title), identifier(One, pmid, Pmid),
+    identifier(Other, doi, Doi), identifier(Other, title, Title), identifier(Other, pmid, OtherPmid),
+    Pmid != OtherPmid.
+
+%! two records have the same id.
+agree(One, Other) :- imported(One), has_id(One, Document), has_id(Other, Document), One != Other.
+
+%! two records have the same PMID.
+agree(One, Other) :-
+    imported(One), has_identifier(One, pmid, Pmid), has_identifier(Other, pmid, Pmid), One != Other.
+
+%! two records have the same DOI, and their titles agree.
+agree(One, Other) :-
+    imported(One), has_identifier(One, doi, Doi), has_identifier(Other, doi, Doi), One != Other,
+    identifier(One, title, Title), identifier(Other, title, Title), not contested(Doi, Title).
+
+%! two records have the same source and report number.
+agree(One, Other) :-
+    imported(One), has_identifier(One, report, Report), has_identifier(Other, report, Report), One != Other.
+
+%- Records that agree are the same,
+same(One, Other) :- agree(One, Other).
+%- both ways,
+same(One, Other) :- agree(Other, One).
+%- and through a third.
+same(One, Other) :- same(One, Between), same(Between, Other).
+
+%- The better rank comes first,
+ahead(One, Other) :- same(One, Other), entry(One, _, Rank), entry(Other, _, OtherRank), Rank < OtherRank.
+%- and then the lower id, which puts a PMID before a made one,
+ahead(One, Other) :- same(One, Other), entry(One, Id, Rank), entry(Other, OtherId, Rank), Id < OtherId.
+%- and then any fixed order.
+ahead(One, Other) :- same(One, Other), entry(One, Id, Rank), entry(Other, Id, Rank), One < Other.
+
+%: mute leads(Entry, Document)
+
+%- The first gives the document its id.
+leads(Entry, Document) :- same(Entry, Entry), not ahead(_, Entry), entry(Entry, Document, _).
+
+%: kept mute merged_into(Entry, Document, Place)
+
+%- Its title, authors and so on come from the first record that has them; its terms from all.
+merged_into(Entry, Document, Place) :-
+    same(Entry, First), leads(First, Document), Place = #count { Other : ahead(Other, Entry) }.
+
+%- An id that a merged document used to have.
+alias(Old, Document) :- merged_into(Entry, Document, _), entry(Entry, Old, _), Old != Document.
+
+%- The record that a document is named for,
+copy_of(Document, Entry) :- has_id(Entry, Document), not merged_into(Entry, _, _).
+%- or the first of several,
+copy_of(Document, Entry) :- has_id(Entry, Document), merged_into(Entry, Document, 0).
+%- and the others.
+copy_of(Document, Entry) :- leads(First, Document), same(First, Entry), First != Entry.
+
+%: public copies(Document, Count) {Document} {comes|does not come} from [{Count}|any] records.
+
+%! the number of records that {Document} comes from is {Count}.
+copies(Document, Count) :- document(Document), Count = #count { Entry : copy_of(Document, Entry) }.

@@ -1,0 +1,58 @@
+"""Apply what rules/identity.lp decides: give the records of one document one id.
+
+Facts that a better record also has, such as a title, wait in `hidden_` tables. Each load undoes
+all this first, so the result never depends on the order of loading.
+"""
+
+from collections.abc import Iterator
+
+from termrole.logic.syntax import Predicate
+from termrole.store.catalog import Catalog, Relation
+from termrole_loader.schema import OF_DOCUMENTS
+
+MERGED = Predicate("merged_into", 3)
+
+
+def _tables(catalog: Catalog) -> Iterator[tuple[Predicate, Relation]]:
+    if MERGED in catalog.relations and catalog.relations[MERGED].size:
+        catalog.connection.execute(f"""
+            CREATE OR REPLACE TEMP TABLE merging AS
+            SELECT record, e.c1 AS own, m.c1 AS document, m.c2 AS place
+            FROM {catalog.relations[MERGED].table.name} m JOIN fact_entry_3 e ON m.c0 = e.c0
+        """)
+        yield from [(p, r) for p, r in catalog.relations.items() if p.name in OF_DOCUMENTS]
+
+
+def _rename(catalog: Catalog, table: str, column: str) -> None:
+    catalog.connection.execute(f"""
+        UPDATE {table} t SET c0 = {column} FROM merging m
+        WHERE t.record = m.record AND own != document
+    """)
+
+
+def separate(catalog: Catalog) -> None:
+    for predicate, relation in _tables(catalog):
+        table = relation.table.name
+        if OF_DOCUMENTS[predicate.name]:
+            catalog.connection.execute(f"""
+                CREATE TABLE IF NOT EXISTS hidden_{table} AS FROM {table} WHERE false;
+                INSERT INTO {table} FROM hidden_{table}; DELETE FROM hidden_{table}
+            """)
+        _rename(catalog, table, "own")
+        catalog.note(predicate, relation.table, None)
+
+
+def unite(catalog: Catalog) -> None:
+    for predicate, relation in _tables(catalog):
+        table = relation.table.name
+        _rename(catalog, table, "document")
+        if shared := ", ".join(f"c{index}" for index in range(OF_DOCUMENTS[predicate.name])):
+            rows = f"""rowid IN (
+                SELECT t.rowid FROM {table} t JOIN merging USING (record)
+                QUALIFY place > min(place) OVER (PARTITION BY {shared}))"""
+            catalog.connection.execute(f"""
+                CREATE TABLE IF NOT EXISTS hidden_{table} AS FROM {table} WHERE false;
+                INSERT INTO hidden_{table} FROM {table} WHERE {rows};
+                DELETE FROM {table} WHERE {rows}
+            """)
+            catalog.note(predicate, relation.table, None)
