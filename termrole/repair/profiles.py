@@ -1,0 +1,46 @@
+"""A loaded profile as a circuit, with edits to a file that would replace it."""
+
+from collections.abc import Collection
+
+from termrole.alerts.profiles import find_profile, saved_questions
+from termrole.limits import Deadline
+from termrole.logic.reading import Text
+from termrole.query.inquiry import inquire
+from termrole.repair import profile_cards, profile_toml
+from termrole.repair.logic import logic_problem
+from termrole.repair.problem import Problem
+from termrole.repair.profile_draft import Draft
+from termrole.store.catalog import Catalog
+from termrole.syntaxes import translate
+from termrole_loader import aid, kodak, sidar, toml_profiles
+
+KINDS = {
+    "groups": (profile_toml.groups, toml_profiles.read),
+    "weights": (profile_toml.weights, toml_profiles.read),
+    "aid": (profile_cards.aid, aid.read),
+    "kodak": (profile_cards.kodak, kodak.read),
+    "sidar": (profile_cards.sidar, sidar.read),
+}
+
+
+def profile_problem(
+    catalog: Catalog, name: str, missed: Collection[str], deadline: Deadline
+) -> Problem:
+    inquiry = inquire(catalog, None, deadline)
+    profile = find_profile(inquiry.knowledge, name)
+    if profile.kind in KINDS:
+        build, read = KINDS[profile.kind]
+        return build(Draft(inquiry, profile, missed, read))
+    syntax, content = saved_questions(inquiry.knowledge)[profile.id]
+    text = Text(f"profile {profile.id}", content)
+    if syntax == "sidar":  # its items have no room for most edits, so it is repaired as rules
+        syntax, text = "logic", Text(text.name, translate(text, syntax).content)
+    if syntax == "logic":
+        question = logic_problem(catalog, text, missed, deadline)
+    else:
+        from termrole.repair.questions import problem_of
+
+        question = problem_of(catalog, text, syntax, missed, deadline)
+    if not profile.recipient:
+        return question
+    return profile_toml.saved(Draft(inquiry, profile, missed, toml_profiles.read), question, syntax)
