@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from termrole.library import Library
     from termrole.query.documents import Document
     from termrole.query.evaluation import Evaluation, evaluate
+    from termrole.repair.solving import Repairs
     from termrole.results import AlertReport, Hits, LoadReport, Status
     from termrole.store.ledger import Notice
     from termrole.tape.book import TapePlan
@@ -43,6 +44,7 @@ __all__ = [
     "Notice",
     "Printout",
     "Profile",
+    "Repairs",
     "Status",
     "Step",
     "TapePlan",
@@ -53,7 +55,7 @@ __all__ = [
 _HOMES = {"Evaluation": "query.evaluation", "evaluate": "query.evaluation", "Step": "explain.steps"}
 _HOMES |= dict.fromkeys(("AlertReport", "Alerts", "Feedback", "Profile"), "alerting")
 _HOMES |= {"Notice": "results", "TapePlan": "tape.book"}
-_HOMES |= {"Check": "thesaurus.check", "Difference": "editions"}
+_HOMES |= {"Check": "thesaurus.check", "Difference": "editions", "Repairs": "repair.solving"}
 
 if not TYPE_CHECKING:
 

@@ -1,7 +1,7 @@
 """The public API. Each call opens the library file, does its work and lets the file go."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from types import SimpleNamespace
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from termrole.errors import InputError
 from termrole.explain.steps import Explanation
 from termrole.explain.why import explain_question
-from termrole.limits import DEFAULT_SECONDS
+from termrole.limits import DEFAULT_SECONDS, Deadline
 from termrole.logic.syntax import Atom
 from termrole.query.answering import engine_on
 from termrole.query.documents import Document, describe, require_document
@@ -20,12 +20,13 @@ from termrole.query.question import text_of
 from termrole.results import Hits, LoadReport, Status, hits_of
 from termrole.store import database
 from termrole.store.catalog import Catalog
-from termrole.syntaxes import translate
+from termrole.syntaxes import STRATEGIES, translate, translation
 from termrole.thesaurus.layouts import Printout, completed, printed
 
 if TYPE_CHECKING:
     from termrole.alerting import Alerts
     from termrole.editions import Difference
+    from termrole.repair.solving import Repairs
     from termrole.tape.book import TapePlan
     from termrole.thesaurus.check import Check
 
@@ -116,8 +117,18 @@ class Library:
         machine: str | None = None,
         strict: bool = False,
         time_limit: float | None = DEFAULT_SECONDS,
+        want: Sequence[str] | None = None,
     ) -> Hits:
-        """The documents that match. With `strict`, an unknown term is an error."""
+        """The documents that match. With `strict`, an unknown term is an error.
+
+        With `want`, though it be empty, each line of a PubMed or Ovid strategy is counted too.
+        """
+        if syntax in STRATEGIES:
+            from termrole.strategies.running import strategy_hits
+
+            translated = translation(text_of(question, "question"), syntax)
+            with opened(self.path, translated.text(), time_limit) as inquiry:
+                return strategy_hits(inquiry, translated, engine_on(engine, machine), strict, want)
         with opened(
             self.path, translate(text_of(question, "question"), syntax), time_limit
         ) as inquiry:
@@ -137,6 +148,13 @@ class Library:
 
         With `full`, every rule applied is a step, bookkeeping included.
         """
+        if syntax in STRATEGIES and not full:
+            from termrole.strategies.telling import explain_strategy
+
+            translated = translation(text_of(question, "question"), syntax)
+            with database.reading(self.path) as connection:
+                deadline = Deadline(time_limit)
+                return explain_strategy(Catalog(connection), translated, document, strict, deadline)
         with opened(
             self.path, translate(text_of(question, "question"), syntax), time_limit
         ) as inquiry:
@@ -144,6 +162,25 @@ class Library:
             require_document(inquiry.knowledge, document)
             tree, remarks = explain_question(inquiry, document, full)
         return Explanation(document, bool(tree.holds), tree, (*warnings, *remarks))
+
+    def repair(
+        self,
+        question: str | Path | None = None,
+        *,
+        want: Sequence[str],
+        avoid: Sequence[str] = (),
+        profile: str | None = None,
+        syntax: str = "logic",
+        time_limit: float | None = DEFAULT_SECONDS,
+    ) -> "Repairs":
+        """The smallest edits that make a question, or else a profile, find the wanted documents."""
+        from termrole.repair.questions import repair
+
+        if (question is None) == (profile is None):
+            raise InputError("give either a question or a profile")
+        subject = profile or "" if question is None else (text_of(question, "question"), syntax)
+        with database.reading(self.path) as connection:
+            return repair(Catalog(connection), subject, want, avoid, Deadline(time_limit))
 
     def plan(
         self,

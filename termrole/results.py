@@ -41,12 +41,21 @@ class Status:
 
 
 @dataclass(frozen=True)
+class LineCount:
+    label: str
+    text: str
+    hits: int
+    wanted: tuple[str, ...]  # those of the wanted documents that the line finds
+
+
+@dataclass(frozen=True)
 class Hits:
     """The ids of the documents that match, in order."""
 
     ids: tuple[str, ...]
     engine: str
     warnings: tuple[str, ...]
+    lines: tuple[LineCount, ...] = ()  # of a strategy, if they were asked for
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.ids)

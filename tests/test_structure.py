@@ -21,10 +21,13 @@ RUN_FACTS += [
     "listed_word",
 ]
 RUN_FACTS += ["significant_word", "word_see_also"]
+RUN_FACTS += ["phrase_key", "phrase_length", "phrase_word", "label_word", "label_length"]
+RUN_FACTS += ["asked_document"]
 LAYERS = [
     *("errors", "limits", "logic", "rulebook", "engines", "tape", "store", "query", "explain"),
     *(
         "syntaxes",
+        "strategies",
         "thesaurus",
         "exports",
         "files",
@@ -34,6 +37,7 @@ LAYERS = [
         "alerts",
         "alerting",
         "reports",
+        "repair",
     ),
     *("loading", "editions", "planning", "library", "__init__", "cli", "__main__"),
 ]

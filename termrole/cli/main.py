@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from termrole.cli import alerts, collection, demo, questions, reports, tape, thesaurus
+from termrole.cli import alerts, collection, demo, questions, reports, strategies, tape, thesaurus
 from termrole.cli.options import LibraryPath
 from termrole.cli.terminal import say, tell
 from termrole.errors import InputError, TermroleError
@@ -28,6 +28,7 @@ app.command()(collection.status)
 app.command()(collection.duplicates)
 app.command()(questions.search)
 app.command()(questions.why)
+app.command()(strategies.repair)
 app.command("eval")(questions.evaluate)
 app.command()(alerts.alert)
 app.command()(reports.report)
@@ -65,7 +66,8 @@ def main(arguments: list[str] | None = None) -> None:
     logging.getLogger("termrole").setLevel(logging.INFO)
     try:
         try:
-            app(arguments, prog_name="termrole")
+            given = sys.argv[1:] if arguments is None else arguments
+            app(list(strategies.spread(given)), prog_name="termrole")
         finally:
             sys.stdout.flush()
     except BrokenPipeError:

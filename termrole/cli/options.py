@@ -25,7 +25,12 @@ Question = Annotated[
 QuestionFile = Annotated[
     Path | None, typer.Option("--file", "-f", help="Read the question from a file.")
 ]
-Syntax = Annotated[Literal["logic", "sidar"], typer.Option(help="The language of the question.")]
+Syntax = Annotated[
+    Literal["logic", "pubmed", "ovid", "sidar"], typer.Option(help="The language of the question.")
+]
+Want = Annotated[
+    list[str] | None, typer.Option(metavar="DOC...", help="Documents that should be found.")
+]
 Engine = Annotated[str, typer.Option(metavar="ENGINE", help="auto, sql, clingo or tape.")]
 MACHINES = "ibm-1401, ibm-1460, ge-235, or a TOML file."
 Machine = Annotated[str | None, typer.Option(help=f"For the tape engine: {MACHINES}")]

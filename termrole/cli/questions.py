@@ -1,6 +1,6 @@
 """Commands that run rules."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -9,6 +9,7 @@ import typer
 import termrole
 from termrole.cli import options
 from termrole.cli.options import is_profile, library_at, question_from
+from termrole.cli.strategies import line_table
 from termrole.cli.terminal import say, say_json, tell, warn
 from termrole.limits import DEFAULT_SECONDS
 from termrole_loader.strings import counted
@@ -29,6 +30,10 @@ def search(
         typer.Option(min=0, help=f"List this many. Default: {TEXT_LIMIT} as text, otherwise all."),
     ] = None,
     syntax: options.Syntax = "logic",
+    want: options.Want = None,
+    show_rules: Annotated[
+        bool, typer.Option("--show-rules", help="Print the question as rules, and do not run it.")
+    ] = False,
     kodak: options.Kodak = "logic",
     engine: options.Engine = "auto",
     machine: options.Machine = None,
@@ -39,7 +44,11 @@ def search(
     """Find the documents that match a question."""
     from termrole import exports
 
+    if show_rules:
+        _show_rules(question_from(query, file), syntax)
+        return
     opened = library_at(context, library)
+    want = list(dict.fromkeys(want or ()))
     if is_profile(profile, query, file):
         hits = opened.alerts.search(
             profile, kodak=kodak, engine=engine, machine=machine, time_limit=time_limit
@@ -53,8 +62,12 @@ def search(
             machine=machine,
             strict=strict,
             time_limit=time_limit,
+            want=want if format in ("text", "json") else None,
         )
     warn(hits.warnings)
+    missed = [document for document in want if document not in hits.ids]
+    if missed and format not in ("text", "json"):
+        warn([f"wanted, but missed: {' '.join(missed)}"])
     ids = hits.ids[: TEXT_LIMIT if limit is None and format == "text" else limit]
     if format == "ids":
         say("".join(f"{document}\n" for document in ids), end="")
@@ -63,13 +76,29 @@ def search(
     if len(documents) < len(ids):
         tell("warning: some answers are not documents of the library; --format ids lists them")
     if format == "json":
-        say_json({"count": len(hits), "engine": hits.engine, "hits": list(map(asdict, documents))})
+        found = {"count": len(hits), "engine": hits.engine, "hits": list(map(asdict, documents))}
+        found |= {"lines": list(map(asdict, hits.lines))} if hits.lines else {}
+        say_json(found | ({"missed": missed} if want else {}))
     elif format == "text":
+        if len(hits.lines) > 1:
+            say(line_table(hits.lines, want))
+        if want:
+            lost = f"; missed: {' '.join(missed)}" * bool(missed)
+            say(f"{len(want) - len(missed)} of {len(want)} wanted documents found{lost}")
         shown = f", {len(ids):,} listed (see --limit)" * (len(ids) < len(hits))
         say(counted(len(hits), "hit") + shown)
         say(exports.as_text(documents), end="")
     else:
         say(exports.as_csv(documents) if format == "csv" else exports.as_ris(documents), end="")
+
+
+def _show_rules(question: str | Path, syntax: str) -> None:
+    from termrole.query.question import text_of
+    from termrole.syntaxes import translate
+
+    rules = translate(text_of(question, "question"), syntax)
+    warn([str(replace(note.fault, text="")) for note in rules.notes])
+    say(f"{rules.preamble} {rules.content}".strip())
 
 
 def why(

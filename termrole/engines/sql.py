@@ -102,6 +102,14 @@ class SqlEngine:
         with self._limited():
             return from_cells(self._connection.execute(sql, [text]).fetchall(), table.kinds)
 
+    def fitting(self, table: Table, pattern: str) -> list[str]:
+        """The strings of the first column that a regular expression matches whole."""
+        if table.kinds[0] != Kind.STRING:
+            return []
+        sql = f"SELECT c0 FROM {table.name} WHERE regexp_full_match(c0, $1)"
+        with self._limited():
+            return [text for (text,) in self._connection.execute(sql, [pattern]).fetchall()]
+
     @contextmanager
     def _limited(self) -> Iterator[None]:
         seconds, finished = self._deadline.remaining(), threading.Event()

@@ -3,6 +3,7 @@
 `about(D, "Seals")` becomes `about#(_,"Seals")(D)`, whose rules have "Seals" written in.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
@@ -17,18 +18,24 @@ from termrole.logic.syntax import (
     Predicate,
     Rule,
     Variable,
+    atoms,
     bind,
     bind_all,
     match,
     term_text,
 )
 
+MANY_WAYS = 8
 MAX_COPIES = 2_000  # past this, calls share the general rules
 
 
 def push_constants(job: Job) -> Job:
-    """A narrow predicate that is needed whole anyway is not copied."""
+    """A narrow predicate that is needed whole anyway, or called many ways, is not copied."""
     shared, narrow = set(job.goals), job.narrow()
+    bodies = (rule.body for rules in job.definitions.values() for rule in rules)
+    calls = {(a.predicate, a.row) for body in bodies for a, _ in atoms(body) if a.row}
+    ways = Counter(predicate for predicate, _ in calls)
+    shared |= {predicate for predicate in narrow if ways[predicate] > MANY_WAYS}
     while True:
         result, copied = _push(job, shared)
         if not (both := copied & narrow & result.definitions.keys()):

@@ -23,6 +23,14 @@ NESTING = re.compile(r"[()\[\]{}]|\.\.|:-|[-+*/\\&?^~|]|[,;.]")
 
 
 @dataclass(frozen=True)
+class Note:
+    """What a translator has to say. One about something `unknown` is an error under --strict."""
+
+    fault: Fault
+    unknown: bool = False
+
+
+@dataclass(frozen=True)
 class Text:
     """A file of rules, or a question. `preamble` is one line that termrole puts before it.
 
@@ -35,6 +43,7 @@ class Text:
     builtin: bool = False
     original: "Text | None" = field(default=None, repr=False)
     origins: tuple[tuple[int, int], ...] = field(default=(), repr=False)
+    notes: tuple[Note, ...] = field(default=(), repr=False, compare=False)
 
     @cached_property
     def lines(self) -> list[str]:

@@ -11,11 +11,12 @@ from termrole.errors import Fault, InputError
 from termrole.limits import Deadline
 from termrole.logic.checking import undefined
 from termrole.logic.program import Program, assemble
-from termrole.logic.reading import Statement, Text, read
+from termrole.logic.reading import Note, Statement, Text, read
 from termrole.logic.strata import reachable
 from termrole.logic.syntax import Atom, Predicate, Rule
 from termrole.query.knowledge import Knowledge
 from termrole.query.labels import Labels
+from termrole.query.phrases import SEEK_WORDS, spellings
 from termrole.query.question import HIT
 from termrole.query.resolution import Remark, resolve
 from termrole.query.shadowing import clashes, primed, renamed
@@ -24,6 +25,7 @@ from termrole.store import database
 from termrole.store.catalog import Catalog
 
 SYNONYMS = (Predicate("see", 2), Predicate("sf", 2))
+SATISFIES = Predicate("satisfies", 2)
 SHOWS = (ASTType.ShowSignature, ASTType.ShowTerm)
 
 
@@ -32,6 +34,7 @@ class Inquiry:
     knowledge: Knowledge
     own: Program  # the part that users wrote
     remarks: tuple[Remark, ...]
+    notes: tuple[Note, ...] = ()
 
     def given(self, facts: Iterable[Atom]) -> "Inquiry":
         """The same, with some facts that hold only for this run."""
@@ -44,13 +47,17 @@ class Inquiry:
         needed = set(reachable(self.knowledge.program.definitions, [HIT]))
         places = {s.place for s, head in self.own.statements if head is None or head in needed}
         remarks = dict.fromkeys(remark for remark in self.remarks if remark.about in places)
-        if strict and (unknown := [remark.fault for remark in remarks if remark.unknown]):
-            raise InputError(*unknown)
-        return [
-            str(replace(remark.fault, text=""))
-            for remark in remarks
-            if routine or not remark.routine
+        routine |= SATISFIES in needed  # a strategy's heading may have been retired
+        notes = [
+            *self.notes,
+            *(Note(r.fault, r.unknown) for r in remarks if routine or not r.routine),
         ]
+        if strict and (unknown := [note.fault for note in notes if note.unknown]):
+            raise InputError(*unknown)
+        faults = [note.fault for note in notes]
+        if self.notes or SATISFIES in needed:
+            faults.sort(key=lambda fault: (fault.line, fault.column))
+        return list(dict.fromkeys(str(replace(fault, text="")) for fault in faults))
 
 
 @contextmanager
@@ -71,9 +78,10 @@ def inquire(
     deadline: Deadline,
     whole: bool = True,
     needs_hit: bool = True,
+    extra: bool = False,
 ) -> Inquiry:
-    """A user's question needs only part of the rulebook, and so may others that say so."""
-    book = rulebook(whole and (not question or question.builtin))
+    """A user's question needs only part of the rulebook, unless its caller wants the `extra`."""
+    book = rulebook(extra or (whole and (not question or question.builtin)))
     statements, own = checked(book, catalog.rule_files(), [question] if question else [])
     if question and needs_hit and HIT not in own.defined:
         advice = 'a question must define hit(D), as in hit(D) :- about(D, "a term").'
@@ -86,7 +94,9 @@ def inquire(
         same = all(after is before for after, before in zip(new, statements, strict=False))
         rules = own if same else replace(assemble(new, []), declarations=own.declarations)
         remarks += _shadows(own)
-        return Inquiry(Knowledge(catalog, book + rules, deadline), rules, tuple(remarks))
+        notes = question.notes if question else ()
+        found = Inquiry(Knowledge(catalog, book + rules, deadline), rules, tuple(remarks), notes)
+        return found.given(spellings(found.knowledge)) if SEEK_WORDS in own.defined else found
 
     inquiry = resolved()
     if own.defined.isdisjoint(SYNONYMS) or own.obstacle:

@@ -89,12 +89,16 @@ class Labels:
         values = self.known(sort, value) or (
             self._coined.get(key, []) if sort in ("Term", "Label") else []
         )
+        if sort == "Term" and not values and "-" in text:  # as Ovid once wrote headings
+            values = self.known(sort, text.replace("-", " "))
         if sort == "Term":
             values = list(dict.fromkeys(t for v in values for t in self._exchanges.get(v, [v])))
         if not values:
             noun = "term" if sort == "Label" else sort.lower()
             return Meaning([value], f'unknown {noun} "{text}"{self.suggestion(sort, key)}', True)
         if all(fold(str(meaning)) == key for meaning in values):
+            return Meaning(values)
+        if sort == "Role" and len(text) == 2 and len(values) == 1:  # MeSH's own abbreviation
             return Meaning(values)
         return Meaning(values, f'"{text}" stands for {" or ".join(map(str, values))}')
 

@@ -1,0 +1,41 @@
+% The fewest edits that make a circuit hold for the wanted documents, with the fewest other new hits.
+%
+% Documents that no gate or edit tells apart form a class. Facts:
+%   class(Class, Size)      wanted(Class)      avoided(Class)      root(Gate)
+%   gate(Gate, Kind)        part(Gate, Part, Weight)               least(Gate, Sum)
+%   member(Class, Set)      given(Gate, Set)                       edit(Edit, Gate, Set)
+%   clash(Edit, Edit)       new_term(Edit)
+% The set `every` has all the classes.
+
+#defined avoided/1.  #defined least/2.  #defined clash/2.  #defined new_term/1.
+#defined part/3.  #defined given/2.
+
+member(Class, every) :- class(Class, _).
+
+{ chosen(Edit) } :- edit(Edit, _, _).
+:- chosen(One), chosen(Other), clash(One, Other).
+
+#external only_changes.
+:- only_changes, chosen(Edit), new_term(Edit).
+
+sure(Class, Gate) :- given(Gate, Set), member(Class, Set).
+gains(Gate, Set) :- chosen(Edit), edit(Edit, Gate, Set).
+
+holds(Class, Gate) :- sure(Class, Gate).
+holds(Class, Gate) :- gains(Gate, Set), member(Class, Set), not sure(Class, Gate).
+holds(Class, Gate) :- gate(Gate, any), part(Gate, Part, _), holds(Class, Part).
+holds(Class, Gate) :- gate(Gate, all), class(Class, _), holds(Class, Part) : part(Gate, Part, _).
+holds(Class, Gate) :- gate(Gate, none), class(Class, _), not holds(Class, Part) : part(Gate, Part, _).
+holds(Class, Gate) :-
+    gate(Gate, sum), least(Gate, Least), class(Class, _),
+    #sum{ Weight, Part : part(Gate, Part, Weight), holds(Class, Part) } >= Least.
+
+hit(Class) :- root(Gate), holds(Class, Gate).
+:- wanted(Class), not hit(Class).
+:- avoided(Class), hit(Class).
+
+#minimize{ 1@3, Edit : chosen(Edit) }.
+#minimize{ Size@2, Class : hit(Class), class(Class, Size) }.
+#minimize{ 1@1, Edit : chosen(Edit), new_term(Edit) }.
+
+#show chosen/1.

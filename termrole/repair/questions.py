@@ -1,0 +1,59 @@
+"""Repair a question in any syntax, or a profile."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from termrole.alerts.profiles import find_profile
+from termrole.errors import InputError
+from termrole.limits import Deadline
+from termrole.logic.reading import Text
+from termrole.query.documents import require_document
+from termrole.query.inquiry import inquire
+from termrole.repair.problem import Problem
+from termrole.repair.solving import Repairs, repairs
+from termrole.repair.strategy import strategy_problem
+from termrole.results import hits_of
+from termrole.store.catalog import Catalog
+from termrole.syntaxes import STRATEGIES, translate
+
+
+def problem_of(
+    catalog: Catalog, text: Text, syntax: str, missed: Collection[str], deadline: Deadline
+) -> Problem:
+    """A question of SIDAR's is repaired as the rules that it is translated to."""
+    from termrole.repair.logic import logic_problem
+
+    if syntax in STRATEGIES:
+        return strategy_problem(catalog, text, syntax, missed, deadline)
+    if syntax != "logic":
+        text = Text(text.name, translate(text, syntax).content)
+    return logic_problem(catalog, text, missed, deadline)
+
+
+def repair(
+    catalog: Catalog,
+    subject: tuple[Text, str] | str,
+    want: Collection[str],
+    avoid: Collection[str],
+    deadline: Deadline,
+) -> Repairs:
+    """`subject` is a question with its syntax, or a profile's name."""
+    if not want:
+        raise InputError("name at least one document that should be found, with --want")
+    if both := sorted(set(want) & set(avoid)):
+        raise InputError(f"{both[0]} cannot be both wanted and avoided")
+    inquiry = inquire(catalog, None if isinstance(subject, str) else translate(*subject), deadline)
+    for document in (*want, *avoid):
+        require_document(inquiry.knowledge, document)
+    everything = [str(document) for (document,) in inquiry.knowledge.rows("document", 1)]
+    if isinstance(subject, str):
+        from termrole.repair.profiles import profile_problem
+
+        find_profile(inquiry.knowledge, subject)
+        problem = profile_problem(catalog, subject, want, deadline)
+        return repairs(problem, want, avoid, everything, deadline)
+    hits = hits_of(inquiry, "auto", inquiry.warnings(False))
+    missed = set(want) - set(hits)
+    problem = problem_of(catalog, *subject, missed, deadline) if missed else Problem("", set)
+    found = repairs(problem, want, avoid, everything, deadline, hits.ids)
+    return replace(found, warnings=(*hits.warnings, *found.warnings))

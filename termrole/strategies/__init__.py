@@ -1,0 +1,1 @@
+"""Run a PubMed or Ovid strategy, and explain it in its own lines and words."""

@@ -1,0 +1,76 @@
+"""A strategy's hits, line by line."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from termrole.logic.syntax import Predicate
+from termrole.query.answering import answer
+from termrole.query.documents import id_order, require_document
+from termrole.query.inquiry import SATISFIES, Inquiry
+from termrole.query.question import HIT
+from termrole.results import Hits, LineCount
+from termrole.syntaxes.strategy.rules import Translation
+from termrole.syntaxes.strategy.tree import Join, Line, Node, Words
+
+
+def remarks(inquiry: Inquiry, translated: Translation, strict: bool) -> list[str]:
+    """The warnings, and then what was searched for each untagged term."""
+    warnings, strategy = inquiry.warnings(strict), translated.strategy
+    leaves = [
+        (n, p) for n, p in translated.parts.items() if isinstance(n, Words) and "mapped" in n.ways
+    ]
+    rows = inquiry.knowledge.rows("mapping", 3) if leaves else []
+    for leaf, part in leaves:
+        terms = sorted(str(term) for own, _, term in rows if own == part)
+        if terms or leaf.written:
+            how = "word by word" if len(leaf.phrase.split()) > 1 else "in all fields"
+            how += f", and as the heading {' or '.join(terms)}" * bool(terms)
+            message = f'"{leaf.phrase}" has no tag: searched {how}'
+            warnings.append(
+                str(replace(strategy.source.fault(message, *strategy.place(leaf.start)), text=""))
+            )
+    return warnings
+
+
+def strategy_hits(
+    inquiry: Inquiry,
+    translated: Translation,
+    engine: str,
+    strict: bool,
+    want: Collection[str] | None,
+) -> Hits:
+    """With `want`, though it be empty, each line is counted too."""
+    warnings = remarks(inquiry, translated, strict)
+    for document in want or ():
+        require_document(inquiry.knowledge, document)
+    rows = [] if want is None else list(_rows(translated))
+    goals = {
+        row: SATISFIES if row in translated.parts else Predicate(translated.names[row], 1)
+        for _, row in rows
+    }
+    found = answer(inquiry, engine, list(dict.fromkeys([HIT, *goals.values()])))
+    counts = []
+    for label, row in rows:
+        part = [translated.parts[row]] if isinstance(row, Node) and row in translated.parts else []
+        documents = {own[0] for own in found.relations[goals[row]] if list(own[1:]) == part}
+        kept = tuple(document for document in want or () if document in documents)
+        counts.append(LineCount(label, translated.strategy.written(row), len(documents), kept))
+    ids = sorted({str(document) for (document,) in found.relations[HIT]}, key=id_order)
+    return Hits(tuple(ids), found.engine, (*warnings, *found.warnings), tuple(counts))
+
+
+def _rows(translated: Translation) -> Iterator[tuple[str, Node | Line]]:
+    """A strategy of one line is counted by the blocks that it joins with AND and NOT."""
+    lines = translated.strategy.lines
+    if len(lines) == 1 and (blocks := list(_blocks(lines[0].node)))[1:]:
+        yield from ((f"{lines[0].label}.{number}", block) for number, block in enumerate(blocks, 1))
+    yield from ((line.label, line) for line in lines)
+
+
+def _blocks(node: Node) -> Iterator[Node]:
+    if isinstance(node, Join) and node.operator != "or" and not node.sealed:
+        yield from _blocks(node.parts[0])
+        for part in node.parts[1:]:
+            yield from _blocks(part) if node.operator == "and" else [part]
+    else:
+        yield node

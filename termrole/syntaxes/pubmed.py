@@ -1,0 +1,130 @@
+"""PubMed's syntax, read into a strategy. What its parts mean is in rules/strategy.lp."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from lark import Token
+
+from termrole.logic.reading import Text
+from termrole.query.phrases import patterns
+from termrole.syntaxes.pubmed_tags import ALL_FIELDS, tagged
+from termrole.syntaxes.strategy import parsing
+from termrole.syntaxes.strategy.lines import Piece, numbered, read_lines
+from termrole.syntaxes.strategy.parsing import Parsed, either, extent
+from termrole.syntaxes.strategy.tree import Node, Strategy, Words
+
+STOP_WORDS = ("a", "an", "as", "at", "by", "for", "from", "in", "of", "on", "the", "to", "with")
+TITLE = re.compile(
+    r" *(?:(\d+[a-z]?)\.?(?: +(?!(?:and|or|not)\b)[^\[\]\"*#]*)?"
+    r"|Search(?:es)? \(?combinations?\)?) *",
+    re.I,
+)
+LABEL = re.compile(r" *([A-Z])\. +| *Final search: *")
+Operand = tuple[Node, tuple[int, int]]
+
+
+def parse(source: Text) -> Strategy:
+    return read_lines(source, "pubmed", _line, _blocks)
+
+
+def _blocks(strategy: Strategy, found: list[Piece]) -> Iterator[Piece]:
+    """Reviews often print a numbered title on one line, and its search on the next."""
+    titles = [TITLE.fullmatch(piece.text) for piece in found]
+    plain = [p for p, title in zip(found, titles, strict=True) if not title]
+    if not (titles[0] and plain and not titles[-1]) or any(
+        re.match(r" *#?\d+\.? +[^aAoOnN]", p.text) for p in plain
+    ):
+        yield from numbered(strategy, found)
+        return
+    label = ""
+    for piece, title in zip(found, titles, strict=True):
+        if title:
+            label = title[1] or ""
+            if piece.text.strip(" .") != label:
+                strategy.note(piece.start, "this is taken for a title, and not searched")
+            continue
+        own = LABEL.match(piece.text)
+        skip = own.end() if own else 0
+        yield Piece((own and own[1]) or label or "last", piece.start + skip, piece.text[skip:])
+        label = ""
+
+
+def _line(strategy: Strategy, text: str, start: int) -> Node:
+    text = re.sub(r"^Search:? +(?!\[|(?:AND|OR|NOT)\b)", lambda found: " " * len(found[0]), text)
+    if pasted := re.search(r" (?:Filters|Sort by):.*", text):
+        if "Filters" in pasted[0]:
+            strategy.note(
+                start + pasted.start(), "filters are not supported, and are not applied", True
+            )
+        text = text[: pasted.start()]
+    if ovid := re.search(r"\.(?:ti,ab|tw|mp)\.|\badj\d|^exp .*/$|^or/\d", text):
+        raise strategy.error(start + ovid.start(), "this is Ovid's syntax; use --syntax ovid")
+    (chain,) = parsing.parsed(strategy, text, start).children
+    return _chain(strategy, chain)
+
+
+def _chain(strategy: Strategy, tree: Parsed | Token, tag: Token | None = None) -> Node:
+    assert not isinstance(tree, Token)
+    operands: list[tuple[str, Node, tuple[int, int]]] = []
+    operator, run = "", []
+    for part in [*tree.children, Token("OPERATOR", "")]:
+        if not (isinstance(part, Token) and part.type == "OPERATOR"):
+            run.append(part)
+            continue
+        for node, span in _neighbours(strategy, run, tag):
+            operands.append((operator, node, span))
+            operator = "and"
+        operator, run = part.lower(), []
+    return parsing.left_to_right(strategy, operands)
+
+
+def _neighbours(
+    strategy: Strategy, run: list[Parsed | Token], outer: Token | None
+) -> Iterator[Operand]:
+    """The operands between two operators. A tag takes the quoted phrase or the words before it."""
+    kinds = "".join(part.type[0] if isinstance(part, Token) else "G" for part in run)
+    for found in re.finditer(r"[QW]T?C[QW]T|[QG]T?|W+T?|.", kinds):
+        parts = run[found.start() : found.end()]
+        start, end = extent(parts[0])[0], extent(parts[-1])[1]
+        own = parts[-1] if found[0].endswith("T") else None
+        assert own is None or isinstance(own, Token)
+        written = [part for part in parts if not (isinstance(part, Token) and part.type == "TAG")]
+        if not written or found[0] == "C":
+            raise strategy.error(start, f"{parts[0]} needs a term before it")
+        text = " ".join(str(part).strip('"') for part in written)
+        if not isinstance(group := parts[0], Token):
+            if own:
+                strategy.note(start, f"PubMed ignores a tag after a ); here each term gets {own}")
+            yield _chain(strategy, group.children[1], own or outer), (start, end)
+        elif found[0] == "L":
+            yield strategy.reference(text.strip("# "), start, end), (start, end)
+        elif tag := own or outer:
+            words = Words(start=start, end=end, phrase=text, zones=())
+            words.written = start, extent(written[-1])[1]
+            words.shown, words.inherits = ("", False) if own else (f"{text}{tag}", True)
+            yield tagged(strategy, words, tag, found[0][0] == "Q"), (start, end)
+        elif found[0] == "W" and strategy.find(text):
+            if text.isdigit() and "#" in strategy.source.content:
+                strategy.note(start, f"{text} is taken for #{text}; PubMed would search the number")
+            yield strategy.reference(text, start, end), (start, end)
+        elif len(run) > 1 and not patterns(text.replace("*", "")):
+            strategy.note(start, f'the stray "{text}" is ignored')
+        else:
+            yield _untagged(strategy, text, found[0] == "Q", start, end), (start, end)
+
+
+def _untagged(strategy: Strategy, text: str, quoted: bool, start: int, end: int) -> Node:
+    """As a heading, or else word by word, each in all fields or as a heading."""
+    parsing.check_phrase(strategy, text, start, 4)
+    whole = Words(start=start, end=end, phrase=text, zones=ALL_FIELDS, written=(start, end))
+    if quoted or "*" in text:
+        return whole
+    whole.ways = ("mapped",)
+    pieces = [
+        piece for piece in text.split() if piece.lower() not in STOP_WORDS and patterns(piece)
+    ]
+    if len(text.split()) == 1 or not pieces:
+        return whole
+    each = [replace(whole, phrase=piece.strip(","), shown=piece, written=None) for piece in pieces]
+    return either([whole, either(each, start, end, "and")], start, end)
