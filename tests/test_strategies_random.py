@@ -1,0 +1,39 @@
+"""Random PubMed and Ovid strategies find what a brute-force matcher finds."""
+
+import pytest
+
+from strategy_oracle import WRITERS, Collection
+from termrole import Library
+
+
+def library_of(collection, folder):
+    paths = [folder / name for name in ("descriptors.xml", "qualifiers.xml", "records.xml")]
+    for path, text in zip(paths, collection.files(), strict=True):
+        path.write_text(text, encoding="utf-8")
+    library = Library(folder / "made-up.termrole")
+    library.load(*paths)
+    return library
+
+
+@pytest.fixture(scope="module", params=[1, 2])
+def made_up(request, tmp_path_factory):
+    collection = Collection(request.param)
+    return collection, library_of(collection, tmp_path_factory.mktemp("made-up"))
+
+
+def check(made_up, syntax, seed, **options):
+    collection, library = made_up
+    lines = WRITERS[syntax](collection, seed).strategy()
+    text = "\n".join(line for line, _ in lines)
+    assert set(library.search(text, syntax=syntax, **options)) == lines[-1][1], text
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("syntax", WRITERS)
+def test_a_strategy_finds_what_brute_force_finds(made_up, syntax, seed):
+    check(made_up, syntax, seed)
+
+
+@pytest.mark.parametrize("syntax", WRITERS)
+def test_clingo_finds_the_same(made_up, syntax):
+    check(made_up, syntax, "clingo", engine="clingo")
