@@ -6,6 +6,7 @@
 #defined entry/3.
 
 % Its pmid, doi, title, report (source and number) and work (title and year), in one spelling each.
+% With a DOI come its first page, and each word that may be its first author's surname.
 #defined identifier/3.
 
 %- PubMed's own records are all different, so a pair needs an entry from elsewhere.
@@ -23,6 +24,32 @@ contested(Doi, Title) :-
     identifier(Other, doi, Doi), identifier(Other, title, Title), identifier(Other, pmid, OtherPmid),
     Pmid != OtherPmid.
 
+%- Twins have one DOI and title,
+twins(One, Other) :-
+    imported(One), identifier(One, doi, Doi), identifier(Other, doi, Doi), One != Other,
+    identifier(One, title, Title), identifier(Other, title, Title).
+%- both ways.
+twins(One, Other) :- twins(Other, One).
+
+%- Their first authors may be one person.
+share_author(One, Other) :- twins(One, Other), identifier(One, surname, Word), identifier(Other, surname, Word).
+
+%- Two editorials may have their issue's DOI, but they differ in first author
+clash(One, Other) :-
+    twins(One, Other), identifier(One, surname, _), identifier(Other, surname, _), not share_author(One, Other).
+%- or in first page.
+clash(One, Other) :-
+    twins(One, Other), identifier(One, page, Page), identifier(Other, page, OtherPage), Page != OtherPage,
+    not repaged(One, Other), not repaged(Other, One).
+
+%- Where one vendor gives an article's number, another starts it on page 1. That is no clash, given one
+%- first author and a long title.
+repaged(One, Other) :- share_author(One, Other), identifier(One, page, "1"), identifier(One, work, _).
+
+%- A record that could be either of two that clash must not join them.
+torn(Entry) :-
+    clash(One, Other), twins(Entry, One), twins(Entry, Other), not clash(Entry, One), not clash(Entry, Other).
+
 %! two records have the same id.
 agree(One, Other) :- imported(One), has_id(One, Document), has_id(Other, Document), One != Other.
 
@@ -33,7 +60,8 @@ agree(One, Other) :-
 %! two records have the same DOI, and their titles agree.
 agree(One, Other) :-
     imported(One), has_identifier(One, doi, Doi), has_identifier(Other, doi, Doi), One != Other,
-    identifier(One, title, Title), identifier(Other, title, Title), not contested(Doi, Title).
+    identifier(One, title, Title), identifier(Other, title, Title), not contested(Doi, Title),
+    not clash(One, Other), not torn(One), not torn(Other).
 
 %! two records have the same source and report number.
 agree(One, Other) :-

@@ -18,10 +18,11 @@ from termrole.results import LoadedFile, LoadReport
 from termrole.rulebook import rulebook
 from termrole.store import database, history, text_cards
 from termrole.store.catalog import Catalog, SourceFile
-from termrole.store.merging import merge
+from termrole.store.merging import left_behind, merge
 from termrole.store.staging import Stage
 from termrole.writing import changing
 from termrole_loader import profiles
+from termrole_loader.documents.fields import key_prefix
 from termrole_loader.formats import FORMATS, RULES, format_of
 from termrole_loader.source import Source
 from termrole_loader.strings import counted
@@ -152,7 +153,13 @@ def _store(catalog: Catalog, file: _File, changed: set[Predicate]) -> LoadedFile
         return replace(result, replaced=replaced)
     assert file.stage
     source = SourceFile(str(file.source.path.resolve()), file.format, file.stage.count)
-    outcome = merge(catalog, file.stage, catalog.add_source(source, file.digest), file.replaces)
+    origin = catalog.add_source(source, file.digest)
+    outcome = merge(catalog, file.stage, origin, file.replaces)
+    if left := left_behind(catalog, origin, key_prefix(file.source)):
+        file.source.warn(
+            f"the library keeps {counted(left, 'record')} that this file no longer has, or cites "
+            "differently; to be rid of that version, `undo` back to before it and load again"
+        )
     changed |= outcome.changed
     if {predicate.name for predicate in outcome.changed} & PROFILE_FACTS - {"rating"}:
         catalog.outdate(profiles.FORMATS)

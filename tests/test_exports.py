@@ -212,3 +212,139 @@ def test_loads_can_be_taken_back_one_by_one(library, load, write):
     assert everything(library) == []
     with pytest.raises(InputError, match="no load to take back"):
         library.undo()
+
+
+def stated(write, content, predicate):
+    """The facts of one predicate in a file, less their document."""
+    _, facts, faults = read(write("export", content))
+    assert faults == []
+    return [row[1:] for name, row in facts if name == predicate]
+
+
+def test_placeholders_are_no_identifiers(library, load):
+    report = load(
+        "id,title,pmid,doi\nA,Note,NA,NA\nB,Note,NA,NA\nC,Third,0,\nD,Fourth,0,\n",
+        "title,pmid\nFifth,N/A\nSixth,N/A\nSeventh,77.0\n",
+        "id,source,report_number\nE,Lab,N/A\nF,Lab,N/A\n",
+    )
+    assert library.status().documents == 9
+    assert "77" in library.search("document(D)").ids
+    assert 'file1:2: "NA" is not a PMID' in report.warnings[0]
+
+
+def test_a_table_with_ids_may_have_doi_links_and_a_journal(library, load):
+    load(
+        "ID,Title,Author,Journal,Year,DOI\n1,Seals,Smith,J,2020,https://doi.org/10.1000/a\n",
+        ris("Seals", "10.1000/a"),
+    )
+    (document,) = everything(library)
+    assert (document.id, document.doi, document.source) == ("1", "10.1000/a", "J")
+
+
+def test_one_doi_and_title_with_other_authors_or_pages_is_doubtful(library, load):
+    def paper(doi, *extras):
+        return "".join(ris("Editorial", f"10.1000/{doi}", extra) for extra in extras)
+
+    load(
+        paper("authors", "AU  - Smith, A\n", "AU  - A. Smith\nJO  - J\n", "AU  - Jones, A\n", ""),
+        paper("pages", "SP  - 1\n", "SP  - 90\n"),
+        paper("same", "AU  - Müller, Jo\nSP  - e12\n", "AU  - Mueller J\nSP  - 12-9\n", ""),
+        "".join(ris(TITLE, "10.1000/e", f"AU  - Bell\nSP  - {page}\n") for page in ("1", "e132")),
+    )
+    assert (library.status().documents, len(library.duplicates())) == (3 + 2 + 1 + 1, 3 + 1)
+
+
+@pytest.mark.parametrize(
+    ("origin", "expected"),
+    [
+        ("", ("Learning", "Power (Psychology)", "ethics")),
+        ("DB  - Medline\n", ("Learning", "Power (Psychology)", "ethics")),
+        ("DP  - NLM\n", ("Learning/ethics", "Power (Psychology)")),
+    ],
+)
+def test_a_subheading_alone_is_a_role_only_in_mesh(library, load, origin, expected):
+    load(ris("A", extra=f"{origin}KW  - Learning\nKW  - ethics\nKW  - Power (Psychology)\n"))
+    assert sorted(everything(library)[0].keywords) == list(expected)
+
+
+@pytest.mark.parametrize("title", ["Seals", TITLE])
+def test_an_edited_record_replaces_its_earlier_version(library, write, tmp_path, title):
+    library.load(write("a.ris", ris(title, extra="AB  - Old\nKW  - Wrong\n") + ris("Gone")))
+    report = library.load(write("a.ris", ris(title, extra="AB  - New\nKW  - Right\n")))
+    assert {(d.abstract, d.keywords) for d in everything(library)} == {
+        ("New", ("Right",)),
+        ("", ()),
+    }
+    assert "keeps 1 record that this file no longer has" in report.warnings[0]
+    (tmp_path / "other").mkdir()
+    library.load(write("other/a.ris", ris(title, extra="KW  - More\n")))
+    assert library.search('about(D, "Right")').ids
+
+
+def test_a_record_with_an_indented_or_missing_first_line(library, load):
+    report = load(
+        "TI  - One\nER  -\n TY  - JOUR\n TI  - Two\n ER  -\nTI  - Stray\n" + ris("Three"),
+        "PT J\nTI Four\nER\n\nTI Five\nER\n\nEF\n",
+    )
+    assert {d.title for d in everything(library)} == {"One", "Two", "Three", "Four", "Five"}
+    places = [warning.partition(": ")[0].rpartition("file")[2] for warning in report.warnings]
+    assert places == ["1:1", "1:6", "2:5"]
+
+
+@pytest.mark.parametrize(
+    ("written", "title"),
+    [
+        (r"{p {\textless} 0.05, age {\textgreater}65}", "p < 0.05, age >65"),
+        (
+            r"{\texttt{code} \mbox{box} {\it in} \textsc{Bert} costs $5}",
+            "code box in Bert costs $5",
+        ),
+        (r"{US$5 and US$10 \& $k$-means $\sim$3}", "US$5 and US$10 & k-means \u223c3"),
+        (r"{An \odd one}", r"An \odd one"),
+        ("{10~days --- ~5 ``or so''}", "10 days \u2014 ~5 \u201cor so\u201d"),
+        ('"a" # " b " # Name', "a b c d"),
+    ],
+)
+def test_bibtex_loses_no_text(write, written, title):
+    content = f'@string{{name = "c" # {{ d}}}}\n@article{{a, title = {written}}}'
+    assert stated(write, content, "text")[0][1] == title
+
+
+def test_bibtex_strings_are_bounded(load):
+    strings = "".join(f"@string{{s{n + 1} = s{n} # s{n}}}\n" for n in range(60))
+    with pytest.raises(InputError, match="@string names may expand"):
+        load(strings + "@article{a, title = s60}")
+
+
+@pytest.mark.parametrize("stray", [" oops", ", oops", ""])
+def test_bibtex_names_crossrefs_and_stray_text(library, load, stray):
+    report = load(
+        f"@inproceedings{{a,\n title = {{Part}}{stray}\n"
+        " author = {Doe, J.~R. AND {Barnes and Noble} and others},\n crossref = {P}\n}\n"
+        "@proceedings{p, title = {Whole}, editor = {Ed, E.}, year = 1999}"
+    )
+    assert {(d.title, d.authors, d.year, d.source) for d in everything(library)} == {
+        ("Part", ("Doe, J. R.", "Barnes and Noble"), 1999, "Whole"),
+        ("Whole", ("Ed, E.",), 1999, ""),
+    }
+    assert len(report.warnings) == 1
+
+
+@pytest.mark.parametrize(
+    ("content", "names"),
+    [
+        (
+            'Authors,Title,Year,Source title\n"Smith, J.-P., Doe, A., Jr., Li X.",T,2021,J\n',
+            ["Smith, J.-P.", "Doe, A., Jr.", "Li X."],
+        ),
+        ("PT J\nCA WHO Group\nTI T\nEA JAN 2021\nER\n", ["WHO Group"]),
+        ("PT\tAU\tCA\tTI\tPY\tEA\nJ\t\tWHO Group\tT\t\tJAN 2021\n", ["WHO Group"]),
+        (
+            "TY  - BOOK\nTI  - T\nA2  - One, E\nED  - Two, F\nPY  - 2021\nER  -",
+            ["One, E", "Two, F"],
+        ),
+    ],
+)
+def test_names_and_years_in_other_places(write, content, names):
+    assert [name for _, name in stated(write, content, "byline")] == names
+    assert stated(write, content, "date")[0][1] // 10_000 == 2021

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 
 from termrole_loader.dates import date_number
+from termrole_loader.identifiers import PLACEHOLDERS, doi_in, first_page, pmid_in, surname_words
 from termrole_loader.records import WITHDRAWN, Record
 from termrole_loader.strings import words
 from termrole_loader.values import NONE, Constant, Value
@@ -49,6 +50,7 @@ class Citation:
         self.record = Record(key or f"document {document}", line)
         self.record.state("document", document)
         self._authors = 0
+        self._first_author = (0, "")
 
     def name(self, predicate: str, name: str, line: int) -> None:
         """A source, publication type, substance, language or project."""
@@ -71,6 +73,8 @@ class Citation:
     def author(self, name: str, line: int) -> None:
         if name:
             self._authors += 1
+            if self._authors == 1:
+                self._first_author = (line, name)
             self.record.state("byline", self.document, self._authors, name, line=line)
 
     def heading(
@@ -97,14 +101,24 @@ class Citation:
             if name in ("text", "detail", "date", "source")
         }
 
+        def written(name: str) -> str:
+            return said[name][1] if name in said else ""
+
         def spelt(name: str) -> str:
-            return "".join(words(said[name][1])) if name in said else ""
+            return "".join(words(written(name)))
 
         title, year, report = spelt("title"), spelt("published")[:4], spelt("report_number")
-        found = {"pmid": spelt("pmid"), "doi": said.get("doi", (0, ""))[1].lower(), "title": title}
+        found = {"pmid": pmid_in(written("pmid")), "doi": doi_in(written("doi")).lower()}
+        found["title"] = title
         found["work"] = f"{year} {title}" * (len(title) >= SHORTEST_TELLING_TITLE)
-        found["report"] = f"{spelt('source')} {report}" * bool(report and spelt("source"))
+        if report not in PLACEHOLDERS and spelt("source"):
+            found["report"] = f"{spelt('source')} {report}"
         record.state("entry", entry, self.document, int(rank))
+        if found["doi"]:  # these two matter only between records with one DOI
+            found["page"] = first_page(written("pages"))
+            line, author = self._first_author
+            for word in surname_words(author):
+                record.state("identifier", entry, Constant("surname"), word, line=line)
         for kind in filter(found.get, found):
             record.state(
                 "identifier", entry, Constant(kind), found[kind], line=said.get(kind, (0, ""))[0]

@@ -4,6 +4,7 @@ import gzip
 import hashlib
 import io
 import zlib
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cached_property
@@ -29,6 +30,7 @@ class Source:
         self.faults: list[Fault] = []
         self.warnings: list[Fault] = []
         self.cut_off = False
+        self._met: Counter[str] = Counter()
         self._progress = progress
         self._guessed = False
         if not path.is_file():
@@ -44,6 +46,20 @@ class Source:
 
     def warn(self, message: str, line: int = 0) -> None:
         self.warnings.append(Fault(message, self.name, line))
+
+    def warn_once(self, topic: str, message: str, line: int) -> None:
+        if self.occurrence(topic) == 1:
+            self.warn(message, line)
+
+    def occurrence(self, thing: str) -> int:
+        """1 the first time that a thing is met in this file, then 2, and so on."""
+        self._met[thing] += 1
+        return self._met[thing]
+
+    @cached_property
+    def mark(self) -> str:
+        """The same for every version of this file, and different for its namesakes elsewhere."""
+        return hashlib.sha256(bytes(self.path.resolve())).hexdigest()[:8]
 
     def refusal(self, message: str, line: int = 0) -> InputError:
         """The error for a file of which nothing can be used."""

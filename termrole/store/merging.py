@@ -14,6 +14,7 @@ from termrole.store.history import displace
 from termrole.store.staging import RECORDS, Stage
 from termrole_loader.records import THESAURUS, WITHDRAWN, Record
 from termrole_loader.schema import INPUTS, SHARED
+from termrole_loader.strings import counted
 
 
 @dataclass
@@ -34,6 +35,17 @@ def merge(catalog: Catalog, stage: Stage, first_origin: int, replace: bool = Fal
     if stage.count:
         _Merge(catalog, stage, first_origin, replace, outcome).run()
     return outcome
+
+
+def left_behind(catalog: Catalog, first_origin: int, prefix: str) -> int:
+    """How many records with such keys, from a file's last version, this one has not replaced."""
+    number = first_origin >> LINE_BITS
+    path = catalog.sources[number].path
+    earlier = [n for n, source in catalog.sources.items() if source.path == path and n < number]
+    if not earlier:
+        return 0
+    sql = f"SELECT count(*) FROM record WHERE origin >> {LINE_BITS} = $1 AND starts_with(key, $2)"
+    return int(catalog.connection.execute(sql, [max(earlier), prefix]).fetchall()[0][0])
 
 
 def restate(catalog: Catalog, records: Iterable[Record]) -> set[Predicate]:
@@ -103,6 +115,7 @@ class _Merge:
         stale = f"SELECT id FROM {older} list_contains($1, split_part(key, chr(9), 1))"
         if self.replace:
             self.catalog.connection.execute(f"INSERT INTO outgoing {stale}", [["", *new]])
+            self._report_dropped()
             self._sql(self._shelving)
         elif left := self.catalog.connection.execute(
             f"{stale} AND key NOT IN (SELECT key FROM incoming) AND NOT contains(key, 'on cards')",
@@ -114,6 +127,21 @@ class _Merge:
             self.outcome.warnings.append(
                 (0, f"{len(left):,} terms that this file lacks stay; {advice}")
             )
+
+    def _report_dropped(self) -> None:
+        """Say what each file of the last edition loses, and let that file be loaded again."""
+        for name, number, held, dropped in self._sql(f"""
+            SELECT split_part(key, chr(9), 1), origin >> {LINE_BITS}, count(*),
+                   count(*) FILTER (key NOT IN (SELECT key FROM incoming))
+            FROM record WHERE id IN (FROM outgoing) GROUP BY ALL ORDER BY ALL
+        """):
+            self._sql(f"UPDATE source SET digest = '' WHERE id = {number}")
+            file = self.catalog.cite(number << LINE_BITS).rpartition(":")[0]
+            message = (
+                f'in place of the thesaurus "{name.removeprefix(THESAURUS)}" from {file}: '
+                f"dropped {counted(held, 'record')}, {dropped:,} of them not in this file"
+            )
+            self.outcome.warnings.append((0, message))
 
     def _sweep(self) -> None:
         """Clear the groups that are replaced or deleted whole. A sweeping key is its group's."""

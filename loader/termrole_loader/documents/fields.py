@@ -5,12 +5,12 @@ import html
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from urllib.parse import unquote
 
 from termrole_loader import hercules
-from termrole_loader.citation import Citation, Rank
+from termrole_loader.citation import SHORTEST_TELLING_TITLE, Citation, Rank
 from termrole_loader.dates import date_number
 from termrole_loader.documents.keywords import plain_keywords, vendors_keywords
+from termrole_loader.identifiers import doi_in, pmid_in
 from termrole_loader.records import Record
 from termrole_loader.source import Source
 from termrole_loader.strings import tidy, words
@@ -37,7 +37,10 @@ LISTS = {
 
 MARKUP = re.compile(r"</?(?:i|b|u|em|strong|sub|sup|inf|sc|span|italic|bold)(?: [^<>]*)?>", re.I)
 BREAK = re.compile(r"</?(?:p|br|h\d|jats:\w+)(?: [^<>]*)?/?>", re.I)
-DOI = re.compile(r"10\.\d{4,9}/\S+")
+ABSENT = re.compile(r"\[No (?:abstract|author name|title) available\]")
+CITED = ("title", "authors", "year", "source", "volume", "issue", "pages", "doi", "control_numbers")
+#: What stands in for a field that a vendor's record lacks.
+STAND_INS = {"group_authors": "authors", "editors": "authors", "early_year": "year"}
 YEAR = re.compile(r"(?<!\d)([12])[,. ]?(\d\d\d)(?!\d)")
 
 
@@ -47,6 +50,7 @@ class Fields(defaultdict[str, list[tuple[int, str]]]):
     def __init__(self, line: int) -> None:
         super().__init__(list)
         self.line = line
+        self.uses_mesh = False
 
     def add(self, name: str, line: int, *values: str) -> None:
         self[name] += [(line, text) for value in values if (text := tidy(value))]
@@ -60,9 +64,21 @@ def split_list(text: str) -> list[str]:
     return [part.replace("\\;", ";") for part in re.split(r"(?<!\\);", text)]
 
 
+def check_identifiers(source: Source, fields: Fields, quietly: bool = False) -> None:
+    """Keep the first real PMID and DOI. A placeholder such as NA would join unrelated papers."""
+    for name, found_in in (("pmid", pmid_in), ("doi", doi_in)):
+        written = fields[name]
+        fields[name] = [(line, value) for line, text in written if (value := found_in(text))][:1]
+        if written and not fields[name] and not quietly:
+            line, text = written[0]
+            message = f'"{text}" is not a {name.upper()}; it is left out, as are any more such'
+            source.warn_once(name, message, line)
+
+
 def own_record(source: Source, fields: Fields) -> Iterator[Record]:
     """From a file in termrole's own fields, where an id is the user's choice."""
     faults = len(source.faults)
+    check_identifiers(source, fields)
     if (year := fields.first("year")) and not YEAR.search(year):
         source.fault(f'a year has four digits, or is left empty; found "{year}"', fields.line)
     document = fields.first("id") or fields.first("pmid") or _made_id(fields)
@@ -85,17 +101,12 @@ def vendors_record(source: Source, fields: Fields) -> Iterator[Record]:
         plain = (
             (line, tidy(MARKUP.sub("", BREAK.sub(" ", _unescaped(text))))) for line, text in values
         )
-        fields[name] = [pair for pair in plain if pair[1]]
+        fields[name] = [pair for pair in plain if pair[1] and not ABSENT.fullmatch(pair[1])]
+    for stand_in, name in STAND_INS.items():
+        fields[name] = fields[name] or fields[stand_in]
     for name in ("title", "abstract", "source"):  # the same again under a second tag
         fields[name] = fields[name][:1]
-    fields["doi"] = [
-        (n, found[0].rstrip(".,;"))
-        for n, text in fields["doi"]
-        if (found := DOI.search(unquote(text)))
-    ][:1]
-    fields["pmid"] = [
-        (n, text) for n, text in fields["pmid"] if re.fullmatch(r"[1-9][0-9]{0,8}", text)
-    ][:1]
+    check_identifiers(source, fields, quietly=True)  # some were only guesses, from other fields
     if not fields["pages"]:
         fields.add(
             "pages",
@@ -105,11 +116,8 @@ def vendors_record(source: Source, fields: Fields) -> Iterator[Record]:
     if not any(fields[name] for name in ("title", "doi", "pmid", "authors", "abstract")):
         source.fault("this record has no title, author or identifier", fields.line)
         return
-    key = _digest(f"{name} {text}" for name in sorted(fields) for _, text in fields[name])
-    citation = Citation(
-        fields.first("pmid") or _made_id(fields), fields.line, f"{source.path.name} {key}"
-    )
-    for keyword in vendors_keywords(fields["keywords"]):
+    citation = Citation(fields.first("pmid") or _made_id(fields), fields.line, _key(source, fields))
+    for keyword in vendors_keywords(fields["keywords"], fields.uses_mesh):
         keyword.state(citation)
     _state(citation, fields, Rank.EXPORTED)
     yield citation.record
@@ -119,27 +127,28 @@ def _unescaped(text: str) -> str:
     return re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), text)
 
 
-def _digest(parts: Iterable[str]) -> str:
+def _digest(fields: Fields, names: Iterable[str]) -> str:
+    parts = (" ".join(w for _, text in fields[name] for w in words(text)) for name in names)
     return hashlib.sha256("|".join(parts).encode()).hexdigest()[:12]
 
 
 def _made_id(fields: Fields) -> str:
     """It depends only on the citation, so it is the same at every load."""
-    names = (
-        "title",
-        "authors",
-        "year",
-        "source",
-        "volume",
-        "issue",
-        "pages",
-        "doi",
-        "control_numbers",
+    telling = len(words(fields.first("title"))) > 3
+    return "x" + _digest(fields, CITED if telling else (*CITED, "abstract", "keywords"))
+
+
+def key_prefix(source: Source) -> str:
+    return f"{source.path.name} {source.mark} "
+
+
+def _key(source: Source, fields: Fields) -> str:
+    """It outlasts an edit, so that the record replaces its earlier version from the same file."""
+    telling = len("".join(words(fields.first("title")))) >= SHORTEST_TELLING_TITLE
+    paper = fields.first("pmid") or _digest(
+        fields, ("doi", "title") if telling and fields["doi"] else CITED
     )
-    cited = names if len(words(fields.first("title"))) > 3 else (*names, "abstract", "keywords")
-    return "x" + _digest(
-        " ".join(w for _, text in fields[name] for w in words(text)) for name in cited
-    )
+    return f"{key_prefix(source)}{paper} {source.occurrence(paper)}"
 
 
 def _state(citation: Citation, fields: Fields, rank: Rank) -> None:

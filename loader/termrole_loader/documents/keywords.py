@@ -1,7 +1,7 @@
 """Keywords as files write them: headings, their subheadings and their stars."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from termrole_loader.citation import Citation, term_and_role
@@ -26,6 +26,7 @@ SUBHEADINGS = frozenset(
     transplantation; trends; ultrasonography; ultrastructure; urine; utilization; veterinary;
     virology""".replace("\n   ", "").split("; ")
 )
+CHECK_TAGS = ("Humans", "Animals", "Male", "Female", "Adult", "Young Adult", "Middle Aged")
 URI = re.compile(r"<?((?:https?|urn):[^\s<>]+)>?(?: (.+))?")  # and perhaps its label
 BRACKETED = re.compile(r"(.+?) ?(?:/ ?\w\w(?:, \w\w)* )?[\[(]([^\[\]()]+)[\])]")
 
@@ -62,16 +63,40 @@ def _subheading(text: str) -> str | None:
     return name if name in SUBHEADINGS else None
 
 
-def vendors_keywords(values: Iterable[tuple[int, str]]) -> list[Keyword]:
-    """`Heading/*one/two`, `Heading [*one, two]`, or subheadings on lines after their heading."""
+def _takes_roles(term: str) -> bool:
+    return term[:1].isupper() and term not in CHECK_TAGS
+
+
+def _parted(text: str) -> tuple[str, list[str]]:
+    """Embase writes `bleomycin (drug therapy)`, but `Power (Psychology)` is one term."""
+    if (bracketed := BRACKETED.fullmatch(text)) and (text[-1] == "]" or bracketed[2].islower()):
+        return bracketed[1], bracketed[2].split(",")
+    term, *parts = text.split("/")
+    return term, parts
+
+
+def _shows_mesh(text: str) -> bool:
+    """Only MeSH is written `Liver/surgery`, `Liver [surgery]` or `*surgery`."""
+    _, parts = _parted(text)
+    if not parts:
+        return text.startswith("*") and text.islower() and bool(_subheading(text))
+    marked = "*" in text or not text.endswith(")")
+    return marked and all(part.islower() and _subheading(part) for part in parts)
+
+
+def vendors_keywords(values: Sequence[tuple[int, str]], mesh: bool = False) -> list[Keyword]:
+    """`Heading/*one/two` or `Heading [*one, two]`.
+
+    In a record that is known or seen to use MeSH, subheadings may also be on the lines after their
+    heading. In any other, "ethics" is a keyword like the rest.
+    """
     found: list[Keyword] = []
+    mesh = mesh or any(_shows_mesh(text) for _, text in values)
     for line, text in values:
-        term, *parts = text.split("/")
-        if bracketed := BRACKETED.fullmatch(text):
-            term, parts = bracketed[1], bracketed[2].split(",")
+        term, parts = _parted(text)
         roles: list[Value] = [name for part in parts if (name := _subheading(part))]
         bare = text.lstrip("*")[:1].islower() and (roles or not parts) and _subheading(term)
-        if bare and found and found[-1].term[:1].isupper():
+        if mesh and bare and found and _takes_roles(found[-1].term):
             found[-1].roles += [bare, *roles]
             found[-1].major |= "*" in text
         elif URI.fullmatch(text):

@@ -8,7 +8,10 @@ from termrole_loader.documents.tagged import Tagged, tagged_records
 from termrole_loader.records import Record
 from termrole_loader.source import Source
 
-TAG = re.compile(r"([A-Za-z][A-Za-z0-9])(?:  -| -(?= |$))(.*)")
+#: An indented line is a wrapped one, unless it has a tag in its exact form.
+TAG = re.compile(
+    r"(?:\s+(?=[A-Z][A-Z0-9]  -(?: |$)|TY - |ER -$))?([A-Za-z][A-Za-z0-9])(?:  -| -(?= |$))(.*)"
+)
 OWN_DATABASE = "termrole"
 #: In order of preference, where several tags give one field.
 FIELDS = {
@@ -24,14 +27,16 @@ FIELDS = {
     "original_title": ("TT",),
     "languages": ("LA",),
 }
+PARTS = ("JOUR", "CHAP", "ECHAP", "CPAPER")  # whose editors edited something larger
 PUBMED_LINK = re.compile(r"(?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pubmed)/(\d+)")
 
 
 def recognises(head: str) -> bool:
-    return (
-        re.search(r"(?:^|\r|\ufeff)TY[ \xa0]{1,2}[-\u2013]", head, re.MULTILINE | re.IGNORECASE)
-        is not None
-    )
+    def has(tag: str) -> bool:
+        pattern = rf"(?:^|\r|\ufeff)[ \t]*{tag}[ \xa0]{{1,2}}[-\u2013]"
+        return re.search(pattern, head, re.MULTILINE | re.IGNORECASE) is not None
+
+    return has("TY") or (has("T[I1]") and has("ER"))
 
 
 def read(source: Source) -> Iterator[Record]:
@@ -52,6 +57,8 @@ def read(source: Source) -> Iterator[Record]:
         for tag in tags:
             if tag.tag in ("AU", "A1"):
                 fields.add("authors", tag.line, *tag.parts)
+            elif tag.tag in ("A2", "A3", "ED") and tags[0].text.upper() not in PARTS:
+                fields.add("editors", tag.line, *tag.parts)
             elif tag.tag == "KW":
                 for offset, part in enumerate(tag.parts):
                     fields.add("keywords", tag.line + offset, *([part] if own else part.split(";")))
@@ -71,6 +78,8 @@ def _identifiers(tags: list[Tagged], fields: Fields) -> None:
     """An accession number is a PMID only if the record says that it is from MEDLINE."""
     origin = " ".join(tag.text for tag in tags if tag.tag in ("DB", "DP")).lower()
     medline = any(name in origin for name in ("medline", "pubmed", "nlm"))
+    # Embase also says MEDLINE of some records, but gives them its own terms.
+    fields.uses_mesh = bool(re.search(r"\bnlm\b|pubmed|ovid medline", origin))
     for tag in tags:
         if (
             tag.tag == "PM"

@@ -7,7 +7,9 @@ from termrole_loader.documents import wos
 from termrole_loader.documents.fields import (
     COLUMNS,
     LISTS,
+    STAND_INS,
     Fields,
+    check_identifiers,
     own_record,
     split_list,
     vendors_record,
@@ -34,6 +36,9 @@ SYNONYMS = {
         "date",
     ],
     "source": ["source title", "publication title", "journal/book", "publication"],
+    "group_authors": ["group authors", "book authors", "book group authors"],
+    "editors": ["book editors"],
+    "early_year": ["early access date"],
     "abstract": ["abstract note"],
     "volume": ["journal volume"],
     "issue": ["issue number", "journal issue"],
@@ -57,6 +62,7 @@ SYNONYMS = {
             "automatic tags",
             "ieee terms",
             "inspec controlled terms",
+            "subject",
             "subjects",
             "subject terms",
             *EMTREE,
@@ -66,6 +72,7 @@ SYNONYMS = {
 VENDORS = {synonym: name for name, synonyms in SYNONYMS.items() for synonym in synonyms}
 TAGS = {tag.lower(): name for tag, name in (wos.FIELDS | wos.LISTS).items()}
 SUBJECTS = ("concept_uri", "subject_uri", "uri", "subject", "concept")  # with a row for each
+INITIALS = re.compile(r"(?:[^\W\d_a-z][a-z]?\.[- ]{0,2})+[A-Z]?|[A-Z](?:-?[A-Z]){0,2}")
 KNOWN = {*COLUMNS, *VENDORS, *TAGS, *SUBJECTS}
 
 
@@ -110,7 +117,10 @@ def _plain(source: Source, header: Header) -> Iterator[Record]:
     ]
     if twice := [name for name in COLUMNS if header.names.count(name) > 1]:
         raise source.refusal(f'the column "{twice[0]}" appears twice', header.line)
-    if unknown := [name for name in names if name and name not in COLUMNS]:
+    if "source" not in names:
+        names = ["source" if name == "journal" else name for name in names]
+    pairs = zip(header.names, names, strict=True)
+    if unknown := [column for column, name in pairs if name and name not in COLUMNS]:
         source.warn(f"columns not loaded: {', '.join(unknown)}", header.line)
     seen: dict[str, tuple[int, int]] = {}
     for line, cells in rows(source, header):
@@ -136,6 +146,8 @@ def _vendors(
         for column, cell in zip(header.names, cells, strict=False):
             name = meaning.get(column, "")
             parts = _items(cell, name == "authors") if name in LISTS else [cell]
+            if STAND_INS.get(name) == "authors":
+                parts = cell.split(";")
             if name:
                 fields.add(
                     name,
@@ -145,6 +157,7 @@ def _vendors(
                         for part in parts
                     ),
                 )
+        check_identifiers(source, fields)
         yield from vendors_record(source, fields)
 
 
@@ -156,7 +169,20 @@ def _items(cell: str, authors: bool) -> list[str]:
         return cell.split(" and ")
     if authors and cell.count(",") == 1 and not re.search(r" [A-Z][A-Z.]*,", cell):
         return [cell]
-    return re.split(r",(?![^(]*\)) ", cell)
+    items: list[str] = []
+    for part in re.split(r",(?![^(]*\)) ", cell):
+        if authors and items and _ends_name(items[-1], part):
+            items[-1] += f", {part}"
+        else:
+            items.append(part)
+    return items
+
+
+def _ends_name(start: str, part: str) -> bool:
+    """Initials belong to the surname before them, if that has none yet; and so does Jr."""
+    if part in ("Jr", "Jr.", "Sr", "Sr.", "II", "III"):
+        return True
+    return bool(INITIALS.fullmatch(part)) and not re.search(r" [A-Z][A-Z.-]{0,5}$", start)
 
 
 def _subjects(source: Source, header: Header) -> Iterator[Record]:

@@ -8,7 +8,7 @@ from termrole_loader.documents.tagged import tagged_records
 from termrole_loader.records import Record
 from termrole_loader.source import Source
 
-TAG = re.compile(r"([A-Z][A-Z0-9])(?: (.*))?")
+TAG = re.compile(r"(?: (?=PT [A-Z]$|ER$))?([A-Z][A-Z0-9])(?: (.*))?")
 FIELDS = {
     "TI": "title",
     "AB": "abstract",
@@ -18,11 +18,14 @@ FIELDS = {
     "IS": "issue",
 }
 FIELDS |= {"BP": "first_page", "EP": "last_page", "DI": "doi", "PM": "pmid", "LA": "languages"}
+FIELDS |= {"EA": "early_year"}
 LISTS = {"AU": "authors", "DE": "keywords", "ID": "keywords", "DT": "publication_types"}
+LISTS |= {"BA": "group_authors", "CA": "group_authors", "GP": "group_authors", "BE": "editors"}
+NAMES = ("AU", "BA", "CA", "GP", "BE")
 
 
 def recognises(head: str) -> bool:
-    return re.search(r"(?:^|\r)PT [A-Z] *[\r\n]+[A-Z]{2} ", head, re.MULTILINE) is not None
+    return re.search(r"(?:^|\r) ?PT [A-Z] *[\r\n]+[A-Z]{2} ", head, re.MULTILINE) is not None
 
 
 def read(source: Source) -> Iterator[Record]:
@@ -36,6 +39,6 @@ def read(source: Source) -> Iterator[Record]:
                 fields.add(
                     LISTS[tag.tag],
                     tag.line,
-                    *(tag.parts if tag.tag == "AU" else tag.text.split(";")),
+                    *(tag.parts if tag.tag in NAMES else tag.text.split(";")),
                 )
         yield from vendors_record(source, fields)
