@@ -6,6 +6,8 @@ import pytest
 
 from helpers import derived, index_card, mesh, thesaurus_deck
 from termrole import InputError, Library
+from termrole_loader.formats import FORMATS, format_of
+from termrole_loader.source import Source
 from test_readers import SAVED, read
 
 PREFIXES = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> . @prefix : <http://example.org/t/> .
@@ -213,3 +215,80 @@ def test_diff_shows_what_replacing_would_do(library, load, write):
     library.undo()
     library.load(new, replace=True)
     assert (library.alerts.search("Face").ids, library.alerts.search("Head").ids) == ((), ("1",))
+
+
+def test_continuation_lines_and_other_tags(write):
+    text = """Dogs
+  SN Domestic dogs only.
+     Use Wolves for wild ones.
+  BTG Mammals
+  TT Animals
+  DEF A canine
+  XY Unknown
+     and more
+  NT Testing
+     Use cases
+     SA node
+ USE FOR Hounds
+  RT Cats
+SA node
+  TT SA node
+"""
+    source = Source(write("t", text))
+    facts = [fact for record in FORMATS[format_of(source)].read(source) for fact in record.facts]
+    assert {f"{row[1]} {row[2]}" for name, _, row in facts if name == "stated"} == {
+        *("po t:mammals", "ghost t:animals", "sf t:hounds", "rt t:cats"),
+        *("gt t:testing", "gt t:use cases", "gt t:sa node"),
+    }
+    notes = [row[3] for name, _, row in facts if name == "annotation"]
+    assert notes == ["Domestic dogs only. Use Wolves for wild ones.", "A canine"]
+    assert [(warning.line, "XY" in warning.message) for warning in source.warnings] == [(7, True)]
+
+
+def test_replacing_spares_other_thesauri_and_says_what_it_drops(library, write):
+    first = write("th1.txt", "Dogs\n  BT Animals\n")
+    old = write("th2-2023.txt", "Steel\n  BT Alloys\nTin\n")
+    library.load(first, old)
+    report = library.load(write("th2-2024.txt", "Steel\n  BT Metals\n"), replace=True)
+    assert '"th2" from th2-2023.txt: dropped 2 records, 1 of them not in' in report.warnings[0]
+    assert {row[2] for row in derived(library) if row[1] == "po"} == {"Animals", "Metals"}
+    assert not library.load(old).files[0].unchanged
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        ("Title,Author,Year,Subject,Related\nFoo,Smith,2020,Seals,Bar\n", "csv"),
+        ("id,subject,notes\n1,Seals,Bar\n", "csv"),
+        ('title,abstract\nFoo,"We test\nprefix trees"\n', "csv"),
+        ("Prefix codes\n  BT Codes\n", "thesaurus-text"),
+        (f"# Made up\nPREFIX s: <{SKOS}>\n<urn:a> a s:Concept .", "skos"),
+    ],
+)
+def test_formats_that_look_alike(write, content, name):
+    assert format_of(Source(write("file", content))) == name
+
+
+def test_a_table_loads_or_names_every_column(library, load):
+    report = load(
+        "Term,BT,BT,Use For,Related Terms,Definition,Colour\nDogs,Animals,Pets,Hounds,Cats,a; b,c\n"
+    )
+    assert {row[1:] for row in derived(library) if row[0] == "Dogs"} == {
+        *(("po", "Animals"), ("po", "Pets"), ("sf", "Hounds"), ("rt", "Cats"))
+    }
+    assert report.warnings[0].endswith(":1: columns not loaded: colour")
+    assert '"a; b"' in library.derive_thesaurus("skos").text
+
+
+def test_skos_keeps_schemes_collections_datatypes_and_old_labels(library, load):
+    from rdflib import Graph
+    from rdflib.compare import isomorphic
+
+    turtle = f"""{PREFIXES}:d a skos:Concept ; skos:prefLabel "Dogs" ; skos:notation "1"^^:n .
+:o a skos:Concept ; skos:prefLabel "Curs" ; skos:altLabel "Mutts" ; dct:isReplacedBy :d .
+:pets a skos:OrderedCollection ; skos:prefLabel "Pets"@en ; skos:memberList (:d :o) .
+:s a skos:ConceptScheme ; dct:title "Zoo" ; dct:creator [ dct:title "A keeper" ] ."""
+    load(turtle, "id,keywords\n1,Mutts\n")
+    assert (library.search('about(D, "Dogs")').ids, library.status().terms) == (("1",), 1)
+    exported = library.derive_thesaurus("skos").text
+    assert isomorphic(Graph().parse(data=exported), Graph().parse(data=turtle))

@@ -24,7 +24,7 @@ from termrole_loader.documents import bibtex, own_json, ris, spreadsheet, wos
 from termrole_loader.faults import InputError
 from termrole_loader.records import Record
 from termrole_loader.source import Source
-from termrole_loader.thesauri import mesh_text, relations, skos
+from termrole_loader.thesauri import indented, mesh_text, relations, skos
 
 RULES = "rules"  # a rule file is kept as text, so it has no reader
 RULE_LINE = re.compile(r"^[a-z_]\w*(\(.*\))?\s*(:-|\.\s*$)", re.MULTILINE)
@@ -66,7 +66,7 @@ FORMATS = {
     "aid-circulation": Format(aid.read, lambda head: 0),  # one reader takes all of AID's cards
     "sidar": Format(sidar.read, partial(_deck, "sidar")),
     "hercules": Format(hercules.read, partial(_deck, "hercules")),
-    "thesaurus-text": Format(relations.read_text, relations.recognises_text),
+    "thesaurus-text": Format(indented.read, indented.recognises),
 }
 NAMES = (*FORMATS, RULES)
 

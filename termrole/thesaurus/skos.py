@@ -3,12 +3,22 @@
 from collections.abc import Iterator
 from urllib.parse import quote
 
-from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, serialize
+from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, serialize
 
 from termrole.logic.syntax import Predicate
 from termrole.query.knowledge import Knowledge
 from termrole_loader.strings import counted
-from termrole_loader.thesauri.skos import DCTERMS, DEPRECATED, RDFS, RELATIONS, RESOURCE, SKOS, TYPE
+from termrole_loader.thesauri.skos import (
+    BLANK,
+    DCTERMS,
+    DEPRECATED,
+    RDFS,
+    RELATIONS,
+    RESOURCE,
+    SKOS,
+    TYPE,
+    TYPED,
+)
 
 OWN = "http://termrole.invalid/thesaurus/"
 PROPERTIES = {relation: uri for uri, relation in RELATIONS.items()} | {"see_also": RDFS + "seeAlso"}
@@ -39,9 +49,7 @@ def as_skos(knowledge: Knowledge) -> tuple[str, list[str]]:
     triples = []
     for subject, predicate_uri, language, value in sorted(set(_statements(knowledge))):
         try:
-            target = (
-                _node(value) if language == RESOURCE else Literal(value, language=language or None)
-            )
+            target = _node(value) if language == RESOURCE else _literal(value, language)
             if predicate_uri == DEPRECATED:
                 target = Literal(value in ("true", "1"))
             triples.append(Triple(_node(subject), NamedNode(predicate_uri), target))
@@ -53,10 +61,17 @@ def as_skos(knowledge: Knowledge) -> tuple[str, list[str]]:
     return (text or b"").decode(), losses
 
 
-def _node(concept: str) -> NamedNode:
-    return NamedNode(
-        concept if "://" in concept or concept.startswith("urn:") else OWN + quote(concept, safe="")
-    )
+def _literal(value: str, language: str) -> Literal:
+    if language.startswith(TYPED):
+        return Literal(value, datatype=NamedNode(language.removeprefix(TYPED)))
+    return Literal(value, language=language or None)
+
+
+def _node(concept: str) -> NamedNode | BlankNode:
+    if concept.startswith(BLANK):
+        return BlankNode(concept.removeprefix(BLANK))
+    is_uri = "://" in concept or concept.startswith(("urn:", "mailto:", "doi:", "info:", "tel:"))
+    return NamedNode(concept if is_uri else OWN + quote(concept, safe=""))
 
 
 def _statements(knowledge: Knowledge) -> Iterator[tuple[str, ...]]:

@@ -1,58 +1,56 @@
-"""A thesaurus of BT, NT, RT, UF and USE, as indented text or as a table."""
+"""A thesaurus of BT, NT, RT, UF and USE, and how it is read from a table."""
 
 import re
 from collections.abc import Iterable, Iterator
 
 from termrole_loader.records import Record, concept_record
 from termrole_loader.source import Source
-from termrole_loader.strings import fold, tidy
+from termrole_loader.strings import fold
 from termrole_loader.tables import find_header, rows
 from termrole_loader.thesauri.skos import SKOS
 from termrole_loader.values import Constant
 
-NOTE = "note"
-RELATIONS = {
-    "bt": "po",
-    "nt": "gt",
-    "rt": "rt",
-    "uf": "sf",
-    "use": "see",
-    "see also": "see_also",
-    "sa": "see_also",
+#: Each relation and kind of note, by the tags and the column headings that stand for it.
+NAMES = {
+    "po": "bt, btg, bti, btp, po; broader, broader term, broader terms",
+    "gt": "nt, ntg, nti, ntp, gt; narrower, narrower term, narrower terms",
+    "rt": "rt; related, related term, related terms",
+    "sf": "uf, sf, use for, used for; synonym, synonyms, non-preferred terms",
+    "see": "use, see; use instead",
+    "see_also": "sa, see also; see_also",
+    "ghost": "ghost; ghost postie",
+    "top": "tt; top term, top terms",
+    "scopeNote": "sn; scope note, scope notes, note, notes",
+    "definition": "def, df; definition",
+    "historyNote": "hn; history note",
 }
-RELATIONS |= {
-    "po": "po",
-    "gt": "gt",
-    "sf": "sf",
-    "see": "see",
-    "ghost": "ghost",
-    "see_also": "see_also",
-    "sn": NOTE,
-}
-RELATIONS |= {
-    "broader": "po",
-    "narrower": "gt",
-    "related": "rt",
-    "used for": "sf",
-    "scope note": NOTE,
-}
-RELATIONS |= {"broader term": "po", "narrower term": "gt"}
-TAGGED = re.compile(
-    r"(\s*)(see also|use|see|ghost|bt|nt|rt|uf|po|gt|sf|sa|sn)(\d?)(?::\s*|\s+)(\S.*)",
-    re.IGNORECASE,
-)
+RELATIONS = {name: kind for kind, names in NAMES.items() for name in re.split("[,;] ", names)}
+TAGS = {tag for names in NAMES.values() for tag in names.partition(";")[0].split(", ")}
+NOTES = {n for n, kind in RELATIONS.items() if kind in ("scopeNote", "definition", "historyNote")}
 TERM = ("term", "key descriptor", "descriptor", "preferred term", "term1", "subject")
 RELATION = ("relation", "relationship", "relationship type", "type")
-OTHER = ("related descriptor", "related term", "other term", "other", "target", "term2", "object")
+OTHER: tuple[str, ...] = (
+    "related descriptor",
+    "related term",
+    "other term",
+    "other",
+    "target",
+    "term2",
+    "object",
+)
+OTHER += ("related terms",)
 COLUMNS = {*TERM, *RELATION, *OTHER, *RELATIONS}
+OF_DOCUMENTS = {"title", "document title", "article title", "author", "authors", "abstract", "doi"}
+EDITION = re.compile(r"[\W_]*(?:(?<![a-z])v\d|v?\d{4}|v?\d+\.\d)[\d\W_]*$", re.IGNORECASE)
 
 
-class _Thesaurus:
-    """Named after its file, less any edition number, so that a new edition has the same name."""
+class Thesaurus:
+    """Named after its file, less any year or version, so that a new edition has the same name."""
 
     def __init__(self, source: Source, cased: bool) -> None:
-        stem = source.path.name.partition(".")[0]
-        self.scope, self._cased = re.sub(r"[\W_]*v?\d[\d\W_]*$", "", stem) or stem, cased
+        stem = re.split(r"\.(?!\d)", source.path.name)[0]
+        self.scope, self._cased = EDITION.sub("", stem) or stem, cased
+        self._tops: list[tuple[str, str, int]] = []
         self.records: dict[str, Record] = {}
         self._mentions: dict[str, tuple[Record, str, int]] = {}
 
@@ -65,78 +63,63 @@ class _Thesaurus:
             self.records[concept].name("heading", concept, label, self.scope)
         return self.records[concept]
 
-    def relate(self, label: str, relation: str, other: str, line: int) -> None:
-        record = self.entry(label, line)
-        if relation == NOTE:
-            record.state(
-                "annotation", self.concept(label), SKOS + "scopeNote", "", other, line=line
-            )
+    def relate(self, label: str, name: str, other: str, line: int) -> None:
+        record, concept, kind = self.entry(label, line), self.concept(label), RELATIONS[name]
+        if name in NOTES:
+            record.state("annotation", concept, SKOS + kind, "", other, line=line)
+        elif kind == "top":
+            self._tops.append((label, other, line))
         else:
-            record.state(
-                "stated", self.concept(label), Constant(relation), self.concept(other), line=line
-            )
+            record.state("stated", concept, Constant(kind), self.concept(other), line=line)
             self._mentions.setdefault(self.concept(other), (record, other, line))
 
     def finished(self) -> Iterable[Record]:
         """A term with no entry of its own is named where it is first mentioned."""
+        for label, top, line in self._tops:  # a ghost postie, unless it is the term or its BT
+            direct = (self.concept(label), Constant("po"), self.concept(top))
+            rows = (row for _, _, row in self.entry(label, line).facts)
+            if direct[0] != direct[2] and direct not in rows:
+                self.relate(label, "ghost", top, line)
         for concept, (record, label, line) in self._mentions.items():
             if concept not in self.records:
                 record.name("mention", concept, label, self.scope, line)
         return self.records.values()
 
 
-def _tag(line: str) -> re.Match[str] | None:
-    """At the margin, only capitals make a tag: "Use Cases" is a term."""
-    found = TAGGED.fullmatch(line.rstrip())
-    return found if found and (found[1] or found[2].isupper()) else None
-
-
-def recognises_text(head: str) -> bool:
-    lines = [line for line in head.splitlines() if line.strip()][:200]
-    return sum(_tag(line) is not None for line in lines) > len(lines) / 5
-
-
-def read_text(source: Source) -> Iterator[Record]:
-    """An indented line with no tag goes on with the last. BT2 is the BT of the BT1 above it."""
-    thesaurus, relation, level = _Thesaurus(source, cased=False), "", 1
-    chain: list[str] = []
-    for number, line in source.lines():
-        if tagged := _tag(line):
-            relation, level = RELATIONS[tagged[2].lower()], int(tagged[3] or 1)
-        if not (text := tidy(tagged[4] if tagged else line)) or text.startswith("#"):
-            continue
-        if not tagged and not (line[0].isspace() and relation):
-            chain, relation = [text], ""
-            thesaurus.entry(text, number)
-        elif not 0 < level <= len(chain):
-            source.fault(
-                "there is no term above this relation for it to belong to", number, text=line
-            )
-        else:
-            thesaurus.relate(chain[level - 1], relation, text, number)
-            chain[level:] = [text]
-    yield from thesaurus.finished()
-
-
 def recognises_table(head: str) -> bool:
+    """A table of documents may well have the columns Subject and Related."""
     names = {*header.names} if (header := find_header(head, COLUMNS)) else set()
+    kinds = {RELATIONS[name] for name in names & RELATIONS.keys() - NOTES}
+    if names & OF_DOCUMENTS and not kinds & {"po", "gt"}:
+        return False
+    return _has_columns(names - NOTES if "subject" in names else names)
+
+
+def _has_columns(names: set[str]) -> bool:
     return bool(names & {*TERM}) and bool(
-        names & {*RELATIONS} or (names & {*RELATION} and names & {*OTHER})
+        names & RELATIONS.keys() or (names & {*RELATION} and names & {*OTHER})
     )
 
 
 def read_table(source: Source) -> Iterator[Record]:
     """A row for each relation; or a row for each term, with a column for each kind of relation."""
-    if not (header := find_header(source.head, COLUMNS)) or not recognises_table(source.head):
+    if not (header := find_header(source.head, COLUMNS)) or not _has_columns({*header.names}):
         raise source.refusal(
             "expected the columns term, relation and related term; or term, BT, NT and so on"
         )
-    thesaurus = _Thesaurus(source, cased="key uid" in header.names)
+    thesaurus = Thesaurus(source, cased="key uid" in header.names)
+    main = [
+        next((name for name in names if name in header.names), None)
+        for names in (TERM, RELATION, OTHER)
+    ]
+    if not all(main):
+        main[1:] = None, None
+    wide = RELATIONS.keys() - main
+    if unknown := [name for name in header.names if name and name not in {*main, *wide}]:
+        source.warn(f"columns not loaded: {', '.join(unknown)}", header.line)
     for line, cells in rows(source, header):
-        row = dict(zip(header.names, cells, strict=False))
-        term, kind, other = (
-            next((row[n] for n in names if n in row), "") for names in (TERM, RELATION, OTHER)
-        )
+        row = list(zip(header.names, cells, strict=False))
+        term, kind, other = (next((c for n, c in row if n == name), "") for name in main)
         if not term or (kind and other and fold(kind) not in RELATIONS):
             source.fault(
                 f'"{kind}" is not BT, NT, RT, UF or USE' if term else "this row has no term", line
@@ -145,11 +128,11 @@ def read_table(source: Source) -> Iterator[Record]:
         thesaurus.entry(term, line)
         pairs = [
             (name, part.strip())
-            for name in row
-            if name in RELATIONS
-            for part in re.split("[;|]", row[name])
+            for name, cell in row
+            if name in wide
+            for part in ([cell] if name in NOTES else re.split("[;|]", cell))
         ]
         for name, target in [*pairs, (fold(kind) or "rt", other)]:
             if target:
-                thesaurus.relate(term, RELATIONS[name], target, line)
+                thesaurus.relate(term, name, target, line)
     yield from thesaurus.finished()

@@ -2,12 +2,12 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 from termrole_loader.records import Record, concept_record
 from termrole_loader.source import Source
-from termrole_loader.strings import tidy
+from termrole_loader.strings import counted, fold, tidy
 from termrole_loader.values import Constant
 from termrole_loader.xml_stream import require_sound, root_tag
 
@@ -24,6 +24,14 @@ RELATIONS = {
 RELATIONS |= {SKOS + "broaderTransitive": "ghost"}
 LABELS = ("prefLabel", "altLabel", "hiddenLabel")
 RESOURCE = "@id"  # in place of a language, for a value that is no literal
+TYPED, BLANK = "^^", "_:"  # before a datatype in place of a language, and before a blank node
+STRING = "http://www.w3.org/2001/XMLSchema#string"
+#: The first thing after any comments: a directive, or a subject and its property.
+TURTLE = re.compile(
+    r"(?:[\s\ufeff]|#[^\r\n]*)*+"
+    r"(?:@?prefix\s+[\w.-]*:\s*<|@?base\s*<|(?:<\w+:[^\s>]*>|_:\S+)\s+(?:<\w+:|a\s+<))",
+    re.IGNORECASE,
+)
 
 
 class Said(NamedTuple):
@@ -37,10 +45,7 @@ Graph = defaultdict[str, list[Said]]
 
 
 def recognises(head: str) -> bool:
-    turtle = re.search(
-        r"^\s*(@prefix|@base|PREFIX |<\w+:[^\s>]*>\s+<\w+:)", head, re.MULTILINE | re.IGNORECASE
-    )
-    return root_tag(head).endswith(":RDF") or turtle is not None
+    return root_tag(head).endswith(":RDF") or TURTLE.match(head) is not None
 
 
 class _Feed:
@@ -58,19 +63,29 @@ class _Feed:
 
 
 def _graph(source: Source) -> Graph:
-    from pyoxigraph import Literal, RdfFormat, parse
+    from pyoxigraph import BlankNode, Literal, RdfFormat, parse
 
     is_xml = root_tag(source.head).endswith(":RDF")
     if is_xml:
         require_sound(source)
     graph: Graph = defaultdict(list)
     feed, syntax = _Feed(source), RdfFormat.RDF_XML if is_xml else RdfFormat.TURTLE
+    blanks: dict[str, int] = {}
+
+    def text(node: object) -> str:
+        """The parser names blank nodes at random, so they are numbered here."""
+        if isinstance(node, BlankNode):
+            return f"{BLANK}b{source.mark}n{blanks.setdefault(node.value, len(blanks))}"
+        return getattr(node, "value", "")
+
     try:
         for triple in parse(feed, syntax, base_iri="http://termrole.invalid/", lenient=True):  # type: ignore[arg-type]
             value = triple.object
             language = (value.language or "") if isinstance(value, Literal) else RESOURCE
-            said = Said(triple.predicate.value, getattr(value, "value", ""), language, feed.line)
-            graph[getattr(triple.subject, "value", "")].append(said)
+            if isinstance(value, Literal) and not language and value.datatype.value != STRING:
+                language = TYPED + value.datatype.value
+            said = Said(triple.predicate.value, text(value), language, feed.line)
+            graph[text(triple.subject)].append(said)
     except SyntaxError as error:
         raise source.refusal(f"the RDF is damaged or cut off: {error.msg}", feed.line) from None
     return graph
@@ -91,11 +106,35 @@ def read(source: Source) -> Iterator[Record]:
     }
     live = Counter(name for uri, name in names.items() if not _is_deprecated(graph[uri]))
     every = Counter(names.values())
+    in_use = {
+        fold(s.value) for uri in labels if not _is_deprecated(graph[uri]) for s in labels[uri]
+    }
     for uri, name in names.items():
         rivals = (every if _is_deprecated(graph[uri]) else live)[name]
         local = re.split(r"[/#:]", uri.rstrip("/"))[-1]
         unique = f"{name} ({local})" if name and rivals > 1 else name or uri
-        yield _concept(graph[uri], labels[uri], uri, unique, scope)
+        yield _concept(graph[uri], labels[uri], uri, unique, scope, in_use)
+    yield from _others(source, graph, labels.keys(), scope)
+
+
+def _others(source: Source, graph: Graph, concepts: Set[str], scope: str) -> Iterator[Record]:
+    """What is said of schemes, collections and the like is kept, to be exported again."""
+    properties = {XL + kind for kind in LABELS}
+    label_nodes = {s.value for uri in concepts for s in graph[uri] if s.property in properties}
+    lost = []
+    for uri, statements in graph.items():
+        if uri in label_nodes:
+            lost += [s.line for s in statements if s.property not in (TYPE, XL + "literalForm")]
+        elif statements and uri not in concepts:
+            record = concept_record(scope, uri, statements[0].line)
+            for said in statements:
+                record.state(
+                    "annotation", uri, said.property, said.language, said.value, line=said.line
+                )
+            yield record
+    if lost:
+        number = counted(len(lost), "other statement")
+        source.warn(f"SKOS-XL labels load as plain ones, without {number} about them", min(lost))
 
 
 def _scope(graph: Graph, namespace: str) -> str:
@@ -146,7 +185,10 @@ def _labels(graph: Graph, uri: str) -> list[Said]:
         elif (space + "#" == SKOS and kind in LABELS) or said.property == RDFS + "label":
             found.append(said._replace(property=kind))
     kinds = ("prefLabel", "label", "altLabel", "hiddenLabel")
-    tidied = (said._replace(value=tidy(said.value)) for said in found)
+    tidied = (
+        said._replace(value=tidy(said.value), language=said.language.partition(TYPED)[0])
+        for said in found
+    )
     return sorted(
         tidied,
         key=lambda s: (
@@ -158,14 +200,17 @@ def _labels(graph: Graph, uri: str) -> list[Said]:
     )
 
 
-def _concept(statements: list[Said], labels: list[Said], uri: str, name: str, scope: str) -> Record:
+def _concept(
+    statements: list[Said], labels: list[Said], uri: str, name: str, scope: str, in_use: Set[str]
+) -> Record:
+    """A deprecated concept gives up those of its other labels that are `in_use` by live ones."""
     record = concept_record(scope, uri, (labels or statements)[0].line)
     record.name("heading", uri, name, scope)
     if deprecated := _is_deprecated(statements):
         record.state("deprecated", uri)
     for said in labels:
         record.state("skos_label", uri, said.property, said.language, said.value, line=said.line)
-        if said.value not in ("", name) and not deprecated:
+        if said.value not in ("", name) and not (deprecated and fold(said.value) in in_use):
             record.state("entry_term", uri, said.value, line=said.line)
     for said in statements:
         if said.property in RELATIONS and said.language == RESOURCE:
