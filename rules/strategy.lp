@@ -5,10 +5,10 @@
 %     seek_words(2, "ti", "wheez*").  scope_field("ti", title).
 %     hit(D) :- satisfies(D, 1), not satisfies(D, 2).
 
-%: open seek_term(Part, Term) part {Part} {seeks|does not seek} the heading {Term}.
+%: open seeks seek_term(Part, Term) part {Part} {seeks|does not seek} the heading {Term}.
 #defined seek_term/2.
 
-%: open seek_role(Part, Role) part {Part} {seeks|does not seek} [the subheading {Role}|a subheading].
+%: open seeks seek_role(Part, Role) part {Part} {seeks|does not seek} [the subheading {Role}|a subheading].
 #defined seek_role/2.
 
 %: open seek_words(Part, Scope, Phrase) part {Part} {seeks|does not seek} "{Phrase}".
@@ -89,30 +89,36 @@ satisfies(Document, Part) :- floats(Document, Part, _, Role).
 #defined label_word/3.
 #defined label_length/2.
 
-%- The zones in which something is sought.
-zone_sought(Zone) :- scope_field(_, Zone).
-
 %: bears(Document, Zone, Name)
 
 %! {Document} has the heading {Term}.
-bears(Document, heading, Term) :- zone_sought(heading), indexed(Document, _, Term, _).
+bears(Document, heading, Term) :- indexed(Document, _, Term, _).
 %! {Document} has the subheading {Role}.
-bears(Document, subheading, Role) :- zone_sought(subheading), indexed(Document, _, _, Role), Role >= "".
-%- Its publication types,
-bears(Document, publication_type, Type) :- zone_sought(publication_type), publication_type(Document, Type).
-%- substances,
-bears(Document, substance, Name) :- zone_sought(substance), substance(Document, Name).
-%- languages,
-bears(Document, language, Name) :- zone_sought(language), language(Document, Name).
-%- authors,
-bears(Document, author, Name) :- zone_sought(author), byline(Document, _, Name).
-%- and journal, in short
-bears(Document, source, Name) :- zone_sought(source), source(Document, Name).
-%- and in full.
-bears(Document, source, Name) :- zone_sought(source), detail(Document, journal, Name).
+bears(Document, subheading, Role) :- indexed(Document, _, _, Role), Role >= "".
+%- Its other labels are as they were loaded.
+bears(Document, Zone, Name) :- lists(Document, Zone, Name).
 
-%- Labels are split into words only if they are searched.
-label_searched(Label) :- bears(_, _, Label).
+%- Publication types,
+lists(Document, publication_type, Type) :- publication_type(Document, Type).
+%- substances,
+lists(Document, substance, Name) :- substance(Document, Name).
+%- languages,
+lists(Document, language, Name) :- language(Document, Name).
+%- authors,
+lists(Document, author, Name) :- byline(Document, _, Name).
+%- and the journal, in short
+lists(Document, source, Name) :- source(Document, Name).
+%- and in full.
+lists(Document, source, Name) :- detail(Document, journal, Name).
+
+%- Labels are split into words only if their zone is searched: the headings in use,
+label_searched(Term) :- scope_field(_, heading), reads_as(_, _, Term).
+%- those with a slash too,
+label_searched(Term) :- scope_field(_, heading), whole_keyword(_, _, Term).
+%- the subheadings,
+label_searched(Role) :- scope_field(_, subheading), role_reads_as(_, Role).
+%- and the rest.
+label_searched(Name) :- scope_field(_, Zone), lists(_, Zone, Name).
 
 %- The words that wildcards are tried on.
 vocabulary(Word) :- word(_, _, _, Word).

@@ -27,12 +27,12 @@ LAYERS = [
     *("errors", "limits", "logic", "rulebook", "engines", "tape", "store", "query", "explain"),
     *(
         "syntaxes",
-        "strategies",
         "thesaurus",
         "exports",
         "files",
         "pages",
         "results",
+        "strategies",
         "writing",
         "alerts",
         "alerting",
@@ -68,7 +68,8 @@ def test_the_rules_and_the_readers_agree_on_the_facts():
     stated = {Predicate(name, len(kinds)) for name, kinds in INPUTS.items()}
     announced = rulebook().announced - rulebook().defined
     assert stated - announced == {Predicate("text_card", 3)}  # joined into text before any rule
-    assert {p.name for p in announced - stated} == {*VIEWS, *RUN_FACTS}
+    open_to_users = {p for p, declared in rulebook().declarations.items() if declared.open}
+    assert {p.name for p in announced - stated - open_to_users} == {*VIEWS, *RUN_FACTS}
 
 
 def test_the_public_names_resolve():

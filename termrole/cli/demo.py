@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from termrole.library import Library
 
 LINKED = 'posted(D, L, "Seals", 9), posted(D, L, "Nitrile Rubber", _), not about(D, "Patents")'
+STRATEGY = ["--syntax", "ovid", "Seals/ and (nitrile adj2 lips).tw."]
 TOUR = [
     ("The library holds made-up reports of a rubber laboratory.", ["status"]),
     ("A search finds narrower terms too.", ["search", 'about(D, "Safety Devices")']),
@@ -26,6 +27,8 @@ TOUR = [
         "Rules of your own work in questions and speak in proofs.",
         ["why", "0272", "oil_seal_study(D)"],
     ),
+    ("An Ovid or PubMed strategy says what lost a paper,", ["why", "0272", *STRATEGY]),
+    ("and how to find it.", ["repair", *STRATEGY, "--want", "0272"]),
     (
         "The thesaurus prints as Goodrich's did.",
         ["thesaurus", "print", "Seat Belts", "Seat Covers"],

@@ -1,9 +1,11 @@
 """The SQL engine: run a plan on DuckDB within a question's limits, and read its tables."""
 
+import json
 import threading
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
+from uuid import uuid4
 
 import duckdb
 
@@ -48,6 +50,17 @@ class SqlEngine:
                 work.stratum(stratum)
         yield work.tables
         work.discard()
+
+    def table_of(self, rows: Sequence[Row]) -> Table:
+        """A temporary table. Each column is all strings or all numbers."""
+        kinds, name = tuple(map(kind_of, rows[0])), f"t{uuid4().hex}"
+        columns = ", ".join(
+            f"""unnest(from_json(${n + 1}, '["{sql_type(kind)}"]')) c{n}"""
+            for n, kind in enumerate(kinds)
+        )
+        cells = [json.dumps(column) for column in zip(*rows, strict=True)]  # quicker than lists
+        self._connection.execute(f"CREATE TEMP TABLE {name} AS SELECT {columns}", cells)
+        return Table(name, kinds)
 
     def rows(self, table: Table) -> list[Row]:
         return [row for row, _ in self.lookup(table, (), [()])]

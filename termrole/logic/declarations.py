@@ -14,7 +14,7 @@ from termrole.logic.reading import Place, Text
 from termrole.logic.syntax import Predicate
 
 DECLARATION = re.compile(
-    r"%:((?: +(?:public|open|kept|traced|mute))*) +([a-z]\w*)(?:\(([\w, ]+)\))? *(.*)"
+    r"%:((?: +(?:public|open|kept|traced|mute|seeks))*) +([a-z]\w*)(?:\(([\w, ]+)\))? *(.*)"
 )
 
 
@@ -27,6 +27,7 @@ class Declaration:
     kept: bool = False  # worked out at load, and kept in the library
     traced: bool = False  # a miss is followed into those of its rules whose first condition holds
     mute: bool = False  # a proof leaves it out
+    seeks: bool = False  # a label in its head is looked up, and not added to the thesaurus
 
     @property
     def sorts(self) -> tuple[str, ...]:

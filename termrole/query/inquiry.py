@@ -40,7 +40,7 @@ class Inquiry:
         """The same, with some facts that hold only for this run."""
         old = self.knowledge
         program = old.program + Program([Rule(fact, silent=True) for fact in facts])
-        return replace(self, knowledge=Knowledge(old.catalog, program, old.deadline))
+        return replace(self, knowledge=Knowledge(old.catalog, program, old.deadline, old.bulk))
 
     def warnings(self, strict: bool, routine: bool = False) -> list[str]:
         """What there is to say of the labels in the rules that `hit` needs."""
@@ -96,7 +96,9 @@ def inquire(
         remarks += _shadows(own)
         notes = question.notes if question else ()
         found = Inquiry(Knowledge(catalog, book + rules, deadline), rules, tuple(remarks), notes)
-        return found.given(spellings(found.knowledge)) if SEEK_WORDS in own.defined else found
+        if SEEK_WORDS not in own.defined:
+            return found
+        return replace(found, knowledge=found.knowledge.with_bulk(spellings(found.knowledge)))
 
     inquiry = resolved()
     if own.defined.isdisjoint(SYNONYMS) or own.obstacle:

@@ -15,13 +15,27 @@ from termrole_loader.values import Row
 
 
 class Knowledge:
-    def __init__(self, catalog: Catalog, program: Program, deadline: Deadline) -> None:
+    def __init__(
+        self,
+        catalog: Catalog,
+        program: Program,
+        deadline: Deadline,
+        bulk: Mapping[Predicate, Relation] | None = None,
+    ) -> None:
         self.catalog, self.program, self.deadline = catalog, program, deadline
+        self.bulk = bulk or {}  # facts of this run, too many to be compiled as rules
         self.engine = SqlEngine(catalog.connection, deadline)
 
     @cached_property
     def stored(self) -> dict[Predicate, Relation]:
-        return self.catalog.usable(self.program)
+        return {**self.catalog.usable(self.program), **self.bulk}
+
+    def with_bulk(self, facts: Iterable[Atom]) -> "Knowledge":
+        rows: dict[Predicate, list[Row]] = {}
+        for fact in facts:
+            rows.setdefault(fact.predicate, []).append(fact.row)
+        bulk = {p: Relation(self.engine.table_of(own), len(own), None) for p, own in rows.items()}
+        return Knowledge(self.catalog, self.program, self.deadline, bulk)
 
     def tables(
         self, goals: Iterable[Predicate], extra: Sequence[Rule] = ()

@@ -15,6 +15,7 @@ NAMES = ("Author", "Source", "Type", "Substance", "Language", "Project")
 LOOKUPS = {sort: Predicate(f"{sort.lower()}_for", 2) for sort in ("Term", "Label", "Role", *NAMES)}
 NUMBERS = ("Year", "Date", "Position")
 FIELDS = ("title", "abstract", "keyword", "original_title", "multiterms")
+RESPELT = {"Term": ("-", " "), "Role": (" and ", " & ")}  # as Ovid and PubMed write them
 MOST_SUGGESTIONS = 20  # each takes a pass over every label
 SINGLE_LOOKUPS = 20  # after these, all the labels of a sort are fetched at once
 
@@ -89,8 +90,8 @@ class Labels:
         values = self.known(sort, value) or (
             self._coined.get(key, []) if sort in ("Term", "Label") else []
         )
-        if sort == "Term" and not values and "-" in text:  # as Ovid once wrote headings
-            values = self.known(sort, text.replace("-", " "))
+        if not values and sort in RESPELT and RESPELT[sort][0] in text:
+            values = self.known(sort, text.replace(*RESPELT[sort]))
         if sort == "Term":
             values = list(dict.fromkeys(t for v in values for t in self._exchanges.get(v, [v])))
         if not values:

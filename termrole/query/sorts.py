@@ -70,7 +70,8 @@ def _slots(
         declaration = declared.get(mention.predicate)
         for position, node in enumerate(mention.function.arguments):
             if declaration and declaration.sorts[position] in SORTS:
-                yield index, node, declaration.sorts[position], mention.defines and declaration.open
+                introduces = mention.defines and declaration.open and not declaration.seeks
+                yield index, node, declaration.sorts[position], introduces
             else:
                 yield index, node, (mention.predicate, position), False
     for node in descendants(statement.tree):

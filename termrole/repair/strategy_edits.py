@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from termrole.repair.problem import Splice
-from termrole.strategies.clues import Clues
+from termrole.strategies.clues import SHORTEST_STEM, Clues
 from termrole.syntaxes.ovid import ZONES
 from termrole.syntaxes.pubmed_tags import TIAB
 from termrole.syntaxes.strategy.tree import (
@@ -115,7 +115,7 @@ class Editor:
             for old, stem, cut in self._truncations(leaf, clues):
                 assert old.written
                 last = re.search(r"[^\W_][\w*$:?#]*(?=\W*$)", self._text[slice(*old.written)])
-                if last:
+                if last and (self._ovid or len(stem) >= SHORTEST_STEM):
                     at = old.written[0]
                     splice = Splice(at + last.start(), at + last.end(), f"{stem}*")
                     yield Proposal(f"truncate {last[0]} to {stem}*", leaf, cut, (splice,))

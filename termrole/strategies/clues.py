@@ -75,7 +75,7 @@ class Clues:
         """The documents' words that start like the phrase's last, each with the stem in common."""
         last = "".join(patterns(leaf.phrase)[-1:])
         own = WILDCARD.split(last)[0]
-        least = max(SHORTEST_STEM, len(own) - LONGEST_ENDING)
+        least = max(SHORTEST_STEM - (len(own) < SHORTEST_STEM), len(own) - LONGEST_ENDING)
         stems = (
             (word, _shared_start(own, word)) for word in self._words if word[:least] == own[:least]
         )

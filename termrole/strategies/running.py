@@ -21,9 +21,10 @@ def remarks(inquiry: Inquiry, translated: Translation, strict: bool) -> list[str
     ]
     rows = inquiry.knowledge.rows("mapping", 3) if leaves else []
     for leaf, part in leaves:
-        terms = sorted(str(term) for own, _, term in rows if own == part)
+        terms = sorted({str(term) for own, _, term in rows if own == part})
         if terms or leaf.written:
             how = "word by word" if len(leaf.phrase.split()) > 1 else "in all fields"
+            how += "".join(f', also as "{form}"' for form in leaf.forms)
             how += f", and as the heading {' or '.join(terms)}" * bool(terms)
             message = f'"{leaf.phrase}" has no tag: searched {how}'
             warnings.append(

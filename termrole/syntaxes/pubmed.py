@@ -120,11 +120,23 @@ def _untagged(strategy: Strategy, text: str, quoted: bool, start: int, end: int)
     whole = Words(start=start, end=end, phrase=text, zones=ALL_FIELDS, written=(start, end))
     if quoted or "*" in text:
         return whole
-    whole.ways = ("mapped",)
+    whole.ways, whole.forms = ("mapped",), _other_number(text)
     pieces = [
         piece for piece in text.split() if piece.lower() not in STOP_WORDS and patterns(piece)
     ]
     if len(text.split()) == 1 or not pieces:
         return whole
     each = [replace(whole, phrase=piece.strip(","), shown=piece, written=None) for piece in pieces]
+    for word in each:
+        word.forms = _other_number(word.phrase)
     return either([whole, either(each, start, end, "and")], start, end)
+
+
+def _other_number(phrase: str) -> tuple[str, ...]:
+    """The regular English plural of a singular, or singular of a plural."""
+    if not re.search(r"[a-z]{3}$", phrase):
+        return ()
+    changes = [("ies", "y"), ("(?<=ss|sh|ch)es|(?<=x)es|(?<![isu])s", ""), ("(?<![aeiou])y", "ies")]
+    changes += [("(?<=ss|sh|ch)|(?<=x)", "es"), ("(?<!s)", "s")]
+    forms = (re.subn(f"(?:{old})$", new, phrase, count=1) for old, new in changes)
+    return next(((form,) for form, changed in forms if changed), ())

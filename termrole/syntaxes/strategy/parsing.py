@@ -44,7 +44,9 @@ def parsed(strategy: Strategy, text: str, start: int) -> Parsed:
             at = error.pos_in_stream or start
             found = str(token or text[at - start])
         expected = getattr(error, "expected", None) or ()
-        if "OPERATOR" in expected:
+        if found == "/":
+            advice = "a heading's / is followed by two-letter subheadings, and then and, or or not"
+        elif "OPERATOR" in expected:
             advice = "join terms with and, or or not; put a term with odd marks in double quotes"
         else:
             advice = "a term, a line number or a ( should come here"

@@ -96,7 +96,8 @@ class Translation:
                 facts += [f"seek_term({number}, {term_text(leaf.term)})."] * bool(leaf.term)
                 facts += (f"seek_role({number}, {term_text(role)})." for role in leaf.roles)
             case Words():
-                facts.append(f"seek_words({number}, {scope}, {term_text(leaf.phrase)}).")
+                phrases = map(term_text, (leaf.phrase, *leaf.forms))
+                facts += (f"seek_words({number}, {scope}, {phrase})." for phrase in phrases)
             case Near():
                 left, right = self._operand(leaf.left), self._operand(leaf.right)
                 pairs = [(left, right), (right, left)][: 2 - leaf.ordered]

@@ -33,6 +33,7 @@ class Heading(Leaf):
 class Words(Leaf):
     phrase: str
     zones: tuple[str, ...]
+    forms: tuple[str, ...] = ()  # other spellings that will do
     written: tuple[int, int] | None = None  # where the words are, without quotes or tag
 
 
