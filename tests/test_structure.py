@@ -20,7 +20,6 @@ RUN_FACTS += [
     "least_count",
     "listed_word",
 ]
-RUN_FACTS += ["significant_word", "word_see_also"]
 RUN_FACTS += ["phrase_key", "phrase_length", "phrase_word", "label_word", "label_length"]
 RUN_FACTS += ["asked_document"]
 LAYERS = [
