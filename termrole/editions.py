@@ -1,7 +1,5 @@
 """What a new edition of a thesaurus would do, found by loading it into a copy of the library."""
 
-import shutil
-import tempfile
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,6 +10,7 @@ from termrole.loading import Choices, load
 from termrole.logic.syntax import Predicate
 from termrole.query.documents import id_order
 from termrole.query.inquiry import opened
+from termrole.store.database import copied
 
 PARTS = [Predicate("term", 1), Predicate("compared", 3), Predicate("scored", 4)]
 Rows = set[tuple[str, ...]]
@@ -35,12 +34,7 @@ class Difference:
 
 
 def difference(library: Path, files: Sequence[Path], file_format: str | None) -> Difference:
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder) / "copy.termrole"
-        with opened(library):
-            for ending in (".wal", ""):
-                if (part := Path(f"{library.resolve()}{ending}")).exists():
-                    shutil.copyfile(part, f"{copy}{ending}")
+    with copied(library) as copy:
         warnings: list[str] = []
         old = _state(copy, warnings)
         warnings += load(copy, files, Choices(file_format, replace=True)).warnings

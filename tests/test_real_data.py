@@ -93,3 +93,22 @@ def test_two_overlapping_batches_miss_and_repeat_nothing(tmp_path):
         library.load(tmp_path / "batch")
         notices += [(notice.recipient, notice.document) for notice in library.alerts.run().notices]
     assert sorted(notices) == sorted(expected)
+
+
+def test_counts_of_strategies(real):
+    rows = table(SHARED / "cases" / "pubmed-counts.tsv")
+    expected = {(s, query): (int(n), digest) for s, query, n, digest in rows if s != "logic"}
+    assert len(expected) == 10
+    found = {}
+    for syntax, query in expected:
+        ids = sorted(real.search(query, syntax=syntax))
+        found[syntax, query] = len(ids), hashlib.sha256("\n".join(ids).encode()).hexdigest()[:12]
+    assert found == expected
+
+
+@pytest.mark.parametrize(("name", "count"), [("spinal-qol", 211), ("vertebroplasty", 80)])
+def test_a_query_finds_all_that_pubmed_returned(library, name, count):
+    folder = DATA / "pubmed" / "answers" / name
+    library.load(DATA / FILES[0], folder / "records.xml.gz")
+    assert library.status().documents == count
+    assert len(library.search(folder / "query.txt", syntax="pubmed")) == count

@@ -38,7 +38,17 @@ LAYERS = [
         "reports",
         "repair",
     ),
-    *("loading", "editions", "planning", "library", "__init__", "cli", "__main__"),
+    *(
+        "loading",
+        "editions",
+        "planning",
+        "browsing",
+        "library",
+        "__init__",
+        "web",
+        "cli",
+        "__main__",
+    ),
 ]
 
 

@@ -73,7 +73,8 @@ def _answers(profile: str, question: Inquiry, engine: str) -> Iterator[Atom]:
         yield Atom("answered", (profile, document))
     declarations = question.knowledge.program.declarations
     rules = [r for r in question.own.rules if r.place and r.place.text.name == f"profile {profile}"]
-    for atom, plain in (pair for rule in rules for pair in atoms(rule.body)):
+    sought = [(rule.head, True) for rule in rules if rule.head.name == "seek_term"]
+    for atom, plain in [*sought, *(pair for rule in rules for pair in atoms(rule.body))]:
         if plain and atom.predicate in declarations:
             for sort, argument in zip(
                 declarations[atom.predicate].sorts, atom.arguments, strict=True

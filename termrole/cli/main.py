@@ -8,7 +8,17 @@ from typing import Annotated
 
 import typer
 
-from termrole.cli import alerts, collection, demo, questions, reports, strategies, tape, thesaurus
+from termrole.cli import (
+    alerts,
+    collection,
+    demo,
+    questions,
+    reports,
+    strategies,
+    tape,
+    thesaurus,
+    workbench,
+)
 from termrole.cli.options import LibraryPath
 from termrole.cli.terminal import say, tell
 from termrole.errors import InputError, TermroleError
@@ -33,6 +43,7 @@ app.command("eval")(questions.evaluate)
 app.command()(alerts.alert)
 app.command()(reports.report)
 app.command()(tape.plan)
+app.command()(workbench.serve)
 app.add_typer(alerts.profile, name="profile")
 app.add_typer(alerts.feedback, name="feedback")
 app.add_typer(thesaurus.app, name="thesaurus")

@@ -2,9 +2,13 @@
 
 import logging
 import os
+import subprocess
+import sys
+import tempfile
+import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -16,6 +20,8 @@ from termrole.errors import InputError, TermroleError
 
 FORMAT = 1
 WAIT_SECONDS = 900
+SIGN_SECONDS = 2
+COPY = "import shutil, sys; shutil.copyfile(*sys.argv[1:])"
 BUSY = ("could not set lock", "different configuration", "already open", "used by another process")
 
 SCHEMA = f"""
@@ -40,6 +46,8 @@ CREATE TABLE relation (name VARCHAR, kinds INTEGER[], size BIGINT, fingerprint V
 """
 
 log = logging.getLogger("termrole")
+# The file's lock keeps other processes out, but not other threads.
+_writers: dict[Path, threading.RLock] = {}
 
 
 @contextmanager
@@ -55,13 +63,27 @@ def reading(path: Path) -> Iterator[Connection]:
 def writing(path: Path) -> Iterator[Connection]:
     """One transaction: all of it reaches the file, or none. Makes the library if need be."""
     settings = {key: value for key, value in SETTINGS.items() if key != "temp_directory"}
-    with _failures(path):
+    with _failures(path), _writers.setdefault(path.resolve(), threading.RLock()):
         if not path.exists() or (path.is_file() and not path.stat().st_size):
             _create(path)
         with _connect(path, settings | {"memory_limit": "1GiB"}, read_only=False) as connection:
             connection.begin()
             yield connection  # closing without a commit rolls back
             connection.commit()
+
+
+@contextmanager
+def copied(path: Path) -> Iterator[Path]:
+    """A copy to try things on. Another process makes it, so that this one keeps its locks."""
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder) / "copy.termrole"
+        with reading(path):
+            for ending in (".wal", ""):
+                if (part := Path(f"{path.resolve()}{ending}")).exists():
+                    command = [sys.executable, "-I", "-c", COPY, str(part), f"{copy}{ending}"]
+                    if subprocess.run(command, capture_output=True, check=False).returncode:
+                        raise TermroleError(f"cannot copy {path} to {folder}; is the disk full?")
+        yield copy
 
 
 def _create(path: Path) -> None:
@@ -98,13 +120,46 @@ def _connect(path: Path, settings: dict[str, Any], read_only: bool) -> Connectio
         if not told:
             log.warning("waiting for %s, which another program is using", path)
         told = True
+        if not read_only:
+            with suppress(OSError):
+                _queue_sign(path).touch()
         time.sleep(0.1)
+    if told and not read_only:
+        with suppress(OSError):
+            _queue_sign(path).unlink()
     try:
         _require_format(connection, path)
     except TermroleError:
         connection.close()
         raise
     return connection
+
+
+def _queue_sign(path: Path) -> Path:
+    """A writer that has to wait keeps touching this file. Left behind, it soon means nothing."""
+    return path.resolve().with_name(f".{path.resolve().name}.waiting")
+
+
+def wait_for_writers(path: Path, seconds: float) -> bool:
+    """Let writers go first, as a server's readers overlap and would keep them out for ever."""
+    give_up = time.monotonic() + seconds
+    while _is_wanted(path):
+        if time.monotonic() > give_up:
+            return False
+        time.sleep(0.05)
+    return True
+
+
+def _is_wanted(path: Path) -> bool:
+    with suppress(OSError):
+        if abs(time.time() - _queue_sign(path).stat().st_mtime) < SIGN_SECONDS:
+            return True
+    try:
+        _require_database(path)
+        duckdb.connect(path.resolve(), read_only=True, config=SETTINGS).close()
+    except (duckdb.Error, InputError, OSError) as error:
+        return any(sign in str(error).lower() for sign in BUSY)
+    return False
 
 
 _checked: set[tuple[int, int]] = set()

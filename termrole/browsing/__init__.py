@@ -1,0 +1,1 @@
+"""What the workbench reads from a library, beyond the public API."""

@@ -1,0 +1,73 @@
+"""Hits: what to mark in them, and finding one by its id, DOI or title."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from termrole.errors import InputError
+from termrole.limits import Deadline
+from termrole.logic.reading import Text
+from termrole.logic.syntax import Atom, Predicate, term_text
+from termrole.query.documents import id_order, require_document
+from termrole.query.inquiry import Inquiry, inquire, opened
+from termrole.query.question import text_of
+from termrole.results import hits_of
+from termrole.store import database
+from termrole.store.catalog import Catalog
+from termrole.syntaxes import translate
+from termrole_loader.strings import words
+
+TERMS, WORDS = Predicate("marked_term", 2), Predicate("marked_word", 3)
+NAMED = {"Term": "asked_term", "Word": "listed_word"}
+DOI = re.compile(r"10\.\d{4,9}/\S+")
+MOST_CANDIDATES = 20
+
+Marks = defaultdict[tuple[str, str], set[str]]
+
+
+def marks(library: Path, question: str, syntax: str, ids: Sequence[str], seconds: float) -> Marks:
+    """What the question names, by document and by `terms`, `title` or `abstract`."""
+    found: Marks = defaultdict(set)
+    rules = translate(text_of(question, "question"), syntax)
+    with database.reading(library) as connection:
+        inquiry = inquire(Catalog(connection), rules, Deadline(seconds), extra=True)
+        if inquiry.knowledge.program.obstacle:
+            return found
+        asked = [*(Atom("asked_document", (each,)) for each in ids), *_named(inquiry, rules)]
+        rows = inquiry.given(asked).knowledge.relations(TERMS, WORDS)
+    for document, term in rows[TERMS]:
+        found[str(document), "terms"].add(str(term))
+    for document, field, word in rows[WORDS]:
+        found[str(document), str(field)].add(str(word))
+    return found
+
+
+def _named(inquiry: Inquiry, question: Text) -> Iterator[Atom]:
+    declarations = inquiry.knowledge.program.declarations
+    own = (rule for rule in inquiry.own.rules if rule.place and rule.place.text == question)
+    for atom in (literal for rule in own for literal in rule.body if isinstance(literal, Atom)):
+        sorts = declarations[atom.predicate].sorts if atom.predicate in declarations else ()
+        for sort, argument in zip(sorts, atom.arguments, strict=False):
+            if sort in NAMED and isinstance(argument, str):
+                yield Atom(NAMED[sort], (argument,))
+
+
+def candidates(library: Path, text: str, seconds: float) -> list[str]:
+    """The document with this id, or those with this DOI, or with all these words in the title."""
+    text = re.sub(r"(?i)^pmid:? *", "", text.strip())
+    with opened(library, whole=False) as inquiry, suppress(InputError):
+        require_document(inquiry.knowledge, text)
+        return [text]
+    if doi := DOI.search(text):
+        body = f"identifier(Entry, doi, {term_text(doi[0].lower())}), entry(Entry, D, _)"
+        bodies = [body, f"detail(D, doi, {term_text(doi[0])})"]
+    else:
+        longest = sorted(set(words(text)), key=len, reverse=True)[:8]
+        bodies = [", ".join(f"word(D, title, _, {term_text(word)})" for word in longest)]
+    rules = "".join(f"hit(D) :- document(D), {body}." for body in bodies if body)
+    if not rules:
+        return []
+    with opened(library, Text("paper", rules, builtin=True), seconds, whole=False) as inquiry:
+        return sorted(hits_of(inquiry, "auto", []), key=id_order)[:MOST_CANDIDATES]

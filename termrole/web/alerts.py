@@ -1,0 +1,121 @@
+"""Profiles, notices and ratings."""
+
+import json
+from typing import Any
+
+from flask import Blueprint, Response, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from termrole.browsing.readers import notices, preview, profile_text
+from termrole.errors import InputError, TermroleError
+from termrole.pages import render
+from termrole.web.context import chosen, given, page_number, question, settings
+from termrole_loader.strings import tidy
+
+pages = Blueprint("alerts", __name__, url_prefix="/alerts")
+FILE = "workbench-profile"
+PAGE, PREVIEWED, IN_FEED = 25, 10, 500
+
+
+@pages.get("/")
+def overview(**outcome: Any) -> str:
+    alerts = settings().library.alerts
+    feedback = alerts.feedback()
+    months = [row for row in feedback.precision if row.profile == "all" and row.month != "all"]
+    totals = {row.profile: row for row in feedback.precision if row.month == "all"}
+    shown = {"profiles": alerts.profiles(), "feedback": feedback, "totals": totals}
+    return render_template("alerts.html", months=months[-12:], **shown, **outcome)
+
+
+@pages.post("/run")
+def run() -> str:
+    own = settings()
+    return overview(
+        run=own.library.alerts.run(everything=bool(given("all")), time_limit=own.time_limit)
+    )
+
+
+@pages.post("/new")
+def new() -> ResponseReturnValue:
+    (text, syntax), own = question(), settings()
+    recipient = tidy(given("recipient"))
+    name = tidy(given("name")) or recipient
+    if any(profile.id == f"{recipient}/{name}" for profile in own.library.alerts.profiles()):
+        raise InputError(
+            f'{recipient} has an alert called "{name}"; edit it, or choose another name'
+        )
+    fields = {"recipient": recipient, "name": name, "email": given("email").strip()}
+    fields |= {"syntax": syntax, "query": text}
+    lines = (
+        f"{key} = {json.dumps(value, ensure_ascii=False)}\n"
+        for key, value in fields.items()
+        if value
+    )
+    own.uploads.load_text(FILE, f"[[profile]]\n{''.join(lines)}")
+    return redirect(url_for(".profile", id=f"{recipient}/{name}", saved=1), 303)
+
+
+@pages.route("/profile", methods=["GET", "POST"])
+def profile() -> ResponseReturnValue:
+    """With `text`, a preview of that in its place."""
+    own, wanted = settings(), given("id")
+    path, text = own.library.path, given("text") if request.method == "POST" else ""
+    shown: dict[str, Any] = {
+        "id": wanted,
+        "text": text or profile_text(path, wanted, own.time_limit),
+    }
+    try:
+        if text:
+            hits = preview(path, wanted, text, own.time_limit)
+        else:
+            hits = own.library.alerts.search(wanted, time_limit=own.time_limit)
+        shown |= {"hits": hits, "documents": own.library.documents(hits.ids[:PREVIEWED])}
+    except TermroleError as error:
+        shown["error"] = error
+    return render_template("profile.html", **shown)
+
+
+@pages.post("/save")
+def save() -> ResponseReturnValue:
+    try:
+        report = settings().uploads.load_text(FILE, given("text"))
+    except TermroleError as error:
+        return render_template("profile.html", id=given("id"), text=given("text"), error=error), 400
+    return overview(saved=report)
+
+
+@pages.post("/change")
+def change() -> ResponseReturnValue:
+    alerts = settings().library.alerts
+    actions = {"pause": alerts.pause, "resume": alerts.resume, "remove": alerts.remove}
+    actions[chosen("action", tuple(actions))](given("id"))
+    return redirect(url_for(".overview"), 303)
+
+
+@pages.get("/notices")
+def inbox() -> str:
+    recipient, page = given("recipient"), page_number()
+    items, ratings = notices(settings().library.path, recipient, page * PAGE + 1)
+    shown = {"recipient": recipient, "ratings": ratings, "page": page}
+    more = len(items) > page * PAGE
+    return render_template(
+        "notices.html", items=items[(page - 1) * PAGE :][:PAGE], more=more, **shown
+    )
+
+
+@pages.post("/rate")
+def rate() -> ResponseReturnValue:
+    recipient, document = given("recipient"), given("document")
+    settings().library.alerts.rate(recipient, document, given("rating"))
+    return redirect(
+        url_for(".inbox", recipient=recipient, page=page_number(), _anchor=document), 303
+    )
+
+
+@pages.get("/feed")
+def feed() -> Response:
+    items, _ = notices(settings().library.path, recipient := given("recipient"), IN_FEED)
+    if not items:
+        raise InputError(f'"{recipient}" has no notices yet')
+    content = render("termrole.alerts", "feed.atom", recipient=recipient, items=items)
+    return Response(content, mimetype="application/atom+xml")

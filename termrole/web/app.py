@@ -1,0 +1,88 @@
+"""Make the application, and serve it."""
+
+import ipaddress
+import logging
+import secrets
+from collections.abc import Callable
+from pathlib import Path
+
+from flask import Flask, render_template
+from waitress.server import create_server
+from werkzeug.exceptions import HTTPException
+
+from termrole.errors import InputError, TermroleError
+from termrole.library import Library
+from termrole.web import alerts, collection, display, guard, printed, search, thesaurus
+from termrole.web.context import Settings
+
+THREADS = 8
+SHORTEST_TOKEN = 16
+PAGES = (collection, search, thesaurus, alerts, printed)
+
+
+def create_app(settings: Settings) -> Flask:
+    app = Flask(__name__)
+    app.extensions["termrole"] = settings
+    app.config["MAX_CONTENT_LENGTH"] = settings.upload_megabytes << 20
+    app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    display.install(app)
+    guard.install(app)
+    for module in PAGES:
+        app.register_blueprint(module.pages)
+    app.register_error_handler(TermroleError, _failed)
+    app.register_error_handler(HTTPException, _refused)
+    return app
+
+
+def _failed(error: TermroleError) -> tuple[str, int]:
+    return render_template("problem.html", title="That did not work", error=error), 400
+
+
+def _refused(error: HTTPException) -> tuple[str, int]:
+    page = render_template("problem.html", title=error.name, error=error.description)
+    return page, error.code or 500
+
+
+def serve(
+    library: Path,
+    host: str,
+    port: int,
+    token: str,
+    time_limit: float,
+    upload_megabytes: int,
+    announce: Callable[[str], object],
+) -> None:
+    if not _is_loopback(host) and not token:
+        raise InputError(
+            f"others could reach {host}, so it needs an access token. Set TERMROLE_TOKEN to a "
+            f"secret such as {secrets.token_urlsafe(18)}"
+        )
+    if token and len(token) < SHORTEST_TOKEN:
+        raise InputError(f"an access token has at least {SHORTEST_TOKEN} characters")
+    if not time_limit > 0:
+        raise InputError("a time limit is a number of seconds above 0")
+    app = create_app(Settings(Library(library), token, time_limit, upload_megabytes))
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    try:
+        server = create_server(
+            app,
+            host="127.0.0.1" if host == "localhost" else host,
+            port=port,
+            threads=THREADS,
+            max_request_header_size=1 << 20,  # a search's address holds its strategy
+            max_request_body_size=(upload_megabytes + 1) << 20,
+        )
+    except (OSError, ValueError) as error:
+        raise TermroleError(f"cannot listen on {host}, port {port}: {error}") from None
+    name = f"[{host}]" if ":" in host else host
+    announce(
+        f"http://{name}:{getattr(server, 'effective_port', port)}/{'?token=...' * bool(token)}"
+    )
+    server.run()
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"

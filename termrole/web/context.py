@@ -1,0 +1,64 @@
+"""What every page can reach: the library, the limits, and the request's fields."""
+
+import re
+import secrets
+from dataclasses import dataclass, field
+
+from flask import abort, current_app, request
+
+from termrole.library import Library
+from termrole.syntaxes import SYNTAXES
+from termrole.web.uploads import Uploads
+
+MAX_FIELD = 200_000
+GUESSES = {
+    "logic": r":-|\b[a-z_]+\( *[A-Z]\w* *[,)]",
+    "ovid": r"(?im)\. ?[a-z]{2}(,[a-z]{2})*\.?( |\)|$)|\badj\d*\b|\bexp |\bor/\d|^\W*\d*\W*limit \d"
+    r"|/([a-z]{2})? *($|\)|and\b|or\b|not\b)",
+}
+TAGGED = re.compile(r"(?i)\[(tiab|tw|ti|mh|mesh|majr|pt|title|all fields)\b")
+
+
+@dataclass
+class Settings:
+    library: Library
+    token: str = ""  # if set, every request needs it
+    time_limit: float = 30.0
+    upload_megabytes: int = 512
+    form_key: str = field(default_factory=secrets.token_urlsafe)
+
+    def __post_init__(self) -> None:
+        self.uploads = Uploads(self.library)
+
+
+def settings() -> Settings:
+    found: Settings = current_app.extensions["termrole"]
+    return found
+
+
+def given(name: str, default: str = "") -> str:
+    """Always a string, so that it is never taken for a file."""
+    text = request.values.get(name, default).replace("\r\n", "\n")
+    if len(text) > MAX_FIELD or "\0" in text:
+        abort(400, f"The field {name} is too long, or holds a character that text cannot.")
+    return text
+
+
+def chosen(name: str, choices: tuple[str, ...]) -> str:
+    """One of the choices, the first by default."""
+    if (value := given(name) or choices[0]) not in choices:
+        abort(400, f"The {name} is one of {', '.join(choices)}.")
+    return value
+
+
+def page_number() -> int:
+    return max(1, int(found[0])) if (found := re.fullmatch(r"[0-9]{1,7}", given("page"))) else 1
+
+
+def question() -> tuple[str, str]:
+    """The text and its syntax. Plain words are read as PubMed reads them."""
+    text, syntax = given("q"), chosen("syntax", ("auto", *SYNTAXES))
+    if syntax == "auto":
+        guesses = (name for name, signs in GUESSES.items() if re.search(signs, text))
+        syntax = "pubmed" if TAGGED.search(text) else next(guesses, "pubmed")
+    return text, syntax

@@ -1,0 +1,55 @@
+"""What the templates call."""
+
+import re
+from collections.abc import Collection
+
+from flask import Flask
+from markupsafe import Markup
+
+from termrole.web.context import settings
+from termrole_loader.strings import counted, words
+
+RUN = re.compile(r"([^\W_]+)")
+QUOTED = re.compile("«(.*?)»")
+EXCERPT = 280
+
+
+def install(app: Flask) -> None:
+    app.jinja_env.globals |= {"counted": counted, "form_key": lambda: settings().form_key}
+    for each in (marked, excerpt, sentence, unplaced):
+        app.add_template_filter(each)
+    app.add_template_filter("{:,}".format, "number")
+
+
+def _marking(parts: list[str], wanted: Collection[int]) -> Markup:
+    mark = Markup("<mark>{}</mark>").format
+    return Markup().join(mark(part) if n in wanted else part for n, part in enumerate(parts))
+
+
+def marked(text: str, wanted: Collection[str]) -> Markup:
+    parts = RUN.split(text)
+    return _marking(parts, {n for n in range(1, len(parts), 2) if _is_in(parts[n], wanted)})
+
+
+def _is_in(run: str, wanted: Collection[str]) -> bool:
+    return bool(wanted) and any(word in wanted for word in words(run))
+
+
+def excerpt(text: str, wanted: Collection[str]) -> str:
+    """The part of an abstract around its first marked word."""
+    first = next((run.start() for run in RUN.finditer(text) if _is_in(run[0], wanted)), 0)
+    start = text.rfind(" ", 0, max(first - 70, 0)) + 1
+    end = text.find(" ", start + EXCERPT)
+    return "… " * bool(start) + (text[start:] if end < 0 else f"{text[start:end]} …")
+
+
+def sentence(text: str) -> Markup:
+    parts = QUOTED.split(text)
+    return _marking(parts, range(1, len(parts), 2))
+
+
+def unplaced(message: object) -> str:
+    """Without the folder of uploads, and with a question's place in words."""
+    text = re.sub(re.escape(str(settings().uploads.folder)) + r"[/\\]", "", str(message))
+    text = text.replace("--skip-bad loads", "Skipping bad records loads")
+    return re.sub(r"^question:(\d+)(?::\d+)?:", r"Line \1:", text)

@@ -1,0 +1,83 @@
+"""Searching, and the reasons for a hit or a miss."""
+
+import json
+import re
+from dataclasses import asdict
+from typing import Any
+
+from flask import Blueprint, Response, render_template
+
+from termrole import exports
+from termrole.browsing.hits import candidates, marks
+from termrole.errors import TermroleError
+from termrole.web.context import chosen, given, page_number, question, settings
+
+pages = Blueprint("search", __name__)
+PAGE = 20
+EXPORTS = {
+    "ris": "application/x-research-info-systems",
+    "csv": "text/csv",
+    "json": "application/json",
+    "ids": "text/plain",
+}
+
+
+def _wanted() -> list[str]:
+    return list(dict.fromkeys(re.findall(r"[^\s,;]+", given("want"))))
+
+
+@pages.get("/search")
+def search() -> tuple[str, int]:
+    (text, syntax), own, want = question(), settings(), _wanted()
+    shown: dict[str, Any] = {"q": text, "syntax": syntax, "want": want}
+    if not text.strip():
+        return render_template("search.html", **shown), 200
+    try:
+        hits = own.library.search(text, syntax=syntax, want=want, time_limit=own.time_limit)
+        last = max(1, -(-len(hits) // PAGE))
+        page = min(page_number(), last)
+        ids = hits.ids[(page - 1) * PAGE :][:PAGE]
+        if ids:
+            shown["marks"] = marks(own.library.path, text, syntax, ids, own.time_limit)
+    except TermroleError as error:
+        return render_template("search.html", error=error, **shown), 400
+    shown |= {"hits": hits, "page": page, "last": last, "documents": own.library.documents(ids)}
+    shown["missed"] = [document for document in want if document not in hits.ids]
+    return render_template("search.html", **shown), 200
+
+
+@pages.get("/export")
+def export() -> Response:
+    (text, syntax), own, form = question(), settings(), chosen("format", tuple(EXPORTS))
+    ids = own.library.search(text, syntax=syntax, time_limit=own.time_limit).ids
+    documents = own.library.documents(ids) if form != "ids" else []
+    content = {
+        "ris": lambda: exports.as_ris(documents),
+        "csv": lambda: exports.as_csv(documents),
+        "json": lambda: json.dumps({"count": len(ids), "hits": list(map(asdict, documents))}),
+        "ids": lambda: "".join(f"{document}\n" for document in ids),
+    }[form]()
+    name = f"attachment; filename=hits.{form.replace('ids', 'txt')}"
+    return Response(content, mimetype=EXPORTS[form], headers={"Content-Disposition": name})
+
+
+@pages.get("/why")
+def why() -> str:
+    """Of a question, a profile or, with neither, where the record came from."""
+    (text, syntax), own, profile = question(), settings(), given("profile")
+    found = own.library.documents(candidates(own.library.path, given("paper"), own.time_limit))
+    shown: dict[str, Any] = {"q": text, "syntax": syntax, "profile": profile, "found": found}
+    if len(found) == 1 and profile:
+        shown["why"] = own.library.alerts.why(found[0].id, profile, time_limit=own.time_limit)
+    elif len(found) == 1:
+        text, syntax = (text, syntax) if text.strip() else ("copies(D, _)", "logic")
+        shown["why"] = own.library.why(found[0].id, text, syntax=syntax, time_limit=own.time_limit)
+    return render_template("why.html", **shown)
+
+
+@pages.get("/repair")
+def repair() -> str:
+    (text, syntax), own, want = question(), settings(), _wanted()
+    found = own.library.repair(text, want=want, syntax=syntax, time_limit=own.time_limit)
+    offered = "logic" if syntax == "sidar" else syntax
+    return render_template("repair.html", found=found, q=text, syntax=offered, want=want)

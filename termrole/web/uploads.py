@@ -1,0 +1,78 @@
+"""Load what the browser sends, one load at a time and in the background."""
+
+import threading
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import mkdtemp
+from uuid import uuid4
+
+from werkzeug.datastructures import FileStorage
+from werkzeug.utils import secure_filename
+
+from termrole.errors import InputError, TermroleError
+from termrole.library import Library
+from termrole.results import LoadReport
+
+KEPT_JOBS = 50
+
+
+@dataclass
+class Job:
+    task: str = "waiting"
+    share: float = 0.0
+    report: LoadReport | None = None
+    error: TermroleError | None = None
+
+    def advance(self, task: str, share: float) -> None:
+        self.task, self.share = task, share
+
+
+class Uploads:
+    """Files are loaded from one folder, so that an edited one replaces its earlier self."""
+
+    def __init__(self, library: Library) -> None:
+        self._library, self._turn = library, threading.Lock()
+        self.folder = library.path.resolve().with_name(f"{library.path.name}.uploads")
+        self.jobs: dict[str, Job] = {}
+
+    def start(self, files: Iterable[FileStorage], skip_bad: bool, replace: bool) -> str:
+        named = [(secure_filename(f.filename)[-120:] or "upload", f) for f in files if f.filename]
+        if not named or len(dict(named)) < len(named):
+            raise InputError("choose one or more files, each with a name of its own")
+        paths = [self._waiting_room() / name for name, _ in named]
+        for path, (_, file) in zip(paths, named, strict=True):
+            file.save(path)
+        self.jobs = dict(list(self.jobs.items())[-KEPT_JOBS:]) | {(key := uuid4().hex): Job()}
+        arguments = self.jobs[key], paths, skip_bad, replace
+        threading.Thread(target=self._load, args=arguments, daemon=True).start()
+        return key
+
+    def load_text(self, name: str, text: str) -> LoadReport:
+        (path := self._waiting_room() / name).write_text(text, encoding="utf-8")
+        self._load(job := Job(), [path], False, False)
+        if not job.report:
+            raise job.error or TermroleError("nothing was loaded")
+        return job.report
+
+    def _waiting_room(self) -> Path:
+        self.folder.mkdir(exist_ok=True)
+        return Path(mkdtemp(prefix=".", dir=self.folder))
+
+    def _load(self, job: Job, paths: Sequence[Path], skip_bad: bool, replace: bool) -> None:
+        with self._turn:
+            moved = [path.replace(self.folder / path.name) for path in paths]
+            try:
+                job.report = self._library.load(
+                    *moved, skip_bad=skip_bad, replace=replace, progress=job.advance
+                )
+            except (TermroleError, OSError) as error:
+                job.error = error if isinstance(error, TermroleError) else TermroleError(error)
+            finally:
+                if not (job.report or job.error):
+                    job.error = TermroleError("the load stopped; the server's log says why")
+                for path, old in zip(moved, paths, strict=True):
+                    with suppress(OSError):
+                        path.unlink()
+                        old.parent.rmdir()
