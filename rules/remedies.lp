@@ -63,6 +63,26 @@ instead(Document, Part, field, Field) :-
     asked_document(Document), worded(Document, Field, _, _, Part, Scope), scope_field(Scope, abstract),
     not scope_field(Scope, Field).
 
+%- A word of a phrase, somewhere in a field that is searched.
+has_place(Document, Part, Phrase, Place) :-
+    asked_document(Document), seek_words(Part, Scope, Phrase), scope_field(Scope, Field),
+    phrase_word(Phrase, Place, Word), word(Document, Field, _, Word).
+
+%- Its first word,
+has_places(Document, Part, Phrase, 1) :- has_place(Document, Part, Phrase, 1).
+
+%- and each up to a later one.
+has_places(Document, Part, Phrase, Place) :-
+    has_places(Document, Part, Phrase, Before), Place = Before + 1, has_place(Document, Part, Phrase, Place).
+
+%- Every word of the phrase, but apart.
+instead(Document, Part, apart, Phrase) :-
+    has_places(Document, Part, Phrase, Length), phrase_length(Phrase, Length), Length > 1.
+
+%- A date outside the range.
+instead(Document, Part, date, Date) :-
+    asked_document(Document), seek_dates(Part, Event, _, _), date(Document, Event, Date).
+
 %- The two operands of a proximity, either way round.
 operands(Part, Scope, Left, Right) :- seek_near(Part, Scope, Left, Right, _).
 %- The other way.

@@ -191,12 +191,24 @@ label_fits(Part, Scope, Type) :-
     seek_as(Part, exploded), seek_words(Part, Scope, Phrase), phrase_key(Phrase, Key),
     term_for(Key, Term), posts_on(Narrower, Term), folded(Narrower, TypeKey), type_for(TypeKey, Type).
 
+%- Ovid takes a publication type that is written as a heading.
+type_fits(Part, Type) :-
+    seek_as(Part, typed), term_fits(Part, Term), folded(Term, Key), type_for(Key, Type).
+
+%: in_label(Document, Part, Zone, Label)
+
+%! {Document} has the publication type {Type}.
+in_label(Document, Part, publication_type, Type) :- type_fits(Part, Type), publication_type(Document, Type).
+
 %- The document bears such a label, in a zone that the scope covers.
 in_label(Document, Part, Zone, Label) :-
     label_fits(Part, Scope, Label), scope_field(Scope, Zone), bears(Document, Zone, Label).
 
 %! {Document} satisfies part {Part} by its {Zone} "{Label}".
 satisfies(Document, Part) :- in_label(Document, Part, Zone, Label).
+
+%! {Document} has an abstract, as part {Part} asks.
+satisfies(Document, Part) :- seek_as(Part, abstracted), text(Document, abstract, _).
 
 % ---- Dates and identifiers. A date lacks its day, or its month too, where those are 00.
 

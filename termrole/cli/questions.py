@@ -9,7 +9,7 @@ import typer
 import termrole
 from termrole.cli import options
 from termrole.cli.options import is_profile, library_at, question_from
-from termrole.cli.strategies import line_table
+from termrole.cli.strategies import document_id, document_ids, line_table
 from termrole.cli.terminal import say, say_json, tell, warn
 from termrole.limits import DEFAULT_SECONDS
 from termrole_loader.strings import counted
@@ -48,7 +48,7 @@ def search(
         _show_rules(question_from(query, file), syntax)
         return
     opened = library_at(context, library)
-    want = list(dict.fromkeys(want or ()))
+    want = document_ids(want)
     if is_profile(profile, query, file):
         hits = opened.alerts.search(
             profile, kodak=kodak, engine=engine, machine=machine, time_limit=time_limit
@@ -66,8 +66,13 @@ def search(
         )
     warn(hits.warnings)
     missed = [document for document in want if document not in hits.ids]
-    if missed and format not in ("text", "json"):
-        warn([f"wanted, but missed: {' '.join(missed)}"])
+    present = {document.id for document in opened.documents(missed)} if missed else set()
+    absent = [document for document in missed if document not in present]
+    want, missed = ([d for d in own if d not in absent] for own in (want, missed))
+    lost = f"; missed: {' '.join(missed)}" * bool(missed)
+    lost += f"; not in the library: {' '.join(absent)}" * bool(absent)
+    if lost and format not in ("text", "json"):
+        warn([f"wanted, but {lost[2:]}"])
     ids = hits.ids[: TEXT_LIMIT if limit is None and format == "text" else limit]
     if format == "ids":
         say("".join(f"{document}\n" for document in ids), end="")
@@ -78,12 +83,12 @@ def search(
     if format == "json":
         found = {"count": len(hits), "engine": hits.engine, "hits": list(map(asdict, documents))}
         found |= {"lines": list(map(asdict, hits.lines))} if hits.lines else {}
-        say_json(found | ({"missed": missed} if want else {}))
+        found |= {"absent": absent} if absent else {}
+        say_json(found | ({"missed": missed} if want or absent else {}))
     elif format == "text":
         if len(hits.lines) > 1:
             say(line_table(hits.lines, want))
-        if want:
-            lost = f"; missed: {' '.join(missed)}" * bool(missed)
+        if want or absent:
             say(f"{len(want) - len(missed)} of {len(want)} wanted documents found{lost}")
         shown = f", {len(ids):,} listed (see --limit)" * (len(ids) < len(hits))
         say(counted(len(hits), "hit") + shown)
@@ -116,7 +121,7 @@ def why(
     library: options.LibraryPath = None,
 ) -> None:
     """Prove that a document matches, or show why not. With no question, show its records."""
-    opened = library_at(context, library)
+    opened, document = library_at(context, library), document_id(document)
     if is_profile(profile, query, file):
         explanation = opened.alerts.why(
             document, profile, kodak=kodak, full=full, time_limit=time_limit

@@ -17,6 +17,19 @@ if TYPE_CHECKING:
 
 LISTS = ("--want", "--avoid")
 WIDTH = 76
+PUBMED_ID = re.compile(
+    r"(?i)(?:PMID:? *|(?:https?://)?(?:pubmed\.ncbi\.nlm\.nih\.gov|pubmed\.gov"
+    r"|(?:www\.)?ncbi\.nlm\.nih\.gov/pubmed)/)(\d+)/?(?:[?#].*)?"
+)
+
+
+def document_id(written: str) -> str:
+    """`PMID:400780` and a record's address at PubMed are its number."""
+    return found[1] if (found := PUBMED_ID.fullmatch(written.strip())) else written
+
+
+def document_ids(written: Sequence[str] | None) -> list[str]:
+    return list(dict.fromkeys(map(document_id, written or ())))
 
 
 def spread(arguments: Sequence[str]) -> Iterator[str]:
@@ -26,8 +39,12 @@ def spread(arguments: Sequence[str]) -> Iterator[str]:
         if argument in LISTS:
             option, fresh = argument, True
             yield argument
-        elif option and re.fullmatch(r"\w[\w./:,-]*(?<![./])", argument):
-            for document in filter(None, argument.split(",")):
+        elif option and argument.upper() in ("PMID", "PMID:"):
+            continue
+        elif option and re.fullmatch(
+            r"\w[\w./:,-]*(?<![./])", ids := ",".join(map(document_id, argument.split(",")))
+        ):
+            for document in filter(None, ids.split(",")):
                 yield from [option, document][fresh:]
                 fresh = False
         else:
@@ -68,8 +85,8 @@ def repair(
     """Find the smallest edits that make a question find the documents it misses."""
     found = library_at(context, library).repair(
         None if is_profile(profile, query, file) else question_from(query, file),
-        want=want or (),
-        avoid=avoid or (),
+        want=document_ids(want),
+        avoid=document_ids(avoid),
         profile=profile,
         syntax=syntax,
         time_limit=time_limit,

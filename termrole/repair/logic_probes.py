@@ -9,6 +9,7 @@ from termrole.logic.reading import Text
 from termrole.logic.syntax import Atom, Predicate, term_text
 from termrole.query.inquiry import inquire
 from termrole.store.catalog import Catalog
+from termrole.syntaxes.strategy.limits import CHECK_TAGS
 from termrole_loader.values import Row, Value
 
 MISSED, VALUE = "repair_missed", "RepairValue"
@@ -75,7 +76,7 @@ def rarest(
     """The values worth trying for the documents that are `lacking`. Each of those gets one."""
     shared: defaultdict[frozenset[str], list[Value]] = defaultdict(list)
     for value in sorted(holders, key=lambda value: (sizes.get(value, 0), term_text(value))):
-        if helped := holders[value] & lacking:
+        if value not in CHECK_TAGS and (helped := holders[value] & lacking):
             shared[helped].append(value)
     firsts = {
         next((values[0] for helped, values in shared.items() if document in helped), None)

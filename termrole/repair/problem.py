@@ -1,6 +1,6 @@
 """A question as a circuit over sets of documents, and the edits that could widen it."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -37,12 +37,16 @@ class Edit:
 
 @dataclass
 class Problem:
-    """The last gate is the whole question. `run` gives the true hits of an edited text."""
+    """The last gate is the whole question. `run` gives the true hits of an edited text.
+
+    `stale` gives the splices that take out what the given ones make untrue, such as hit counts.
+    """
 
     text: str
     run: Callable[[str], Collection[str]]
     gates: list[Gate] = field(default_factory=list)
     edits: list[Edit] = field(default_factory=list)
+    stale: Callable[[Sequence[Splice]], Iterable[Splice]] = lambda _: ()
 
     def add(self, gate: Gate) -> int:
         self.gates.append(gate)

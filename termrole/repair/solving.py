@@ -72,7 +72,8 @@ def repairs(
     offers = []
     for chosen in solver.choices(problem):
         edits = [problem.edits[number] for number in chosen]
-        text = spliced(problem.text, (splice for edit in edits for splice in edit.splices))
+        splices = [splice for edit in edits for splice in edit.splices]
+        text = spliced(problem.text, [*splices, *problem.stale(splices)])
         try:
             found = set(problem.run(text))
         except InputError:
@@ -98,18 +99,24 @@ class _Solver:
         self._seconds = (deadline.remaining() or 1e6) * SOLVING_SHARE
 
     def choices(self, problem: Problem) -> Iterator[list[int]]:
-        """If the best brings in a new term, the next only changes what is there."""
-        only_changes, found = False, 0
+        """Only one brings in a new term, unless no change to what is there will do."""
+        new_terms: list[bool] = []  # for each choice so far
+        changes_fail = False
         for attempt in range(OFFERS + 1):
+            only_changes = any(new_terms) and not changes_fail
             self._control.assign_external(clingo.Function("only_changes"), only_changes)
             chosen, finished = self._best(self._seconds * (0.6 if not attempt else 0.3))
             self.proved |= finished and not attempt
             if chosen:
                 yield chosen
                 self._forbid(chosen)
-            if (found := found + bool(chosen)) == OFFERS or not (chosen or only_changes):
+                new_terms.append(any(problem.edits[number].new_term for number in chosen))
+            elif only_changes and all(new_terms):
+                changes_fail = True
+            else:
                 return
-            only_changes = not attempt and any(problem.edits[n].new_term for n in chosen)
+            if len(new_terms) == OFFERS:
+                return
 
     def _best(self, seconds: float) -> tuple[list[int], bool]:
         chosen: list[int] = []

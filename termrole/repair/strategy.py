@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 from termrole.limits import Deadline
 from termrole.logic.reading import Text
@@ -11,10 +12,12 @@ from termrole.query.inquiry import inquire
 from termrole.query.knowledge import Knowledge
 from termrole.repair.problem import Edit, Gate, Problem
 from termrole.repair.strategy_edits import Editor, Proposal
+from termrole.repair.strategy_text import stale
 from termrole.results import hits_of
 from termrole.store.catalog import Catalog
 from termrole.strategies.clues import Clues, asking
 from termrole.syntaxes import translate, translation
+from termrole.syntaxes.strategy.limits import CHECK_TAGS
 from termrole.syntaxes.strategy.tree import Join, Leaf, Line, Node, Reference, nodes
 
 MOST_GROUPS = 12  # sets of two or more missed documents for which a new term is tried
@@ -29,9 +32,11 @@ def strategy_problem(
         return hits_of(inquire(catalog, rules, deadline), "auto", []).ids
 
     translated = translation(text, syntax)
-    editor, last = Editor(translated.strategy), translated.strategy.lines[-1]
+    strategy, last = translated.strategy, translated.strategy.lines[-1]
     knowledge = asking(catalog, translated, missed, deadline).knowledge
     clues = Clues(knowledge, translated, missed)
+    typed = {part for part, _ in knowledge.rows("type_fits", 2)}
+    editor = Editor(strategy, {leaf for leaf, part in translated.parts.items() if part in typed})
     fresh = [
         *(editor.heading(term) for term in _rarest(knowledge, "term", 2, len(missed))),
         *(editor.word(word) for word in _rarest(knowledge, "word", 3, len(missed))),
@@ -47,8 +52,8 @@ def strategy_problem(
     ):
         found[part].add(str(document))
     documents = {leaf: frozenset(found[part]) for leaf, part in translated.parts.items()}
-    problem = Problem(text.content, run)
-    gates = _circuit(problem, translated.strategy.lines, documents)
+    problem = Problem(strategy.source.content, run, stale=partial(stale, strategy))
+    gates = _circuit(problem, strategy.lines, documents)
     for proposal in proposals:
         adds = documents[proposal.leaf] if proposal.leaf else None
         gate = gates[proposal.node]
@@ -110,8 +115,10 @@ def _rarest(knowledge: Knowledge, sort: str, arity: int, missed: int) -> list[st
     titled = {row[1] for row in rows[own] if sort == "term" or str(row[2]) == "title"}
     groups: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
     for name in sorted(holders, key=lambda name: (counts[name], name)):
-        telling = sort == "term" or (
-            len(name) > 2 and not name.isdigit() and name not in ("and", "not")
+        telling = (
+            name not in CHECK_TAGS
+            if sort == "term"
+            else (len(name) > 2 and not name.isdigit() and name not in ("and", "not"))
         )
         if telling and (len(holders[name]) > 1 or name in titled):
             groups[tuple(sorted(holders[name]))].append(name)

@@ -1,14 +1,17 @@
 """The edits of a strategy that are worth trying, written in its own syntax."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from termrole.repair.problem import Splice
+from termrole.repair.strategy_limits import is_limit, limit_cuts, needs_dropping, wider_dates
 from termrole.strategies.clues import SHORTEST_STEM, Clues
 from termrole.syntaxes.ovid import ZONES
 from termrole.syntaxes.pubmed_tags import TIAB
+from termrole.syntaxes.strategy.limits import CHECK_TAGS
 from termrole.syntaxes.strategy.tree import (
+    Dates,
     Heading,
     Join,
     Leaf,
@@ -34,7 +37,10 @@ class Proposal:
 
 
 class Editor:
-    def __init__(self, strategy: Strategy) -> None:
+    """`types` are the headings that name a publication type."""
+
+    def __init__(self, strategy: Strategy, types: Collection[Node]) -> None:
+        self._types = types
         self._strategy, self._ovid = strategy, strategy.syntax == "ovid"
         self._text = strategy.source.content
 
@@ -50,25 +56,35 @@ class Editor:
         self, line: Line, node: Node, parent: Join | None, clues: Clues, fresh: Sequence[Leaf]
     ) -> Iterator[Proposal]:
         """`parent` is the join that reads the node, if need be through a line's number."""
-        found = [*self._drops(line, node, parent)]
+        found = [*self._drops(line, node, parent, clues)]
         own = parent is not None and node in parent.parts
-        if not (
-            parent
-            and own
-            and (parent.sealed or (parent.operator == "not" and node is not parent.parts[0]))
-        ):
+        excluded = parent and own and parent.operator == "not" and node is not parent.parts[0]
+        if isinstance(node, Dates) and not excluded:
+            for wider, text in wider_dates(self._strategy, node, clues):
+                description = f"widen the dates: {self._strategy.brief(node)} becomes {text}"
+                found.append(
+                    Proposal(description, node, wider, (Splice(node.start, node.end, text),))
+                )
+        if not (excluded or (parent and own and parent.sealed)):
             if isinstance(node, Leaf):
                 found += self._changes(node, clues)
-            if not parent or parent.operator != "or":
+            if (not parent or parent.operator != "or") and not is_limit(node, self._types):
                 found += self._additions(node, node is line.node, fresh)
         prefix = f"line {line.label}: " * (len(self._strategy.lines) > 1)
         return (replace(each, description=prefix + each.description) for each in found)
 
-    def _drops(self, line: Line, node: Node, parent: Join | None) -> Iterator[Proposal]:
+    def _drops(
+        self, line: Line, node: Node, parent: Join | None, clues: Clues
+    ) -> Iterator[Proposal]:
         if not parent or parent.operator == "or" or node not in parent.parts:
             return
         index, written = parent.parts.index(node), self._strategy.brief(node)
-        if not parent.sealed and (cut := parent.cuts[index]):
+        if not needs_dropping(node, clues):
+            return
+        if parent.limits:
+            if cut := limit_cuts(self._text, parent, clues).get(node):
+                yield Proposal(f"drop the limit {written}", node, None, (Splice(*cut, ""),))
+        elif not parent.sealed and (cut := parent.cuts[index]):
             operator = "NOT " * (parent.operator == "not")
             written = f"line {node.line.label}" if isinstance(node, Reference) else written
             yield Proposal(f"drop {operator}{written}", node, None, (Splice(*cut, ""),))
@@ -145,7 +161,8 @@ class Editor:
         if clues.all(leaf, "unqualify"):
             yield "drop the subheading", replace(leaf, roles=())
         for term in dict.fromkeys([*clues.all(leaf, "parent"), *clues.all(leaf, "broader")]):
-            yield "use a broader heading", replace(exploded, term=term)
+            if term not in CHECK_TAGS:
+                yield "use a broader heading", replace(exploded, term=term)
 
     def _truncations(
         self, leaf: Words | Near, clues: Clues

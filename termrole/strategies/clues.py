@@ -35,7 +35,7 @@ class Clues:
         documents: Collection[str],
         more: Collection[Predicate] = (),
     ) -> None:
-        self._translated = translated
+        self._translated, self.documents = translated, documents
         joins = [Predicate(name, 1) for name in dict.fromkeys(translated.names.values())]
         wanted = [SATISFIES, INSTEAD, OWN_WORD, *joins, *more]
         keys = [(document,) for document in documents]

@@ -3,10 +3,14 @@
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
+from termrole.errors import InputError
+from termrole.logic.reading import Note
 from termrole.logic.syntax import Predicate
 from termrole.query.answering import answer
 from termrole.query.documents import id_order, require_document
 from termrole.query.inquiry import SATISFIES, Inquiry
+from termrole.query.labels import Labels
+from termrole.query.phrases import WILDCARD, patterns
 from termrole.query.question import HIT
 from termrole.results import Hits, LineCount
 from termrole.syntaxes.strategy.rules import Translation
@@ -15,7 +19,11 @@ from termrole.syntaxes.strategy.tree import Join, Line, Node, Words
 
 def remarks(inquiry: Inquiry, translated: Translation, strict: bool) -> list[str]:
     """The warnings, and then what was searched for each untagged term."""
-    warnings, strategy = inquiry.warnings(strict), translated.strategy
+    inquiry = replace(inquiry, notes=(*inquiry.notes, *_unknown_types(inquiry, translated)))
+    warnings = [
+        w.replace(": unknown role ", ": unknown subheading ") for w in inquiry.warnings(strict)
+    ]
+    strategy = translated.strategy
     leaves = [
         (n, p) for n, p in translated.parts.items() if isinstance(n, Words) and "mapped" in n.ways
     ]
@@ -33,6 +41,27 @@ def remarks(inquiry: Inquiry, translated: Translation, strict: bool) -> list[str
     return warnings
 
 
+def _unknown_types(inquiry: Inquiry, translated: Translation) -> Iterator[Note]:
+    """Publication types that neither the records nor the thesaurus have."""
+    leaves = [
+        leaf
+        for leaf in translated.parts
+        if isinstance(leaf, Words) and leaf.zones == ("publication_type",)
+    ]
+    if not leaves:
+        return
+    strategy, labels = translated.strategy, Labels(inquiry.knowledge)
+    known = [patterns(str(name)) for _, name in inquiry.knowledge.rows("type_for", 2)]
+    for leaf in leaves:
+        name = leaf.phrase
+        spellings = (name, name.replace(" ", "-"))
+        if patterns(name) in known or WILDCARD.search(name):
+            continue
+        if not any(labels.known("Term", spelling) for spelling in spellings):
+            message = f'unknown publication type "{name}"{labels.suggestion("Type", name.lower())}'
+            yield Note(strategy.source.fault(message, *strategy.place(leaf.start)), True)
+
+
 def strategy_hits(
     inquiry: Inquiry,
     translated: Translation,
@@ -43,7 +72,10 @@ def strategy_hits(
     """With `want`, though it be empty, each line is counted too."""
     warnings = remarks(inquiry, translated, strict)
     for document in want or ():
-        require_document(inquiry.knowledge, document)
+        try:
+            require_document(inquiry.knowledge, document)
+        except InputError as error:
+            warnings.append(str(error))
     rows = [] if want is None else list(_rows(translated))
     goals = {
         row: SATISFIES if row in translated.parts else Predicate(translated.names[row], 1)

@@ -38,6 +38,7 @@ INSTEAD = {
     "sibling": "it has {}, under the same broader heading",
     "related": "it has the related heading {}",
     "field": "it has that in its {}, which is not searched",
+    "apart": 'it has every word of "{}", but not together in that order',
 }
 CONTEXT, MOST = 40, 3
 

@@ -7,10 +7,12 @@ from lark import Token
 
 from termrole.logic.reading import Text
 from termrole.syntaxes.ovid_limits import limit
+from termrole.syntaxes.ovid_marks import plain
 from termrole.syntaxes.strategy import parsing
 from termrole.syntaxes.strategy.lines import read_lines
+from termrole.syntaxes.strategy.names import GLUE
 from termrole.syntaxes.strategy.parsing import Parsed, either, extent
-from termrole.syntaxes.strategy.tree import Heading, Join, Near, Node, Record, Strategy, Words
+from termrole.syntaxes.strategy.tree import Heading, Join, Near, Node, Strategy, Words
 
 MP = ("title", "abstract", "original_title", "keyword", "heading", "substance")
 ZONES = {
@@ -38,7 +40,7 @@ APPROXIMATE = {
     "rn": ".rn. is searched as substances' names; registry numbers are not loaded",
     "af": ".af. is searched in the fields that are loaded; affiliations and grants are not",
 }
-NOTE = re.compile(r'"[^"]*"|(\[[^\]]*(?:\]|$))')
+QUALIFIED = re.compile(r'[^"/]+/[A-Za-z]')  # Asthma/drug therapy
 
 
 def parse(source: Text) -> Strategy:
@@ -46,10 +48,7 @@ def parse(source: Text) -> Strategy:
 
 
 def _line(strategy: Strategy, text: str, start: int) -> Node:
-    for note in NOTE.finditer(text):
-        if note[1] and re.fullmatch(r"\[(tiab|tw|ti|mesh\b.*|mh|majr|pt)\]", note[1], re.I):
-            raise strategy.error(start + note.start(), "this is a PubMed tag; use --syntax pubmed")
-    text = NOTE.sub(lambda found: " " * len(found[0]) if found[1] else found[0], text).rstrip()
+    text = plain(strategy, text, start)
     if found := re.fullmatch(r"(?i)remove duplicates from #?(\d+)", text):
         return strategy.reference(found[1], start, start + len(text))  # a load has merged them
     if re.match(r"(?i)limit +#?\d", text):
@@ -88,6 +87,12 @@ class _Reader:
             line := re.fullmatch(r"#?(\d+)", " ".join(map(str, written)))
         ):
             return self._strategy.reference(line[1], *extent(tree))
+        if not (own or fields or near) and any(map(QUALIFIED.match, map(str, written))):
+            term, _, names = _joined(written).partition("/")
+            message = f'"{names}" is taken for a subheading; to search words, add a field'
+            self._strategy.note(extent(tree)[0], message)
+            roles = tuple(filter(None, map(str.strip, re.split("[,/]", names))))
+            return self._heading(term, roles, *extent(tree))
         return self._term(written, own, fields, *extent(tree))
 
     def _range(self, text: str, start: int, end: int) -> Node:
@@ -108,6 +113,7 @@ class _Reader:
         if term != found[3].strip():
             zones = ("publication_type",)
             return Words(start=start, end=end, phrase=term, zones=zones, ways=("whole", *ways[:1]))
+        ways += ("typed",) * (not roles and not found[2])
         return Heading(start=start, end=end, term=term, roles=roles, ways=ways)
 
     def _term(
@@ -140,21 +146,22 @@ class _Reader:
     def _named(self, code: str, words: Words) -> Node:
         start, end, text = words.start, words.end, words.phrase
         if code in NAMES:
-            return replace(words, zones=NAMES[code][:1], ways=NAMES[code][1:], written=None)
-        if code in ("sh", "fs") and "*" in text[1:]:
+            zone, way = NAMES[code]
+            return replace(words, zones=(zone,), ways=(parsing.name_way(text, way),), written=None)
+        if code in ("sh", "fs", "xs") and re.search("[*?#]", text[1:]):
             zone = "heading" if code == "sh" else "subheading"
-            return replace(words, zones=(zone,), ways=("whole",), written=None)
+            return replace(words, zones=(zone,), ways=(parsing.name_way(text),), written=None)
         if code in ("sh", "fs", "xs"):
             leaf = Heading(start=start, end=end, shown=words.shown, inherits=words.inherits)
             if code == "sh":
-                return replace(leaf, term=text)
+                return replace(leaf, term=text, ways=("typed",))
             return replace(leaf, roles=(text,), ways=("roles_exploded",) * (code == "xs"))
         if code in EVENTS:
             return parsing.dates(self._strategy, EVENTS[code], text.rstrip("*"), start, end)
         if code == "lg":
             return parsing.language(text, start, end)
         if code == "ui":
-            return Record(start=start, end=end, id=text)
+            return parsing.records(text, start, end)
         return parsing.unsupported(self._strategy, f"the field .{code}.", start, end)
 
     def _proximity(self, parts: list[Parsed | Token], fields: Token | None, near: bool) -> Node:
@@ -220,4 +227,4 @@ def _joined(parts: list[Parsed | Token]) -> str:
     for part in parts:
         text += " " * (end not in (None, extent(part)[0])) + str(part).strip('"')
         end = extent(part)[1]
-    return text
+    return text.replace(GLUE, " ")

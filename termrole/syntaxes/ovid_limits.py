@@ -3,33 +3,12 @@
 import re
 from collections.abc import Mapping
 
-from termrole.syntaxes.strategy import parsing
+from termrole.syntaxes.strategy import limits, parsing
 from termrole.syntaxes.strategy.parsing import either
-from termrole.syntaxes.strategy.tree import Heading, Join, Node, Strategy, Words
+from termrole.syntaxes.strategy.tree import Join, Node, Strategy
 
 LIMIT = re.compile(r"(?i)limit +#?(\d+)( +to +)(\S.*)")
 RANGE = re.compile(r'(\w\w) *= *"? *(\d+)\*? *(?:(-) *(\d+|current)?)? *"?')
-HEADINGS = {"human": "Humans", "humans": "Humans", "male": "Male", "female": "Female"}
-HEADINGS |= {"animal": "Animals", "animals": "Animals"}
-AGES = {
-    "all infant": ("Infant",),
-    "all child": ("Infant", "Child", "Adolescent"),
-    "all adult": ("Adult",),
-    "all aged": ("Aged",),
-    "newborn infant": ("Infant, Newborn",),
-    "preschool child": ("Child, Preschool",),
-    "adolescent": ("Adolescent",),
-    "middle age": ("Middle Aged",),
-}
-LANGUAGES = re.compile(
-    "(arabic|chinese|czech|danish|dutch|english|finnish|french|german|greek|hebrew|hungarian|"
-    "italian|japanese|korean|norwegian|persian|polish|portuguese|russian|spanish|swedish|turkish)"
-    "( language)?"
-)
-TYPES = re.compile(
-    r"((?:\w+ )*(?:trial|study)(?:, phase \w+)?|meta.analysis|(?:systematic )?review|case reports"
-    r"|(?:practice )?guideline|journal article|letter|editorial|comment)(?: articles)?(/all|, all)?"
-)
 
 
 def limit(strategy: Strategy, text: str, start: int, events: Mapping[str, str]) -> Node:
@@ -56,28 +35,24 @@ def _limits(
     if marks:
         operator = "and" if any(mark[1].lower() == "and" for mark in marks) else "or"
         edges = [0, *(e for m in marks if m[1].lower() == operator for e in m.span()), len(text)]
-        spans = zip(edges[::2], edges[1::2], strict=True)
+        spans = list(zip(edges[::2], edges[1::2], strict=True))
         parts = [_limits(strategy, text[a:b], start + a, events, depth + 1) for a, b in spans]
         kept = [part for part in parts if part]
         if not kept or (operator == "or" and len(kept) < len(parts)):
             return None
-        return either(kept, start, end, operator)
+        if operator == "or":
+            return either(kept, start, end)
+        for part, (a, b) in zip(parts, spans, strict=True):
+            if part:
+                part.outer = start + a, start + b
+        return Join(start=start, end=end, operator="and", parts=kept, sealed=True, limits=True)
     if text.startswith("(") and text.endswith(")"):
         return _limits(strategy, text[1:-1], start + 1, events, depth + 1)
     name = text.lower().strip()
     if (found := RANGE.fullmatch(name)) and found[1] in events:
         last = found[4] if (found[4] or "").isdigit() else "9999" if found[3] else found[2]
         return parsing.dates(strategy, events[found[1]], f"{found[2]}:{last}", start, end)
-    name = name.strip('"')
-    if name in HEADINGS:
-        return Heading(start=start, end=end, term=HEADINGS[name])
-    if terms := AGES.get(name.partition(" (")[0]):
-        ways = ("exploded",) * name.startswith("all")
-        return either([Heading(start=start, end=end, term=t, ways=ways) for t in terms], start, end)
-    if found := LANGUAGES.fullmatch(name):
-        return parsing.language(found[1], start, end)
-    if found := TYPES.fullmatch(name):
-        ways = ("whole", *["exploded"] * bool(found[2]))
-        return Words(start=start, end=end, phrase=found[1], zones=("publication_type",), ways=ways)
+    if known := limits.named(name, start, end):
+        return known[1]
     strategy.note(start, f"the limit {text} is not supported, and is not applied", True)
     return None

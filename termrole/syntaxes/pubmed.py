@@ -8,11 +8,15 @@ from lark import Token
 
 from termrole.logic.reading import Text
 from termrole.query.phrases import patterns
-from termrole.syntaxes.pubmed_tags import ALL_FIELDS, tagged
+from termrole.syntaxes.pubmed_filters import filtered
+from termrole.syntaxes.pubmed_history import as_lines
+from termrole.syntaxes.pubmed_tags import ALL_FIELDS, TAGS, tagged
 from termrole.syntaxes.strategy import parsing
-from termrole.syntaxes.strategy.lines import Piece, numbered, read_lines
+from termrole.syntaxes.strategy.counts import YEAR
+from termrole.syntaxes.strategy.lines import numbered, read_lines
+from termrole.syntaxes.strategy.names import GLUE, check_proximity, whole_names
 from termrole.syntaxes.strategy.parsing import Parsed, either, extent
-from termrole.syntaxes.strategy.tree import Node, Strategy, Words
+from termrole.syntaxes.strategy.tree import Leaf, Node, Piece, Strategy, Words
 
 STOP_WORDS = ("a", "an", "as", "at", "by", "for", "from", "in", "of", "on", "the", "to", "with")
 TITLE = re.compile(
@@ -21,11 +25,17 @@ TITLE = re.compile(
     re.I,
 )
 LABEL = re.compile(r" *([A-Z])\. +| *Final search: *")
+SORT = re.compile(r"(?i) Sort by:.*?(?= Filters|$)")
+FILTERS = re.compile(r"(?i) +Filters(?: applied)?: *(.*)")
+NAME_TAGS = "|".join(
+    form for form, tag in TAGS.items() if tag in ("mh", "majr", "sh", "pa", "nm", "ta")
+)
+PMIDS = re.compile(r"(?i)(?:PMID:? *)?(\d{5,9}(?:[ ,;]+\d{5,9})*)")
 Operand = tuple[Node, tuple[int, int]]
 
 
 def parse(source: Text) -> Strategy:
-    return read_lines(source, "pubmed", _line, _blocks)
+    return read_lines(as_lines(source), "pubmed", _line, _blocks)
 
 
 def _blocks(strategy: Strategy, found: list[Piece]) -> Iterator[Piece]:
@@ -52,16 +62,16 @@ def _blocks(strategy: Strategy, found: list[Piece]) -> Iterator[Piece]:
 
 def _line(strategy: Strategy, text: str, start: int) -> Node:
     text = re.sub(r"^Search:? +(?!\[|(?:AND|OR|NOT)\b)", lambda found: " " * len(found[0]), text)
-    if pasted := re.search(r" (?:Filters|Sort by):.*", text):
-        if "Filters" in pasted[0]:
-            strategy.note(
-                start + pasted.start(), "filters are not supported, and are not applied", True
-            )
-        text = text[: pasted.start()]
+    text = SORT.sub(lambda found: " " * len(found[0]), text).rstrip()
+    if filters := FILTERS.search(text):
+        text = text[: filters.start()]
     if ovid := re.search(r"\.(?:ti,ab|tw|mp)\.|\badj\d|^exp .*/$|^or/\d", text):
         raise strategy.error(start + ovid.start(), "this is Ovid's syntax; use --syntax ovid")
+    check_proximity(strategy, text, start, 'for proximity write "one other"[tiab:~2]')
+    text = whole_names(strategy, text, start, rf"(?i: *\[(?:{NAME_TAGS}) *[:\]])")
     (chain,) = parsing.parsed(strategy, text, start).children
-    return _chain(strategy, chain)
+    search = _chain(strategy, chain)
+    return filtered(strategy, search, filters, start) if filters else search
 
 
 def _chain(strategy: Strategy, tree: Parsed | Token, tag: Token | None = None) -> Node:
@@ -75,7 +85,7 @@ def _chain(strategy: Strategy, tree: Parsed | Token, tag: Token | None = None) -
         for node, span in _neighbours(strategy, run, tag):
             operands.append((operator, node, span))
             operator = "and"
-        operator, run = part.lower(), []
+        operator, run = part.lower().replace("|", "or"), []
     return parsing.left_to_right(strategy, operands)
 
 
@@ -92,7 +102,7 @@ def _neighbours(
         written = [part for part in parts if not (isinstance(part, Token) and part.type == "TAG")]
         if not written or found[0] == "C":
             raise strategy.error(start, f"{parts[0]} needs a term before it")
-        text = " ".join(str(part).strip('"') for part in written)
+        text = " ".join(str(part).strip('"') for part in written).replace(GLUE, " ")
         if not isinstance(group := parts[0], Token):
             if own:
                 strategy.note(start, f"PubMed ignores a tag after a ); here each term gets {own}")
@@ -116,10 +126,18 @@ def _neighbours(
 
 def _untagged(strategy: Strategy, text: str, quoted: bool, start: int, end: int) -> Node:
     """As a heading, or else word by word, each in all fields or as a heading."""
+    if text.lower() == "hasabstract":
+        return Leaf(start=start, end=end, ways=("abstracted",))
+    if not quoted and (ids := PMIDS.fullmatch(text)):
+        strategy.note(start, f"{text} has no tag: searched as a PMID")
+        return parsing.records(ids[1], start, end)
     parsing.check_phrase(strategy, text, start, 4)
     whole = Words(start=start, end=end, phrase=text, zones=ALL_FIELDS, written=(start, end))
     if quoted or "*" in text:
         return whole
+    if YEAR.fullmatch(text):
+        strategy.note(start, f"{text} has no tag: searched as a word and as a year of publication")
+        return either([whole, parsing.dates(strategy, "published", text, start, end)], start, end)
     whole.ways, whole.forms = ("mapped",), _other_number(text)
     pieces = [
         piece for piece in text.split() if piece.lower() not in STOP_WORDS and patterns(piece)

@@ -7,8 +7,9 @@ from difflib import get_close_matches
 from lark import Token
 
 from termrole.query.phrases import patterns
+from termrole.syntaxes.pubmed_filters import one_filter, recent
 from termrole.syntaxes.strategy import parsing
-from termrole.syntaxes.strategy.tree import Heading, Near, Node, Record, Strategy, Words
+from termrole.syntaxes.strategy.tree import Heading, Near, Node, Strategy, Words
 
 TIAB = ("title", "abstract", "keyword")
 TEXT_WORDS = (*TIAB, "heading", "subheading", "publication_type", "substance")
@@ -51,6 +52,11 @@ LONG_FORMS = {
 TAGS = {form: tag for tag, forms in LONG_FORMS.items() for form in (tag, *forms.split("|"))}
 UNSUPPORTED = (
     "ad|affiliation|gr|si|pl|pg|vi|ip|aid|doi|lid|fau|1au|lastau|cn|ed|ir|isbn|cois|ps|book"
+    "|auid|full author name|author - first|author - last|author - full|author - corporate"
+    "|author - identifier|first author name|last author name|corporate author|editor|investigator"
+    "|investigator - full|full investigator name|fir|grant number|grants and funding|issue|volume"
+    "|pagination|publisher|pubn|place of publication|location id|secondary source id"
+    "|subject - personal name|personal name as subject|conflict of interest statements"
 )
 APPROXIMATE = {
     "rn": "[rn] is searched as substances' names; registry numbers are not loaded",
@@ -69,6 +75,8 @@ def tagged(strategy: Strategy, words: Words, written: Token, quoted: bool) -> No
     if not (tag := TAGS.get(name)):
         near = "".join(f"; did you mean [{form}]?" for form in get_close_matches(name, TAGS, 1))
         raise strategy.error(written.start_pos or start, f"{written} is not a tag{near}")
+    if text.lower() == "hasabstract":
+        tag = "sb"
     if tag in APPROXIMATE:
         strategy.note(start, APPROXIMATE[tag])
     if tag in ZONES:
@@ -76,19 +84,21 @@ def tagged(strategy: Strategy, words: Words, written: Token, quoted: bool) -> No
         words = replace(words, zones=ZONES[tag])
         return _near(strategy, words, int(between), written) if between else words
     if tag in NAMES:
-        ways = (NAMES[tag][1], *["exploded"] * (tag == "pt" and not exact))
+        ways = (parsing.name_way(text, NAMES[tag][1]), *["exploded"] * (tag == "pt" and not exact))
         return replace(words, zones=NAMES[tag][:1], ways=ways, written=None)
     if tag in EVENTS:
-        dates = parsing.dates(strategy, EVENTS[tag], text, start, end)
+        dates = recent(strategy, EVENTS[tag], text, start, end)
+        dates = dates or parsing.dates(strategy, EVENTS[tag], text, start, end)
         return replace(dates, ways=("electronic",) * (tag == "dp"))
     if tag == "pmid":
-        return parsing.either(
-            [Record(start=start, end=end, id=i) for i in text.split() or [""]], start, end
-        )
-    if tag == "la" or (tag == "sb" and text.lower() == "english"):
+        return parsing.records(text, start, end)
+    if tag == "la":
         return parsing.language(text, start, end)
-    if tag == "sb" and text.lower() not in ("humans", "male", "female"):
-        return parsing.unsupported(strategy, f"the subset {text}", start, end)
+    if tag == "sb":
+        known = one_filter(strategy, text, start, end)
+        return (
+            known[1] if known else parsing.unsupported(strategy, f"the subset {text}", start, end)
+        )
     return _heading(strategy, words, tag, bool(exact), quoted)
 
 
@@ -100,7 +110,7 @@ def _heading(strategy: Strategy, words: Words, tag: str, exact: bool, quoted: bo
     if "*" in text:
         strategy.note(words.start, f'"{text}" is matched against headings as written, unexploded')
         zone = "subheading" if tag == "sh" else "heading"
-        return replace(words, zones=(zone,), ways=("whole",), written=None)
+        return replace(words, zones=(zone,), ways=(parsing.name_way(text),), written=None)
     term, *roles = ["", text] if tag == "sh" else (part.strip() for part in text.split("/"))
     roles = [role for role in roles if role]
     if not term and not roles:

@@ -2,34 +2,37 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from itertools import pairwise
 
 from termrole.errors import Fault, InputError
 from termrole.logic.reading import Text
+from termrole.syntaxes.strategy.counts import COUNT, UNIT, cut_counts
 from termrole.syntaxes.strategy.parsing import PLAIN
-from termrole.syntaxes.strategy.tree import Line, Node, Strategy
+from termrole.syntaxes.strategy.tree import Line, Node, Piece, Strategy
 
 MAX_CHARACTERS = 200_000
+MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*,? \d{4}"
 NUMBER = re.compile(
-    r" *(?:Search )?#?(\d{1,4})(?:[.):](?!\d) *| +)(?!(?:and|or|not|adj\d*)\b(?!/))(?=\S)", re.I
-)
-COUNT = re.compile(r"(?:(?<=[^\s(]) +\(\d[\d,]*\)|(?<=[./\])]) +\d[\d,]*|(?<=\w) {2,}\d[\d,]*) *$")
-BARE_COUNT = re.compile(r"(?<=[\w*$\"]) \d[\d,]* *$")
-NEEDS_MORE = re.compile(r"\b(?:and|or|not|limit|from|to|adj\d*) *$|[=,-] *$", re.I)
-CONTINUES = re.compile(r" *(?:(?:and|or|not)\b(?! ?/| +\d+ *-)|\))", re.I)
-UNFINISHED = re.compile(r"(?:\b(?:and|or|not)|\() *$", re.I)
-HEADER = re.compile(
-    r" *(?:(?:database|search strategy|search name|date run|search date) *:.*|[-=_*]{3,}"
-    r"|#? *(?:searches|search|query)(?: +(?:query|results|items found))+) *",
+    r" *(?:Search )?#?(\d{1,4})(?:[.):](?!\d) *| +)"
+    rf"(?!(?:and|or|not|adj\d*)\b(?!/)|\||(?:{MONTH}|{UNIT}(?: found| retrieved)?)\.? *$)(?=\S)",
     re.I,
 )
-
-
-@dataclass
-class Piece:
-    label: str
-    start: int
-    text: str
+CONTINUES = re.compile(r" *(?:(?:and|or|not|adj\d*)\b(?! ?/| +\d+ *-)|[)|]|\.\w\w[.,])", re.I)
+SETTINGS = re.compile(r" *(?:Filters(?: applied)?|Sort by):", re.I)
+UNFINISHED = re.compile(r"(?:\b(?:and|or|not|adj\d*)|[(|]) *$", re.I)
+HEADER = re.compile(
+    r" *(?:(?:database|search strategy|search name|date run|search date) *:.*|[-=_*]{3,}"
+    r"|#? *(?:searches|search|query)"
+    r"(?: +(?:query|results|items found|actions|details|time|type|annotations|add to builder))+) *",
+    re.I,
+)
+CAPTION = re.compile(r" *(?!Search:)[A-Z][\w ]{0,40}:(?: +(?!(?i:and|or|not|adj\d*)\b)|$)")
+#: A tag, a field, a heading's slash, a wildcard or a line's number.
+SEARCH = re.compile(
+    r'(?i)\S ?\[[^\]]+\]|[\w)"*$?]\.[a-z]{2}(?:[.,]| *$)|[^\s\d]/(?:\w\w)?(?![\w/])|\w[*$]|#\d'
+    r"|^[ (]*(?:\d+ +(?:and|or|not) |(?:and|or)[ /]+\d|limit \d|remove duplicates)"
+)
+OPEN_ENDED = re.compile(r"(?:^|[ (])[^\s./]*(?:[^\W\d]|[*$?,-]) *$")
 
 
 def pieces(strategy: Strategy) -> list[Piece]:
@@ -39,40 +42,87 @@ def pieces(strategy: Strategy) -> list[Piece]:
     for line in re.finditer(r"^.*\S.*$", content, re.MULTILINE):
         if HEADER.fullmatch(line[0]):
             strategy.note(line.start(), "this is taken for a heading, and not searched")
-        elif found and (CONTINUES.match(line[0]) or UNFINISHED.search(found[-1].text)):
-            found[-1].text = content[found[-1].start : line.end()].replace("\n", " ")
+        elif found and _continues(strategy, found[-1].text, line):
+            _join(found[-1], Piece("", line.start(), line[0]))
         else:
             found.append(Piece("", line.start(), line[0]))
     return found
 
 
+def _continues(strategy: Strategy, before: str, line: re.Match[str]) -> bool:
+    if before.rfind("[") > before.rfind("]") and not NUMBER.match(line[0]):
+        closing = line.string.find("]", line.start())
+        if closing >= 0 and line.string.find("[", line.start(), closing) < 0:
+            return True
+    settings = strategy.syntax == "pubmed" and SETTINGS.match(line[0])
+    return bool(settings or CONTINUES.match(line[0]) or UNFINISHED.search(before[-80:]))
+
+
+def _join(piece: Piece, more: Piece) -> None:
+    piece.text = piece.text.ljust(more.start - piece.start) + more.text
+
+
 def numbered(strategy: Strategy, found: list[Piece]) -> Iterator[Piece]:
-    """Lines have numbers if most do; otherwise the position is the number."""
+    """Without numbers, the position is the number. A history that runs backwards is turned."""
     numbers = [NUMBER.match(piece.text) for piece in found]
-    first = numbers[0] if len(found) == 1 else None
-    has_numbers = 2 * sum(map(bool, numbers)) > len(found)
-    if first and first[1] != "1" and "#" not in first[0]:
-        has_numbers = False  # 5 fluorouracil
-    elif first and strategy.source.content[found[0].start :][: first.end()].lstrip() == "1 ":
-        strategy.note(found[0].start, "1 is taken for the line's number; quote it to search it")
     kept: list[Piece] = []
-    for position, (piece, number) in enumerate(zip(found, numbers, strict=True), 1):
-        if has_numbers and number:
-            start = piece.start + number.end()
-            kept.append(Piece(number[1], start, piece.text[number.end() :]))
-        elif has_numbers and kept and kept[-1].text.count("(") > kept[-1].text.count(")"):
-            kept[-1].text = kept[-1].text.ljust(piece.start - kept[-1].start) + piece.text
-        else:
-            after = int(kept[-1].label) + 1 if kept else 1
-            kept.append(Piece(str(after if has_numbers else position), piece.start, piece.text))
-    all_counted = (
-        has_numbers and len(kept) > 1 and all(re.search(r" \d[\d,]* *$", p.text) for p in kept)
-    )
-    for piece in kept:
-        count = COUNT.search(piece.text) or (all_counted and BARE_COUNT.search(piece.text))
-        if count and not NEEDS_MORE.search(piece.text[: count.start()]):
-            piece.text = piece.text[: count.start()]
-        yield piece
+    if has_numbers := _has_numbers(strategy, found, numbers):
+        taken = {int(number[1]) for number in numbers if number}
+        for piece, number in zip(found, numbers, strict=True):
+            if number:
+                kept.append(
+                    Piece(number[1], piece.start + number.end(), piece.text[number.end() :])
+                )
+            else:
+                _unnumbered(strategy, piece, kept, taken)
+    else:
+        kept = [Piece(str(n), piece.start, piece.text) for n, piece in enumerate(found, 1)]
+    cut_counts(strategy, kept, has_numbers)
+    backwards = all(int(one.label) > int(other.label) for one, other in pairwise(kept))
+    yield from reversed(kept) if backwards else kept
+
+
+def _has_numbers(
+    strategy: Strategy, found: list[Piece], numbers: list[re.Match[str] | None]
+) -> bool:
+    """Lines have numbers if most do, or if those that do count up from 1 or down to it."""
+    given = [number for number in numbers if number]
+    if len(found) == 1 and given and given[0][1] != "1":
+        return "#" in given[0][0]  # not 5 fluorouracil
+    if len(given) == 1 and given[0][0].strip() == "1":
+        if not numbers[0] or any(SEARCH.search(piece.text) for piece in found[1:]):
+            return False
+        if strategy.source.content[found[0].start :][: given[0].end()].lstrip() == "1 ":
+            strategy.note(found[0].start, "1 is taken for the line's number; quote it to search it")
+    labels = sorted(int(number[1]) for number in given)
+    counting = bool(given) and labels == list(range(1, len(given) + 1))
+    return counting or 2 * len(given) > len(found)
+
+
+def _unnumbered(strategy: Strategy, piece: Piece, kept: list[Piece], taken: set[int]) -> None:
+    """Among numbered lines, one without a number goes on with the last, or is a remark."""
+    text, last = piece.text.strip(), kept[-1] if kept else None
+    following = int(last.label) + 1 if last else 1
+    search = SEARCH.search(text) and not CAPTION.match(text)
+    combines = search and re.match(r"(?i)[(#]*\d|(?:and|or)[ /]|limit |remove ", text)
+    if last and (
+        last.text.count("(") > last.text.count(")")
+        or COUNT.fullmatch(f" {text}")
+        or re.match(r"\[[^\]]*\]|/ *$", text)
+    ):
+        _join(last, piece)
+    elif last and (
+        (search and following in taken)
+        or (not combines and (search or text[0].islower()) and OPEN_ENDED.search(last.text[-80:]))
+    ):
+        strategy.note(piece.start, f"this has no number, and is read as part of line {last.label}")
+        _join(last, piece)
+    elif search and following not in taken:
+        strategy.note(piece.start, f"this has no number, and is taken for line {following}")
+        kept.append(Piece(str(following), piece.start, piece.text))
+    else:
+        message = f'"{text[:60]}" has no number; it is taken for a remark, and not searched'
+        strategy.note(piece.start, message, bool(search or re.match("(?i)filter|limit", text)))
 
 
 def read_lines(

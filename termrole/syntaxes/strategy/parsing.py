@@ -7,7 +7,7 @@ from functools import cache
 from lark import Lark, Token, Tree, UnexpectedInput
 
 from termrole.query.phrases import WILDCARD, patterns
-from termrole.syntaxes.strategy.tree import Dates, Join, Leaf, Node, Strategy, Words
+from termrole.syntaxes.strategy.tree import Dates, Join, Leaf, Node, Record, Strategy, Words
 from termrole_loader.folders import data_folder
 
 Parsed = Tree[Token]
@@ -42,7 +42,7 @@ def parsed(strategy: Strategy, text: str, start: int) -> Parsed:
             at, found = start + len(text.rstrip()), ""
         else:
             at = error.pos_in_stream or start
-            found = str(token or text[at - start])
+            found = str(token or text[at - start]).replace("\ue000", " ")
         expected = getattr(error, "expected", None) or ()
         if found == "/":
             advice = "a heading's / is followed by two-letter subheadings, and then and, or or not"
@@ -138,6 +138,11 @@ def dates(strategy: Strategy, event: str, text: str, start: int, end: int) -> Da
     return Dates(start=start, end=end, event=event, first=first, last=last)
 
 
+def name_way(phrase: str, way: str = "whole") -> str:
+    """A name that ends in a wildcard may go on with more words."""
+    return "leading" if phrase.rstrip().endswith("*") else way
+
+
 def language(name: str, start: int, end: int) -> Node:
     """PubMed's records give a language as three letters, and other exports by its name."""
     name = name.lower()
@@ -147,6 +152,11 @@ def language(name: str, start: int, end: int) -> Node:
         for each in names
     ]
     return either(spelt, start, end)
+
+
+def records(ids: str, start: int, end: int) -> Node:
+    found = re.findall(r"[^\s,;]+", ids) or [""]
+    return either([Record(start=start, end=end, id=each) for each in found], start, end)
 
 
 def unsupported(strategy: Strategy, what: str, start: int, end: int) -> Leaf:

@@ -70,6 +70,7 @@ class Join(Node):
     parts: list[Node]
     cuts: list[tuple[int, int] | None] = field(default_factory=list)
     sealed: bool = False  # its parts are not written out one by one, so they cannot be edited
+    limits: bool = False  # but each is a limit in a list, and one with an `outer` can be taken out
 
 
 @dataclass(eq=False)
@@ -87,11 +88,21 @@ class Reference(Node):
 
 
 @dataclass
+class Piece:
+    """A line's text, before it is parsed."""
+
+    label: str
+    start: int
+    text: str
+
+
+@dataclass
 class Strategy:
     source: Text
     syntax: str
     lines: list[Line] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    counts: list[tuple[int, int]] = field(default_factory=list)  # where hit counts were pasted
 
     def place(self, offset: int) -> tuple[int, int]:
         content = self.source.content
