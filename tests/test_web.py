@@ -68,9 +68,38 @@ def test_every_kind_of_profile_previews_as_it_runs(full):
     client = client_of(full)
     for profile in {profile.kind: profile for profile in full.alerts.profiles()}.values():
         page = client.get("/alerts/profile", query_string={"id": profile.id}).text
+        if not profile.recipient:
+            assert "<textarea" not in page
+            continue
         text = html.unescape(re.search(r"<textarea.*?>\n(.*)</textarea>", page, re.DOTALL)[1])
         again = client.post("/alerts/profile", data={"key": "key", "id": profile.id, "text": text})
         assert f"<h2>{len(full.alerts.search(profile.id))} hit" in again.text, profile
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[[profile]]\nrecipient = "polymers-lab"\nname = "tires"\ngroups = [["Seals"]]\n',
+        "id,title,year\n0014,Oops,2000\n",
+        'mine(D) :- about(D, "Seals").',
+        "",
+    ],
+)
+def test_the_editor_saves_only_its_own_profile(full, text):
+    before = full.status()
+    form = {"key": "key", "id": "polymers-lab/seals", "text": text}
+    assert "must stay the profile" in client_of(full).post("/alerts/save", data=form).text
+    assert full.status() == before
+
+
+def test_uploads_keep_their_names_in_any_script(library):
+    names = ["文献.lp", "資料.lp"]
+    files = [(io.BytesIO(f"p{n}(D) :- document(D).".encode()), x) for n, x in enumerate(names)]
+    client = client_of(library)
+    progress = client.post("/load", data={"key": "key", "files": files}).location
+    while "<progress" in client.get(progress).text:
+        time.sleep(0.05)
+    assert list(library.status().rule_files) == names
 
 
 def test_a_paper_is_found_by_its_doi(load, library):
@@ -84,6 +113,7 @@ def test_a_paper_is_found_by_its_doi(load, library):
         ("heart attack", "pubmed"),
         ('"Liver/metabolism"[mh]', "pubmed"),
         ("asthma AND (Child OR infant)", "pubmed"),
+        ("seals and/or tires", "pubmed"),
         ("exp Asthma/", "ovid"),
         ("1 Asthma/dt\n2 child", "ovid"),
         ("wheez$.ti,ab.", "ovid"),
@@ -102,6 +132,7 @@ def test_markup_stays_text(load, library):
     library.alerts.run()
     client = client_of(library)
     fields = dict.fromkeys(("paper", "term", "recipient", "id", "want"), odd)
+    fields["id"] = f"{odd}/{odd}"
     fields |= {"q": f'about(D, "{odd}")', "kind": "bibliography"}
     pages = "search why repair thesaurus alerts/ alerts/notices alerts/profile alerts/feed report"
     for page in pages.split():
@@ -117,10 +148,12 @@ def test_other_hosts_and_sites_are_refused(full):
     assert client.get("/", headers={"Host": "localhost.example.org"}).status_code == 403
     assert client.post("/alerts/change", data=change).status_code == 403
     change["key"] = "key"
-    for origin in ("http://example.org", "http://localhost:1", "null"):
+    for origin in ("http://example.org", "http://localhost:1", "null", "http://["):
         response = client.post("/alerts/change", data=change, headers={"Origin": origin})
         assert response.status_code == 403
     assert client.get("/alerts/change", query_string=change).status_code == 405
+    image = {"Sec-Fetch-Site": "cross-site", "Sec-Fetch-Dest": "image"}
+    assert client.get("/search?q=seals", headers=image).status_code == 403
     assert client.get("/report?kind=bulletin").status_code == 405
     assert not any(profile.paused for profile in full.alerts.profiles())
     response = client.post("/alerts/change", data=change, headers={"Origin": "http://localhost"})
@@ -154,6 +187,7 @@ def test_limits(full):
     client = client_of(full, time_limit=0.5, upload_megabytes=1)
     endless = "n(0). n(X+1) :- n(X). hit(D) :- document(D), n(N), N < 0."
     assert "time limit" in client.get("/search", query_string={"q": endless}).text
+    assert "at most" in client.get("/search?q=year(D, Y), Y > 4294969266").text
     upload = {"key": "key", "files": (io.BytesIO(b"x" * (2 << 20)), "large.csv")}
     assert client.post("/load", data=upload).status_code == 413
 

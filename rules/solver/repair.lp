@@ -37,5 +37,6 @@ hit(Class) :- root(Gate), holds(Class, Gate).
 #minimize{ 1@3, Edit : chosen(Edit) }.
 #minimize{ Size@2, Class : hit(Class), class(Class, Size) }.
 #minimize{ 1@1, Edit : chosen(Edit), new_term(Edit) }.
+#minimize{ 1@0, Edit : chosen(Edit), edit(Edit, _, every) }.
 
 #show chosen/1.

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from termrole.alerting import Alerts
 from termrole.alerts.digests import Item, items_for
@@ -14,6 +15,9 @@ from termrole.repair.profiles import profile_problem
 from termrole.results import Hits
 from termrole.store import database, ledger
 from termrole.store.catalog import Catalog
+from termrole_loader import profiles
+from termrole_loader.formats import FORMATS, format_of
+from termrole_loader.source import Source
 
 RATING = Predicate("rating", 3)
 
@@ -33,21 +37,35 @@ def profile_text(library: Path, profile: str, seconds: float) -> str:
         return profile_problem(Catalog(connection), profile, (), Deadline(seconds)).text
 
 
-def preview(library: Path, profile: str, text: str, seconds: float) -> Hits:
-    """What the profile, or a new one that the text names, would find if the text were loaded."""
-    with database.copied(library) as copy:
-        alerts = Alerts(copy)
-        old = {each.id for each in alerts.profiles()}
-        (file := copy.with_name("profile")).write_text(text, encoding="utf-8")
+def require_profile(profile: str, text: str) -> None:
+    """An edit must be a sound file of profiles that has this one and no other."""
+    with TemporaryDirectory() as folder:
+        (file := Path(folder) / "profile").write_text(text, encoding="utf-8")
         try:
-            warnings = load(copy, [file], Choices()).warnings
+            form = format_of(source := Source(file), None)
+            records = list(FORMATS[form].read(source)) if form in profiles.FORMATS else []
+            faults = source.faults
         except InputError as error:
-            faults = (
-                replace(f, file="question") if f.file == str(file) else f for f in error.faults
-            )
-            raise InputError(
-                *(fault for fault in faults if "--skip-bad" not in fault.message)
-            ) from None
-        new = [each.id for each in alerts.profiles() if each.id not in old]
-        hits = alerts.search([*new, profile][0], time_limit=seconds)
+            records, faults = [], [fault for fault in error.faults if fault.line]
+    if faults:
+        raise InputError(*(replace(fault, file="question") for fault in faults))
+    found = {row[0] for record in records for name, _, row in record.facts if name == "profile"}
+    if found != {profile}:
+        advice = "for another name or reader, save a new alert and remove this one"
+        raise InputError(f"this must stay the profile {profile}, and nothing else; {advice}")
+
+
+def preview(library: Path, profile: str, text: str, seconds: float) -> Hits:
+    """What the profile would find if the text were loaded."""
+    require_profile(profile, text)
+    with database.copied(library) as copy:
+        (file := copy.with_name("profile")).write_text(text, encoding="utf-8")
+        warnings = load(copy, [file], Choices()).warnings
+        hits = Alerts(copy).search(profile, time_limit=seconds)
     return replace(hits, warnings=tuple(each.replace(str(file), "question") for each in warnings))
+
+
+def recipients(library: Path) -> list[str]:
+    """Those who have notices. A supervisor may have some, and no profile."""
+    with database.reading(library) as connection:
+        return ledger.recipients(Catalog(connection))

@@ -163,6 +163,10 @@ def _screen(text: Text) -> None:
     code = code_only(text.content)
     if quote := re.search(r"(?<![\w'])'", code):  # to clingo, 'Seals' is a variable
         raise error_at(text, quote.start(), _advice("", "'"))
+    for number in re.finditer(r"(?<![\w'])[1-9][0-9]{9,}", code):  # clingo would wrap it round
+        negative = code[: number.start()].rstrip().endswith("-")
+        if len(number[0]) > 10 or int(number[0]) >= 2**31 + negative:
+            raise error_at(text, number.start(), f"a number is {2**31 - 1} at most")
     _check_nesting(text, code)
     harmless = REFUSED.sub(r"`\1", UNSEEN.sub("`", _whole(text).replace("\r", " ")))
     messages: list[str] = []

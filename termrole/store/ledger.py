@@ -64,6 +64,11 @@ def latest(catalog: Catalog, recipients: Iterable[str], most: int) -> list[tuple
     return _read(catalog, clause, [list(recipients)])
 
 
+def recipients(catalog: Catalog) -> list[str]:
+    rows = catalog.connection.execute("SELECT DISTINCT recipient FROM notice ORDER BY 1")
+    return [recipient for (recipient,) in rows.fetchall()]
+
+
 def mark_delivered(catalog: Catalog, digests: Iterable[tuple[int, str]]) -> None:
     """`digests` are pairs of a run and a recipient."""
     sql = """UPDATE notice SET delivered = true FROM (SELECT unnest($1) AS r, unnest($2) AS who)

@@ -3,10 +3,10 @@
 import json
 from typing import Any
 
-from flask import Blueprint, Response, redirect, render_template, request, url_for
+from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from termrole.browsing.readers import notices, preview, profile_text
+from termrole.browsing.readers import notices, preview, profile_text, recipients, require_profile
 from termrole.errors import InputError, TermroleError
 from termrole.pages import render
 from termrole.web.context import chosen, given, page_number, question, settings
@@ -24,7 +24,8 @@ def overview(**outcome: Any) -> str:
     months = [row for row in feedback.precision if row.profile == "all" and row.month != "all"]
     totals = {row.profile: row for row in feedback.precision if row.month == "all"}
     shown = {"profiles": alerts.profiles(), "feedback": feedback, "totals": totals}
-    return render_template("alerts.html", months=months[-12:], **shown, **outcome)
+    readers = recipients(settings().library.path)
+    return render_template("alerts.html", readers=readers, months=months[-12:], **shown, **outcome)
 
 
 @pages.post("/run")
@@ -59,25 +60,25 @@ def new() -> ResponseReturnValue:
 def profile() -> ResponseReturnValue:
     """With `text`, a preview of that in its place."""
     own, wanted = settings(), given("id")
-    path, text = own.library.path, given("text") if request.method == "POST" else ""
-    shown: dict[str, Any] = {
-        "id": wanted,
-        "text": text or profile_text(path, wanted, own.time_limit),
-    }
+    path, edited = own.library.path, request.method == "POST"
+    found = {each.id: each for each in own.library.alerts.profiles()}.get(wanted) or abort(404)
+    text = given("text") if edited else profile_text(path, wanted, own.time_limit)
+    shown: dict[str, Any] = {"id": wanted, "text": text, "edited": edited}
     try:
-        if text:
+        if edited:
             hits = preview(path, wanted, text, own.time_limit)
         else:
             hits = own.library.alerts.search(wanted, time_limit=own.time_limit)
         shown |= {"hits": hits, "documents": own.library.documents(hits.ids[:PREVIEWED])}
     except TermroleError as error:
         shown["error"] = error
-    return render_template("profile.html", **shown)
+    return render_template("profile.html", fixed=not found.recipient, **shown)
 
 
 @pages.post("/save")
 def save() -> ResponseReturnValue:
     try:
+        require_profile(given("id"), given("text"))
         report = settings().uploads.load_text(FILE, given("text"))
     except TermroleError as error:
         return render_template("profile.html", id=given("id"), text=given("text"), error=error), 400
@@ -96,7 +97,7 @@ def change() -> ResponseReturnValue:
 def inbox() -> str:
     recipient, page = given("recipient"), page_number()
     items, ratings = notices(settings().library.path, recipient, page * PAGE + 1)
-    shown = {"recipient": recipient, "ratings": ratings, "page": page}
+    shown = {"recipient": recipient, "ratings": ratings, "page": page, "token": settings().token}
     more = len(items) > page * PAGE
     return render_template(
         "notices.html", items=items[(page - 1) * PAGE :][:PAGE], more=more, **shown

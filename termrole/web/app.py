@@ -2,6 +2,7 @@
 
 import ipaddress
 import logging
+import re
 import secrets
 from collections.abc import Callable
 from pathlib import Path
@@ -16,7 +17,6 @@ from termrole.web import alerts, collection, display, guard, printed, search, th
 from termrole.web.context import Settings
 
 THREADS = 8
-SHORTEST_TOKEN = 16
 PAGES = (collection, search, thesaurus, alerts, printed)
 
 
@@ -57,8 +57,8 @@ def serve(
             f"others could reach {host}, so it needs an access token. Set TERMROLE_TOKEN to a "
             f"secret such as {secrets.token_urlsafe(18)}"
         )
-    if token and len(token) < SHORTEST_TOKEN:
-        raise InputError(f"an access token has at least {SHORTEST_TOKEN} characters")
+    if token and not re.fullmatch(r"[A-Za-z0-9_.~-]{16,}", token):
+        raise InputError("an access token is 16 or more letters, digits, and any of _ . ~ -")
     if not time_limit > 0:
         raise InputError("a time limit is a number of seconds above 0")
     app = create_app(Settings(Library(library), token, time_limit, upload_megabytes))

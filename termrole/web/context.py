@@ -14,7 +14,7 @@ MAX_FIELD = 200_000
 GUESSES = {
     "logic": r":-|\b[a-z_]+\( *[A-Z]\w* *[,)]",
     "ovid": r"(?im)\. ?[a-z]{2}(,[a-z]{2})*\.?( |\)|$)|\badj\d*\b|\bexp |\bor/\d|^\W*\d*\W*limit \d"
-    r"|/([a-z]{2})? *($|\)|and\b|or\b|not\b)",
+    r"|/(?!or\b)([a-z]{2})? *($|\)|and\b|or\b|not\b)",
 }
 TAGGED = re.compile(r"(?i)\[(tiab|tw|ti|mh|mesh|majr|pt|title|all fields)\b")
 

@@ -2,7 +2,7 @@
 
 import hmac
 import re
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlencode
 
 from flask import Flask, Response, abort, redirect, render_template, request
 from flask.typing import ResponseReturnValue
@@ -52,7 +52,10 @@ def _admit() -> ResponseReturnValue | None:
 
 def _refuse_other_sites() -> None:
     changes, origin = request.method not in ("GET", "HEAD"), request.headers.get("Origin")
-    if origin and urlsplit(origin).netloc.lower() != request.headers.get("Host", "").lower():
+    if origin and origin.partition("://")[2].lower() != request.headers.get("Host", "").lower():
+        abort(403, "This request came from another site.")
+    embedded = request.headers.get("Sec-Fetch-Dest") != "document"  # a link may lead here
+    if embedded and request.headers.get("Sec-Fetch-Site") in ("cross-site", "same-site"):
         abort(403, "This request came from another site.")
     if changes and not _same(request.form.get("key", ""), settings().form_key):
         abort(403, "This form is out of date, or came from another site. Reload its page.")

@@ -23,6 +23,8 @@ EXPORTS = {
 
 
 def _wanted() -> list[str]:
+    if given("paper"):
+        return [given("paper")]
     return list(dict.fromkeys(re.findall(r"[^\s,;]+", given("want"))))
 
 

@@ -1,5 +1,6 @@
 """Load what the browser sends, one load at a time and in the background."""
 
+import re
 import threading
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -9,7 +10,6 @@ from tempfile import mkdtemp
 from uuid import uuid4
 
 from werkzeug.datastructures import FileStorage
-from werkzeug.utils import secure_filename
 
 from termrole.errors import InputError, TermroleError
 from termrole.library import Library
@@ -38,7 +38,7 @@ class Uploads:
         self.jobs: dict[str, Job] = {}
 
     def start(self, files: Iterable[FileStorage], skip_bad: bool, replace: bool) -> str:
-        named = [(secure_filename(f.filename)[-120:] or "upload", f) for f in files if f.filename]
+        named = [(_safe_name(f.filename), f) for f in files if f.filename]
         if not named or len(dict(named)) < len(named):
             raise InputError("choose one or more files, each with a name of its own")
         paths = [self._waiting_room() / name for name, _ in named]
@@ -76,3 +76,9 @@ class Uploads:
                     with suppress(OSError):
                         path.unlink()
                         old.parent.rmdir()
+
+
+def _safe_name(name: str) -> str:
+    """Letters of any script are kept, but nothing that leads to another folder or to a device."""
+    name = re.sub(r"[^\w .()+-]", "_", re.split(r"[/\\]", name)[-1])[-60:].strip(" .")
+    return f"_{name}" if re.match(r"(?i)$|(con|prn|aux|nul|com\d|lpt\d)\b", name) else name

@@ -51,10 +51,18 @@ if (fault && box) {
 
 for (const form of all("form.drop")) {
   form.addEventListener("dragover", (event) => (event.preventDefault(), form.classList.add("over")));
+  const { files } = form.elements;
+  function weigh() {
+    const megabytes = [...files.files].reduce((sum, file) => sum + file.size, 0) / 2 ** 20;
+    const advice = `An upload holds ${form.dataset.megabytes} MB at most. Use termrole load for more.`;
+    files.setCustomValidity(megabytes > form.dataset.megabytes ? advice : "");
+  }
+  files.addEventListener("change", weigh);
   form.addEventListener("dragleave", () => form.classList.remove("over"));
   form.addEventListener("drop", (event) => {
     event.preventDefault();
-    form.elements.files.files = event.dataTransfer.files;
+    files.files = event.dataTransfer.files;
+    weigh();
     form.requestSubmit();
   });
 }
