@@ -2,13 +2,19 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: demo test lint format clean
+.PHONY: demo test test-all lint format clean
 
 demo: $(READY)
 	$(BIN)/termrole demo
 
+# Compiled first, as many tests start the command afresh.
+PYTEST := $(BIN)/python -m compileall -q termrole loader && $(BIN)/pytest -n 2 --dist loadfile
+
 test: lint
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(PYTEST) -m "not slow"
+
+test-all: lint
+	$(PYTEST)
 
 lint: $(READY)
 	$(BIN)/ruff check .

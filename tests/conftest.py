@@ -5,6 +5,19 @@ import pytest
 from helpers import ROOT
 from termrole import Library
 from termrole.cli.main import main
+from termrole.engines.sql import SETTINGS
+
+
+SETTINGS["threads"] = 1  # the libraries are tiny, and the other core has tests of its own
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Three seeds in four are left to `make test-all`."""
+    for item in items:
+        seed = item.callspec.params.get("seed") if hasattr(item, "callspec") else None
+        if isinstance(seed, int) and seed % 4:
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(autouse=True)

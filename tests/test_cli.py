@@ -89,6 +89,7 @@ def test_titles_stay_text_and_exported_csv_loads_back(run, write, library, tmp_p
     assert (document.title[:4], document.keywords) == ("=1+1", ("HIV/AIDS/", "Seals/9"))
 
 
+@pytest.mark.slow
 def test_demo_leaves_a_real_library_alone(run, library, write):
     library.load(write("papers.csv", "id\n1\n"))
     result = run("demo")

@@ -93,6 +93,7 @@ def test_a_bad_index_card_names_its_column(load, card, column):
         load(index_card("2", "Seals") + card)
 
 
+@pytest.mark.slow
 def test_load_order_does_not_change_the_result(write, tmp_path):
     decks = [MAIN + PO, index_card("1", "GASKETS"), thesaurus_card(2, 3, 3, "Parts")]
     paths = [write(f"deck{number}", deck) for number, deck in enumerate(decks)]

@@ -106,6 +106,7 @@ def test_an_error_names_its_record(load):
 
 
 @pytest.mark.parametrize("layout", ["ris", "csv", "json"])
+@pytest.mark.slow
 def test_hits_load_back_without_loss(demo, library, load, run, tmp_path, write, layout):
     extra = "<PublicationTypeList><PublicationType>A; B</PublicationType></PublicationTypeList>"
     load(pubmed(article(7, "=On x", [("D1", "*Liver; Left", ["surgery"])], extra=extra)), RIS)
@@ -176,6 +177,7 @@ def test_a_merged_document_is_not_sent_again(library, load):
         library.why(notice.document, "document(D)")
 
 
+@pytest.mark.slow
 def test_loads_can_be_taken_back_one_by_one(library, load, write):
     doi = '<ELocationID EIdType="doi">10.1000/abc</ELocationID>'
     thesaurus = thesaurus_card(1, 1, 1, "Liver") + thesaurus_card(1, 3, 2, "Organs")

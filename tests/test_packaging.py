@@ -12,7 +12,7 @@ PARTS = ["termrole", "loader", "rules", "grammar", "facts"]
 GIT = ["git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"]
 
 
-@pytest.mark.parametrize("route", ["wheel", "git"])
+@pytest.mark.parametrize("route", ["wheel", pytest.param("git", marks=pytest.mark.slow)])
 def test_the_demo_runs_when_installed_outside_the_checkout(route, tmp_path):
     copy, site = tmp_path / "copy", tmp_path / "site"
     for name in PARTS:

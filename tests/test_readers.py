@@ -103,6 +103,7 @@ def test_lines_are_right_far_into_a_large_file(library, load):
     assert f"file1:{line}" in [s.source for s in steps(library.why("1", 'about(D, "Liver")').tree)]
 
 
+@pytest.mark.slow
 def test_newer_versions_and_deletions_win_in_any_order(write, tmp_path):
     old = pubmed(article(1, "Old", [("D1", "Liver", [])], revised=2010), article(2), article(3))
     new = pubmed(article(1, "New"), article(3, "Second version", revised=2001, version=2))

@@ -21,7 +21,10 @@ termrole.Library(sys.argv[1]).load(*sys.argv[2:])
 print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
 """
 
-pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="the real data is not here")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not DATA.is_dir(), reason="the real data is not here"),
+]
 
 
 def table(path):

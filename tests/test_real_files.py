@@ -12,7 +12,10 @@ from termrole_loader.formats import FORMATS, format_of
 from termrole_loader.source import Source
 
 DATA = SHARED / "data"
-pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="the real data is not here")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not DATA.is_dir(), reason="the real data is not here"),
+]
 
 
 def test_every_export_has_its_count_and_first_title():

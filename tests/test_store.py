@@ -33,6 +33,7 @@ def state(library):
 
 
 @pytest.mark.parametrize("tables_written", [1, 6, 11])
+@pytest.mark.slow
 def test_a_killed_load_leaves_the_old_library_whole(library, load, write, tables_written):
     load(*OLD)
     before = state(library)

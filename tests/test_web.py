@@ -64,6 +64,7 @@ def test_pages(demo, address, shown):
     assert shown in text_of(client_of(demo).get(address))
 
 
+@pytest.mark.slow
 def test_every_kind_of_profile_previews_as_it_runs(full):
     client = client_of(full)
     for profile in {profile.kind: profile for profile in full.alerts.profiles()}.values():

@@ -51,12 +51,21 @@ def drop_empty(job: Job) -> Job:
             return None
         return (atom in facts[atom.predicate]) != isinstance(literal, Negation)
 
-    for predicate in (p for group in components(definitions) for p in group):
-        definitions[predicate] = rules = [
-            replace(rule, body=tuple(part for part in rule.body if verdict(part) is None))
+    for group in components(definitions):
+        for predicate in group:
+            definitions[predicate] = [
+                replace(rule, body=tuple(part for part in rule.body if verdict(part) is None))
+                for rule in definitions[predicate]
+                if all(verdict(literal) is not False for literal in rule.body)
+            ]
+        circular = (
+            any(isinstance(part, Atom) and part.predicate in group for part in rule.body)
+            for predicate in group
             for rule in definitions[predicate]
-            if all(verdict(literal) is not False for literal in rule.body)
-        ]
-        if not any(rule.body for rule in rules):
-            facts[predicate] = {rule.head for rule in rules}
+        )
+        if all(circular):  # a recursion with nothing to start from
+            definitions |= dict.fromkeys(group, ())
+        for predicate in group:
+            if not any(rule.body for rule in definitions[predicate]):
+                facts[predicate] = {rule.head for rule in definitions[predicate]}
     return replace(job, definitions=definitions)
