@@ -7,7 +7,6 @@ from termrole import Library
 from termrole.cli.main import main
 from termrole.engines.sql import SETTINGS
 
-
 SETTINGS["threads"] = 1  # the libraries are tiny, and the other core has tests of its own
 
 
