@@ -187,7 +187,8 @@ def test_no_request_names_a_file(full, write):
 def test_limits(full):
     client = client_of(full, time_limit=0.5, upload_megabytes=1)
     endless = "n(0). n(X+1) :- n(X). hit(D) :- document(D), n(N), N < 0."
-    assert "time limit" in client.get("/search", query_string={"q": endless}).text
+    for page in ("/search", "/report", "/tape"):
+        assert "time limit" in client.get(page, query_string={"q": endless, "job": "search"}).text
     assert "at most" in client.get("/search?q=year(D, Y), Y > 4294969266").text
     upload = {"key": "key", "files": (io.BytesIO(b"x" * (2 << 20)), "large.csv")}
     assert client.post("/load", data=upload).status_code == 413

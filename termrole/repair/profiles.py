@@ -10,6 +10,7 @@ from termrole.repair import profile_cards, profile_toml
 from termrole.repair.logic import logic_problem
 from termrole.repair.problem import Problem
 from termrole.repair.profile_draft import Draft
+from termrole.repair.strategy import strategy_problem
 from termrole.store.catalog import Catalog
 from termrole.syntaxes import translate
 from termrole_loader import aid, kodak, sidar, toml_profiles
@@ -38,9 +39,7 @@ def profile_problem(
     if syntax == "logic":
         question = logic_problem(catalog, text, missed, deadline)
     else:
-        from termrole.repair.questions import problem_of
-
-        question = problem_of(catalog, text, syntax, missed, deadline)
+        question = strategy_problem(catalog, text, syntax, missed, deadline)
     if not profile.recipient:
         return question
     return profile_toml.saved(Draft(inquiry, profile, missed, toml_profiles.read), question, syntax)

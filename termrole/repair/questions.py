@@ -9,7 +9,9 @@ from termrole.limits import Deadline
 from termrole.logic.reading import Text
 from termrole.query.documents import require_document
 from termrole.query.inquiry import inquire
+from termrole.repair.logic import logic_problem
 from termrole.repair.problem import Problem
+from termrole.repair.profiles import profile_problem
 from termrole.repair.solving import Repairs, repairs
 from termrole.repair.strategy import strategy_problem
 from termrole.results import hits_of
@@ -21,8 +23,6 @@ def problem_of(
     catalog: Catalog, text: Text, syntax: str, missed: Collection[str], deadline: Deadline
 ) -> Problem:
     """A question of SIDAR's is repaired as the rules that it is translated to."""
-    from termrole.repair.logic import logic_problem
-
     if syntax in STRATEGIES:
         return strategy_problem(catalog, text, syntax, missed, deadline)
     if syntax != "logic":
@@ -47,8 +47,6 @@ def repair(
         require_document(inquiry.knowledge, document)
     everything = [str(document) for (document,) in inquiry.knowledge.rows("document", 1)]
     if isinstance(subject, str):
-        from termrole.repair.profiles import profile_problem
-
         find_profile(inquiry.knowledge, subject)
         problem = profile_problem(catalog, subject, want, deadline)
         return repairs(problem, want, avoid, everything, deadline)

@@ -19,6 +19,14 @@ JOBS = ("post", "alert", "search")
 LARGEST_PAGE = 12 << 20
 
 
+def _bounded_question() -> tuple[str, str]:
+    """Reports and plans have no time limit, so their question must first end within one."""
+    text, syntax = question()
+    if text.strip():
+        settings().library.search(text, syntax=syntax, time_limit=settings().time_limit)
+    return text, syntax
+
+
 @pages.get("/reports")
 def reports() -> str:
     return render_template("reports.html", reports=REPORTS)
@@ -29,7 +37,7 @@ def report() -> Response:
     kind, form = chosen("kind", tuple(REPORTS)), chosen("format", tuple(FORMS))
     if kind == "bulletin" and request.method != "POST":
         abort(405, "A bulletin numbers its abstracts, so ask for it from the page of reports.")
-    text, syntax = question()
+    text, syntax = _bounded_question()
     options: dict[str, Any] = {"question": text, "syntax": syntax} if text.strip() else {}
     options |= {"published": given("published")} if given("published") else {}
     options |= {"batch": "last"} if given("last") else {}
@@ -54,11 +62,11 @@ def report() -> Response:
 
 @pages.get("/tape")
 def tape() -> tuple[str, int]:
-    job, machine, (text, syntax) = chosen("job", JOBS), chosen("machine", MACHINES), question()
+    job, machine = chosen("job", JOBS), chosen("machine", MACHINES)
     shown: dict[str, Any] = {"jobs": JOBS, "machines": MACHINES, "job": job, "machine": machine}
     if given("job"):
         try:
-            asked = text if job == "search" else None
+            asked, syntax = _bounded_question() if job == "search" else (None, "logic")
             plan = settings().library.plan(job, machine, asked, syntax=syntax)
         except TermroleError as error:
             return render_template("tape.html", error=error, **shown), 400
