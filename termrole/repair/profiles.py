@@ -7,12 +7,11 @@ from termrole.limits import Deadline
 from termrole.logic.reading import Text
 from termrole.query.inquiry import inquire
 from termrole.repair import profile_cards, profile_toml
-from termrole.repair.logic import logic_problem
+from termrole.repair.dispatch import problem_of
 from termrole.repair.problem import Problem
 from termrole.repair.profile_draft import Draft
-from termrole.repair.strategy import strategy_problem
 from termrole.store.catalog import Catalog
-from termrole.syntaxes import translate
+from termrole.syntaxes import STRATEGIES
 from termrole_loader import aid, kodak, sidar, toml_profiles
 
 KINDS = {
@@ -33,13 +32,8 @@ def profile_problem(
         build, read = KINDS[profile.kind]
         return build(Draft(inquiry, profile, missed, read))
     syntax, content = saved_questions(inquiry.knowledge)[profile.id]
-    text = Text(f"profile {profile.id}", content)
-    if syntax == "sidar":  # its items have no room for most edits, so it is repaired as rules
-        syntax, text = "logic", Text(text.name, translate(text, syntax).content)
-    if syntax == "logic":
-        question = logic_problem(catalog, text, missed, deadline)
-    else:
-        question = strategy_problem(catalog, text, syntax, missed, deadline)
+    question = problem_of(catalog, Text(f"profile {profile.id}", content), syntax, missed, deadline)
+    syntax = syntax if syntax in STRATEGIES else "logic"  # as problem_of has rewritten it
     if not profile.recipient:
         return question
     return profile_toml.saved(Draft(inquiry, profile, missed, toml_profiles.read), question, syntax)

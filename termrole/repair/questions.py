@@ -3,31 +3,18 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from termrole.alerts.profiles import find_profile
 from termrole.errors import InputError
 from termrole.limits import Deadline
 from termrole.logic.reading import Text
 from termrole.query.documents import require_document
 from termrole.query.inquiry import inquire
-from termrole.repair.logic import logic_problem
+from termrole.repair.dispatch import problem_of
 from termrole.repair.problem import Problem
 from termrole.repair.profiles import profile_problem
 from termrole.repair.solving import Repairs, repairs
-from termrole.repair.strategy import strategy_problem
 from termrole.results import hits_of
 from termrole.store.catalog import Catalog
-from termrole.syntaxes import STRATEGIES, translate
-
-
-def problem_of(
-    catalog: Catalog, text: Text, syntax: str, missed: Collection[str], deadline: Deadline
-) -> Problem:
-    """A question of SIDAR's is repaired as the rules that it is translated to."""
-    if syntax in STRATEGIES:
-        return strategy_problem(catalog, text, syntax, missed, deadline)
-    if syntax != "logic":
-        text = Text(text.name, translate(text, syntax).content)
-    return logic_problem(catalog, text, missed, deadline)
+from termrole.syntaxes import translate
 
 
 def repair(
@@ -47,7 +34,6 @@ def repair(
         require_document(inquiry.knowledge, document)
     everything = [str(document) for (document,) in inquiry.knowledge.rows("document", 1)]
     if isinstance(subject, str):
-        find_profile(inquiry.knowledge, subject)
         problem = profile_problem(catalog, subject, want, deadline)
         return repairs(problem, want, avoid, everything, deadline)
     hits = hits_of(inquiry, "auto", inquiry.warnings(False))

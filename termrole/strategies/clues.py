@@ -37,16 +37,15 @@ class Clues:
     ) -> None:
         self._translated, self.documents = translated, documents
         joins = [Predicate(name, 1) for name in dict.fromkeys(translated.names.values())]
-        wanted = [SATISFIES, INSTEAD, OWN_WORD, *joins, *more]
+        wanted = [SATISFIES, INSTEAD, OWN_WORD, *joins]
         keys = [(document,) for document in documents]
-        with knowledge.tables([SATISFIES, INSTEAD, OWN_WORD, *joins]) as tables:
+        with knowledge.tables(wanted) as tables:
             self.rows: dict[Predicate, list[Row]] = {
                 p: sorted(
                     (row for row, _ in knowledge.engine.lookup(tables[p], (0,), keys)),
                     key=row_order,
                 )
                 for p in wanted
-                if p not in more
             }
         self.rows |= knowledge.keyed(more, documents) if more else {}
         self._true = {*self.rows[SATISFIES], *((d, p.name) for p in joins for (d,) in self.rows[p])}
