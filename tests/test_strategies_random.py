@@ -2,7 +2,8 @@
 
 import pytest
 
-from strategy_oracle import WRITERS, Collection
+from strategy_collection import Collection
+from strategy_writers import WRITERS
 from termrole import Library
 
 
