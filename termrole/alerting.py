@@ -20,7 +20,7 @@ from termrole.explain.steps import Explanation
 from termrole.limits import DEFAULT_SECONDS
 from termrole.logic.reading import Text
 from termrole.logic.syntax import Predicate, term_text
-from termrole.query.answering import engine_on
+from termrole.query.choosing import engine_on
 from termrole.query.documents import require_document
 from termrole.query.inquiry import opened
 from termrole.results import AlertReport, Hits, hits_of
@@ -45,6 +45,7 @@ class Alerts:
         kodak: str = "logic",
         engine: str = "auto",
         machine: str | None = None,
+        master: str | None = None,
         outbox: str | os.PathLike[str] | None = None,
         smtp: str | None = None,
         sender: str | None = None,
@@ -55,7 +56,10 @@ class Alerts:
         from termrole.alerts.running import Job, rehearse, run_alert
 
         job = Job(
-            self._library, run_options(kodak, everything), engine_on(engine, machine), time_limit
+            self._library,
+            run_options(kodak, everything),
+            engine_on(engine, machine, master),
+            time_limit,
         )
         if dry_run:
             return rehearse(job)
@@ -74,16 +78,17 @@ class Alerts:
         kodak: str = "logic",
         engine: str = "auto",
         machine: str | None = None,
+        master: str | None = None,
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> Hits:
         """Run a profile over the whole library, as a retrospective search."""
-        found, engine = self._find(profile), engine_on(engine, machine)
+        found, chosen = self._find(profile), engine_on(engine, machine, master)
         question = Text(
             "profile", f"hit(D) :- scored({term_text(found.id)}, D, _, _).", builtin=True
         )
         with opened(self._library, question, time_limit) as inquiry:
-            inquiry = with_answers(inquiry, found, engine).given(run_options(kodak, True))
-            return hits_of(inquiry, engine, [])
+            inquiry = with_answers(inquiry, found, chosen).given(run_options(kodak, True))
+            return hits_of(inquiry, chosen, [])
 
     def why(
         self,

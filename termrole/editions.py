@@ -8,6 +8,7 @@ from pathlib import Path
 from termrole.alerts.matching import prepared, run_options
 from termrole.loading import Choices, load
 from termrole.logic.syntax import Predicate
+from termrole.query.choosing import AUTO
 from termrole.query.documents import id_order
 from termrole.query.inquiry import opened
 from termrole.store.database import copied
@@ -59,7 +60,7 @@ def difference(library: Path, files: Sequence[Path], file_format: str | None) ->
 def _state(library: Path, warnings: list[str]) -> tuple[Rows, Rows, Rows]:
     """The terms, their relations, and every profile's hits."""
     with opened(library) as inquiry:
-        inquiry, failures = prepared(inquiry, run_options("logic", True), "auto", None, every=True)
+        inquiry, failures = prepared(inquiry, run_options("logic", True), AUTO, None, every=True)
         warnings += failures
         terms, relations, hits = (
             {tuple(map(str, row)) for row in rows}

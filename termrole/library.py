@@ -12,7 +12,7 @@ from termrole.explain.steps import Explanation
 from termrole.explain.why import explain_question
 from termrole.limits import DEFAULT_SECONDS, Deadline
 from termrole.logic.syntax import Atom
-from termrole.query.answering import engine_on
+from termrole.query.choosing import engine_on
 from termrole.query.documents import Document, describe, require_document
 from termrole.query.inquiry import opened, require_keepable
 from termrole.query.labels import Labels
@@ -115,6 +115,7 @@ class Library:
         syntax: str = "logic",
         engine: str = "auto",
         machine: str | None = None,
+        master: str | None = None,
         strict: bool = False,
         time_limit: float | None = DEFAULT_SECONDS,
         want: Sequence[str] | None = None,
@@ -128,11 +129,13 @@ class Library:
 
             translated = translation(text_of(question, "question"), syntax)
             with opened(self.path, translated.text(), time_limit) as inquiry:
-                return strategy_hits(inquiry, translated, engine_on(engine, machine), strict, want)
+                return strategy_hits(
+                    inquiry, translated, engine_on(engine, machine, master), strict, want
+                )
         with opened(
             self.path, translate(text_of(question, "question"), syntax), time_limit
         ) as inquiry:
-            return hits_of(inquiry, engine_on(engine, machine), inquiry.warnings(strict))
+            return hits_of(inquiry, engine_on(engine, machine, master), inquiry.warnings(strict))
 
     def why(
         self,

@@ -12,6 +12,7 @@ from termrole.logic.checking import undefined
 from termrole.logic.program import Program, parse
 from termrole.logic.reading import Text
 from termrole.logic.syntax import Predicate
+from termrole.query.choosing import AUTO
 from termrole.query.evaluation import goals_of
 from termrole.query.inquiry import opened
 from termrole.query.question import HIT, text_of
@@ -48,9 +49,10 @@ def job_named(library: Path, job: str | Path, question: Text | None, kodak: str)
             return
     with opened(library, question, needs_hit=job == "search") as inquiry:
         if job == "alert":
-            inquiry, _ = prepared(inquiry, run_options(kodak, False), "auto", None)
+            inquiry, _ = prepared(inquiry, run_options(kodak, False), AUTO, None)
         goals = [primed(goal) if primed(goal) in inquiry.own.defined else goal for goal in goals]
-        yield tape_job(inquiry.knowledge, _compiled(inquiry.knowledge.program, goals))
+        known = inquiry.knowledge
+        yield tape_job(known.engine, known.program, _compiled(known.program, goals), known.stored)
 
 
 def _compiled(program: Program, goals: list[Predicate]) -> list[Predicate]:

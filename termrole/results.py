@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from termrole.errors import Fault
 from termrole.query.answering import answer
+from termrole.query.choosing import Engine
 from termrole.query.documents import id_order
 from termrole.query.inquiry import Inquiry
 from termrole.query.question import HIT
@@ -64,7 +65,7 @@ class Hits:
         return len(self.ids)
 
 
-def hits_of(inquiry: Inquiry, engine: str, warnings: list[str]) -> Hits:
+def hits_of(inquiry: Inquiry, engine: Engine, warnings: list[str]) -> Hits:
     found = answer(inquiry, engine)
     ids = sorted({str(document) for (document,) in found.relations[HIT]}, key=id_order)
     return Hits(tuple(ids), found.engine, (*warnings, *found.warnings))

@@ -11,6 +11,7 @@ from termrole.explain.why import explain, explain_question
 from termrole.limits import Deadline
 from termrole.logic.syntax import Atom, Predicate, atoms
 from termrole.query.answering import Answer, answer
+from termrole.query.choosing import AUTO, Engine
 from termrole.query.documents import id_order
 from termrole.query.inquiry import Inquiry
 from termrole.query.question import HIT
@@ -39,7 +40,7 @@ def run_options(kodak: str, everything: bool) -> list[Atom]:
 def prepared(
     inquiry: Inquiry,
     options: list[Atom],
-    engine: str,
+    engine: Engine,
     time_limit: float | None,
     every: bool = False,
 ) -> tuple[Inquiry, list[str]]:
@@ -58,7 +59,9 @@ def prepared(
     return inquiry.given(facts), failures
 
 
-def match(inquiry: Inquiry, options: list[Atom], engine: str, time_limit: float | None) -> Matches:
+def match(
+    inquiry: Inquiry, options: list[Atom], engine: Engine, time_limit: float | None
+) -> Matches:
     profiles = {profile.id: profile for profile in all_profiles(inquiry.knowledge)}
     inquiry, failures = prepared(inquiry, options, engine, time_limit)
     found = answer(inquiry, engine, GOALS)
@@ -68,7 +71,7 @@ def match(inquiry: Inquiry, options: list[Atom], engine: str, time_limit: float 
     return Matches(inquiry, notices, failures)
 
 
-def _answers(profile: str, question: Inquiry, engine: str) -> Iterator[Atom]:
+def _answers(profile: str, question: Inquiry, engine: Engine) -> Iterator[Atom]:
     for (document,) in answer(question, engine).relations[HIT]:
         yield Atom("answered", (profile, document))
     declarations = question.knowledge.program.declarations
@@ -122,7 +125,7 @@ def _question_of(inquiry: Inquiry, profile: Profile) -> Inquiry | None:
     return saved and saved_inquiry(knowledge.catalog, profile.id, *saved, knowledge.deadline)
 
 
-def with_answers(inquiry: Inquiry, profile: Profile, engine: str = "auto") -> Inquiry:
+def with_answers(inquiry: Inquiry, profile: Profile, engine: Engine = AUTO) -> Inquiry:
     """If the profile is a saved question, add its hits as facts."""
     question = _question_of(inquiry, profile)
     return inquiry.given(_answers(profile.id, question, engine)) if question else inquiry

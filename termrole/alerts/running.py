@@ -17,6 +17,7 @@ from termrole.alerts.matching import match
 from termrole.alerts.notify import library_papers
 from termrole.files import write_whole
 from termrole.logic.syntax import Atom
+from termrole.query.choosing import Engine
 from termrole.query.inquiry import opened
 from termrole.results import AlertReport
 from termrole.store import database, ledger
@@ -30,7 +31,7 @@ LIBRARY_FOLDER = "_library"  # no recipient's folder starts with an underscore
 class Job:
     library: Path
     options: list[Atom]
-    engine: str
+    engine: Engine
     time_limit: float | None  # for each saved question
 
 

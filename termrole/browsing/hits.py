@@ -10,6 +10,7 @@ from termrole.errors import InputError
 from termrole.limits import Deadline
 from termrole.logic.reading import Text
 from termrole.logic.syntax import Atom, Predicate, term_text
+from termrole.query.choosing import AUTO
 from termrole.query.documents import id_order, require_document
 from termrole.query.inquiry import Inquiry, inquire, opened
 from termrole.query.question import text_of
@@ -70,4 +71,4 @@ def candidates(library: Path, text: str, seconds: float) -> list[str]:
     if not rules:
         return []
     with opened(library, Text("paper", rules, builtin=True), seconds, whole=False) as inquiry:
-        return sorted(hits_of(inquiry, "auto", []), key=id_order)[:MOST_CANDIDATES]
+        return sorted(hits_of(inquiry, AUTO, []), key=id_order)[:MOST_CANDIDATES]

@@ -44,6 +44,7 @@ def alert(
     kodak: options.Kodak = "logic",
     engine: options.Engine = "auto",
     machine: options.Machine = None,
+    master: options.Master = None,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
     library: LibraryPath = None,
 ) -> None:
@@ -54,6 +55,7 @@ def alert(
         kodak=kodak,
         engine=engine,
         machine=machine,
+        master=master,
         outbox=outbox,
         smtp=smtp,
         sender=sender,

@@ -31,9 +31,17 @@ Syntax = Annotated[
 Want = Annotated[
     list[str] | None, typer.Option(metavar="DOC...", help="Documents that should be found.")
 ]
-Engine = Annotated[str, typer.Option(metavar="ENGINE", help="auto, sql, clingo or tape.")]
+Engine = Annotated[
+    str, typer.Option(metavar="ENGINE", help="auto, bitmap, sql, spark, clingo or tape.")
+]
 MACHINES = "ibm-1401, ibm-1460, ge-235, or a TOML file."
 Machine = Annotated[str | None, typer.Option(help=f"For the tape engine: {MACHINES}")]
+Master = Annotated[
+    str | None,
+    typer.Option(
+        metavar="URL", help="For the spark engine. Default: $TERMROLE_SPARK_MASTER, else local[*]."
+    ),
+]
 Profile = Annotated[str | None, typer.Option("--profile", help="Use a profile as the question.")]
 Kodak = Annotated[
     Literal["logic", "arithmetic"], typer.Option(help="How Kodak's profiles are judged.")

@@ -37,6 +37,7 @@ def search(
     kodak: options.Kodak = "logic",
     engine: options.Engine = "auto",
     machine: options.Machine = None,
+    master: options.Master = None,
     strict: options.Strict = False,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
     library: options.LibraryPath = None,
@@ -51,7 +52,12 @@ def search(
     want = document_ids(want)
     if is_profile(profile, query, file):
         hits = opened.alerts.search(
-            profile, kodak=kodak, engine=engine, machine=machine, time_limit=time_limit
+            profile,
+            kodak=kodak,
+            engine=engine,
+            machine=machine,
+            master=master,
+            time_limit=time_limit,
         )
     else:
         question = question_from(query, file)
@@ -60,6 +66,7 @@ def search(
             syntax=syntax,
             engine=engine,
             machine=machine,
+            master=master,
             strict=strict,
             time_limit=time_limit,
             want=want if format in ("text", "json") else None,
@@ -143,6 +150,7 @@ def evaluate(
     format: options.TextOrJson = "text",
     engine: options.Engine = "auto",
     machine: options.Machine = None,
+    master: options.Master = None,
     strict: options.Strict = False,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
 ) -> None:
@@ -150,7 +158,7 @@ def evaluate(
     from termrole.logic.syntax import Atom
 
     result = termrole.evaluate(
-        file, engine=engine, machine=machine, strict=strict, time_limit=time_limit
+        file, engine=engine, machine=machine, master=master, strict=strict, time_limit=time_limit
     )
     warn(result.warnings)
     if format == "json":

@@ -36,7 +36,7 @@ def scratch_connection() -> Connection:
 
 class SqlEngine:
     def __init__(self, connection: Connection, deadline: Deadline) -> None:
-        self._connection, self._deadline = connection, deadline
+        self.connection, self.deadline = connection, deadline
         connection.execute("SET enable_progress_bar = false")
 
     @contextmanager
@@ -44,7 +44,7 @@ class SqlEngine:
         self, plan: Plan, stored: Mapping[Predicate, Table]
     ) -> Iterator[dict[Predicate, Table]]:
         """A table for each relation of the plan. They last as long as the context."""
-        work = Run(self._connection, self._deadline, plan.kinds, stored)
+        work = Run(self.connection, self.deadline, plan.kinds, stored)
         with self._limited():
             for stratum in plan.strata:
                 work.stratum(stratum)
@@ -59,7 +59,7 @@ class SqlEngine:
             for n, kind in enumerate(kinds)
         )
         cells = [json.dumps(column) for column in zip(*rows, strict=True)]  # quicker than lists
-        self._connection.execute(f"CREATE TEMP TABLE {name} AS SELECT {columns}", cells)
+        self.connection.execute(f"CREATE TEMP TABLE {name} AS SELECT {columns}", cells)
         return Table(name, kinds)
 
     def rows(self, table: Table) -> list[Row]:
@@ -69,7 +69,7 @@ class SqlEngine:
         """The rows, repeats and all, without holding them. Letter case does not affect order."""
         keys = [f"{'lower' * (table.kinds[p] == Kind.STRING)}(c{p}), c{p}" for p in order]
         ordering = f"ORDER BY {', '.join(keys)}" * bool(keys)
-        result = self._connection.execute(
+        result = self.connection.execute(
             f"SELECT {column_list(len(table.kinds))} FROM {table.name} {ordering}"
         )
         while cells := result.fetchmany(2048):
@@ -78,7 +78,7 @@ class SqlEngine:
     def count(self, table: Table) -> int:
         rows = f"SELECT DISTINCT {column_list(len(table.kinds))} FROM {table.name}"
         sql = f"SELECT count(*) FROM ({rows})"
-        return int(self._connection.execute(sql).fetchall()[0][0])
+        return int(self.connection.execute(sql).fetchall()[0][0])
 
     def lookup(
         self, table: Table, positions: Sequence[int], keys: Collection[Row], extra: str = ""
@@ -102,7 +102,7 @@ class SqlEngine:
         columns = ", ".join(filter(None, [column_list(arity), extra]))
         sql = f"SELECT {columns} FROM {table.name} WHERE {' AND '.join(conditions)} GROUP BY ALL"
         with self._limited():
-            found = self._connection.execute(sql, parameters.used_by(sql)).fetchall()
+            found = self.connection.execute(sql, parameters.used_by(sql)).fetchall()
         pairs = zip(from_cells(found, table.kinds), (cells[arity:] for cells in found), strict=True)
         return [pair for pair in pairs if tuple([pair[0][p] for p in positions]) in fitting]
 
@@ -113,7 +113,7 @@ class SqlEngine:
         if table.kinds[0] != Kind.STRING:
             return []
         with self._limited():
-            return from_cells(self._connection.execute(sql, [text]).fetchall(), table.kinds)
+            return from_cells(self.connection.execute(sql, [text]).fetchall(), table.kinds)
 
     def fitting(self, table: Table, pattern: str) -> list[str]:
         """The strings of the first column that a regular expression matches whole."""
@@ -121,16 +121,16 @@ class SqlEngine:
             return []
         sql = f"SELECT c0 FROM {table.name} WHERE regexp_full_match(c0, $1)"
         with self._limited():
-            return [text for (text,) in self._connection.execute(sql, [pattern]).fetchall()]
+            return [text for (text,) in self.connection.execute(sql, [pattern]).fetchall()]
 
     @contextmanager
     def _limited(self) -> Iterator[None]:
-        seconds, finished = self._deadline.remaining(), threading.Event()
+        seconds, finished = self.deadline.remaining(), threading.Event()
 
         def watch() -> None:
             wait = seconds
             while not finished.wait(wait):  # an interrupt between two statements is lost
-                self._connection.interrupt()
+                self.connection.interrupt()
                 wait = 0.05
 
         watcher = threading.Thread(target=watch, daemon=True)
@@ -138,7 +138,7 @@ class SqlEngine:
         try:
             yield
         except duckdb.InterruptException:
-            raise self._deadline.missed() from None
+            raise self.deadline.missed() from None
         except duckdb.OutOfMemoryException:
             raise out_of_memory() from None
         finally:

@@ -1,27 +1,21 @@
-"""Choose an engine for a question, and run it."""
+"""Run a question on the engine that is chosen for it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import clingo
 from clingo.ast import ASTType
 
 from termrole.engines.clingo_engine import AnswerSet, solve
-from termrole.errors import Fault, InputError
-from termrole.limits import Deadline
 from termrole.logic.lowering import value_of
 from termrole.logic.mentions import Mention, mentions
 from termrole.logic.strata import reachable
 from termrole.logic.syntax import Atom, Predicate, Variable, atoms
+from termrole.query.choosing import AUTO, Engine, choose_engine
+from termrole.query.compiled import run_compiled
 from termrole.query.inquiry import Inquiry
 from termrole.query.question import HIT
 from termrole_loader.values import Row
-
-if TYPE_CHECKING:
-    from termrole.tape.engine import Job
-
-ENGINES = ("auto", "sql", "clingo", "tape")
 
 
 @dataclass(frozen=True)
@@ -31,45 +25,17 @@ class Answer:
     warnings: list[str]
 
 
-def engine_on(engine: str, machine: str | None) -> str:
-    """An engine's name, with the machine after it for the tape simulator."""
-    if machine is None and engine == "tape":
-        raise InputError("the tape engine needs a machine, such as --machine ge-235")
-    if machine is not None and engine not in ("auto", "tape"):
-        raise InputError("only the tape engine has a machine")
-    return engine if machine is None else f"tape {machine}"
-
-
-def on_tape(job: "Job", engine: str, deadline: Deadline) -> dict[Predicate, list[Row]]:
-    from termrole.tape.engine import relations
-    from termrole.tape.machine import machine_named
-
-    return relations(job, machine_named(engine.partition(" ")[2]), deadline)
-
-
-def choose_engine(wanted: str, obstacle: Fault | None) -> tuple[str, list[str]]:
-    """The engine to use, and what to tell the user if it is not the one that they expect."""
-    if wanted.partition(" ")[0] not in ENGINES:
-        raise InputError(f'"{wanted}" is not an engine; the engines are {", ".join(ENGINES)}')
-    if wanted == "clingo" or not obstacle:
-        return "sql" if wanted == "auto" else wanted, []
-    return "clingo", [f"{replace(obstacle, text='')}, so this runs on clingo"]
-
-
-def answer(inquiry: Inquiry, wanted: str = "auto", goals: Sequence[Predicate] = (HIT,)) -> Answer:
+def answer(inquiry: Inquiry, wanted: Engine = AUTO, goals: Sequence[Predicate] = (HIT,)) -> Answer:
     """The rows of the goals. Outside the fragment, also those of all that clingo had to settle."""
-    engine, warnings = choose_engine(wanted, inquiry.knowledge.program.obstacle)
-    if engine == "sql":
-        return Answer(inquiry.knowledge.relations(*goals), engine, warnings)
-    if engine != "clingo":
-        from termrole.query.tape_jobs import tape_job
-
-        knowledge = inquiry.knowledge
-        return Answer(
-            on_tape(tape_job(knowledge, goals), engine, knowledge.deadline), "tape", warnings
+    knowledge = inquiry.knowledge
+    engine, warnings = choose_engine(wanted, knowledge.program.obstacle)
+    if engine.name != "clingo":
+        rows, used = run_compiled(
+            engine, knowledge.engine, knowledge.program, goals, knowledge.stored
         )
-    found = _on_clingo(inquiry, goals, everything=wanted == "clingo")
-    return Answer(found.relations, engine, [*warnings, *filter(None, [found.remark])])
+        return Answer(rows, used, warnings)
+    found = _on_clingo(inquiry, goals, everything=wanted.name == "clingo")
+    return Answer(found.relations, "clingo", [*warnings, *filter(None, [found.remark])])
 
 
 def _on_clingo(inquiry: Inquiry, goals: Sequence[Predicate], everything: bool) -> AnswerSet:

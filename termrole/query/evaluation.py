@@ -11,9 +11,9 @@ from termrole.logic.arithmetic import row_order
 from termrole.logic.checking import undefined
 from termrole.logic.program import Program, parse
 from termrole.logic.syntax import Predicate
-from termrole.query.answering import choose_engine, engine_on, on_tape
+from termrole.query.choosing import choose_engine, engine_on
+from termrole.query.compiled import run_compiled
 from termrole.query.question import text_of
-from termrole.store.keeping import derived
 from termrole_loader.values import Row
 
 
@@ -35,6 +35,7 @@ def evaluate(
     *,
     engine: str = "auto",
     machine: str | None = None,
+    master: str | None = None,
     strict: bool = False,
     time_limit: float | None = DEFAULT_SECONDS,
 ) -> Evaluation:
@@ -43,20 +44,15 @@ def evaluate(
     faults = undefined(parsed, {})
     if faults and strict:
         raise InputError(*faults)
-    engine, warnings = choose_engine(engine_on(engine, machine), parsed.obstacle)
+    chosen, warnings = choose_engine(engine_on(engine, machine, master), parsed.obstacle)
     warnings += (str(replace(fault, text="")) for fault in faults)
     goals = goals_of(parsed)
     found: dict[Predicate, list[Row]] = {goal: [] for goal in goals}
-    if engine == "sql":
+    if chosen.name != "clingo":
         with scratch_connection() as connection:
-            sql = SqlEngine(connection, deadline)
-            with derived(sql, parsed, goals, {}) as tables:
-                found |= {goal: sql.rows(tables[goal]) for goal in goals}
-    elif engine != "clingo":
-        from termrole.tape.engine import Job
-
-        found, engine = on_tape(Job(parsed.definitions, goals, {}), engine, deadline), "tape"
+            found, engine = run_compiled(chosen, SqlEngine(connection, deadline), parsed, goals, {})
     else:
+        engine = "clingo"
         answer_set = solve((statement for statement, _ in parsed.statements), {}, deadline)
         found = found | answer_set.relations if answer_set.exists else {}
         warnings += filter(None, [answer_set.remark])

@@ -6,6 +6,7 @@ from dataclasses import replace
 from termrole.errors import InputError
 from termrole.limits import Deadline
 from termrole.logic.reading import Text
+from termrole.query.choosing import AUTO
 from termrole.query.documents import require_document
 from termrole.query.inquiry import inquire
 from termrole.repair.dispatch import problem_of
@@ -36,7 +37,7 @@ def repair(
     if isinstance(subject, str):
         problem = profile_problem(catalog, subject, want, deadline)
         return repairs(problem, want, avoid, everything, deadline)
-    hits = hits_of(inquiry, "auto", inquiry.warnings(False))
+    hits = hits_of(inquiry, AUTO, inquiry.warnings(False))
     missed = set(want) - set(hits)
     problem = problem_of(catalog, *subject, missed, deadline) if missed else Problem("", set)
     found = repairs(problem, want, avoid, everything, deadline, hits.ids)

@@ -8,6 +8,7 @@ from functools import partial
 from termrole.limits import Deadline
 from termrole.logic.reading import Text
 from termrole.logic.syntax import Predicate
+from termrole.query.choosing import AUTO
 from termrole.query.inquiry import inquire
 from termrole.query.knowledge import Knowledge
 from termrole.repair.problem import Edit, Gate, Problem
@@ -29,7 +30,7 @@ def strategy_problem(
 ) -> Problem:
     def run(edited: str) -> Collection[str]:
         rules = translate(Text(text.name, edited), syntax)
-        return hits_of(inquire(catalog, rules, deadline), "auto", []).ids
+        return hits_of(inquire(catalog, rules, deadline), AUTO, []).ids
 
     translated = translation(text, syntax)
     strategy, last = translated.strategy, translated.strategy.lines[-1]

@@ -7,6 +7,7 @@ from termrole.errors import InputError
 from termrole.logic.reading import Note
 from termrole.logic.syntax import Predicate
 from termrole.query.answering import answer
+from termrole.query.choosing import Engine
 from termrole.query.documents import id_order, require_document
 from termrole.query.inquiry import SATISFIES, Inquiry
 from termrole.query.labels import Labels
@@ -65,7 +66,7 @@ def _unknown_types(inquiry: Inquiry, translated: Translation) -> Iterator[Note]:
 def strategy_hits(
     inquiry: Inquiry,
     translated: Translation,
-    engine: str,
+    engine: Engine,
     strict: bool,
     want: Collection[str] | None,
 ) -> Hits:
