@@ -38,7 +38,7 @@ hit_level(Profile, Level) :- level_card(Profile, Level).
 %- Those loaded or changed since the last run,
 fresh(Document) :- last_batch(Last), batch(Document, Batch), Batch > Last.
 
-%: mute considered(Document)
+%: focus mute considered(Document)
 
 %- in an ordinary run;
 considered(Document) :- fresh(Document), not option(all), not asked_about(_).

@@ -6,11 +6,16 @@
 %   %-  describes a bookkeeping rule, which proofs pass over in silence.
 % #defined marks the facts that come from loaded files. docs/rules.md has the details.
 
-%: public document(Document) {Document} {is|is not} in the library.
+%: public inverted document(Document) {Document} {is|is not} in the library.
 #defined document/1.
 
 %: public word(Document, Field, Position, Word) {Document} {has|does not have} the word "{Word}"[ in its {Field}][, at position {Position}].
 #defined word/4.
+
+%: inverted mute has_word(Document, Field, Word)
+
+%- The words of a field, wherever in it they stand.
+has_word(Document, Field, Word) :- word(Document, Field, _, Word).
 
 %: public text(Document, Field, Text) {Document} {has|does not have} [the {Field}|any text][ "{Text}"].
 #defined text/3.
@@ -50,5 +55,10 @@ author(Document, Name) :- byline(Document, _, Name).
 %! {Document} was published in {Year}.
 year(Document, Year) :- date(Document, published, Date), Year = Date / 10000.
 
+% The documents that a load has changed.
+%: focus mute touched(Document)
+#defined touched/1.
+
 %! {Document} has two titles: have two documents been given one id?
-two_titles(Document) :- text(Document, title, Title), text(Document, title, Other), Title < Other.
+two_titles(Document) :-
+    touched(Document), text(Document, title, Title), text(Document, title, Other), Title < Other.

@@ -14,7 +14,7 @@ excused(One, Other, work) :-
 
 %- Two entries with one DOI, or one title and year.
 resembles(One, Other, Kind) :-
-    imported(One), Kind = (doi; work), identifier(One, Kind, Value), identifier(Other, Kind, Value), One != Other.
+    compared(One), Kind = (doi; work), identifier(One, Kind, Value), identifier(Other, Kind, Value), One != Other.
 
 %- Those that stay apart though nothing tells them apart, or though they share a DOI.
 apart(Document, OtherDocument, Kind) :-

@@ -9,8 +9,17 @@
 % With a DOI come its first page, and each word that may be its first author's surname.
 #defined identifier/3.
 
-%- PubMed's own records are all different, so a pair needs an entry from elsewhere.
-imported(Entry) :- entry(Entry, _, Rank), Rank > 0.
+%- The identifiers that can tell of two records that they are one.
+telling(doi; pmid; report; work).
+
+%: kept mute compared(Entry)
+
+%- PubMed's own records are all different, so a pair needs an entry from elsewhere. It shares its id
+compared(Entry) :- entry(Entry, Document, Rank), Rank > 0, entry(Other, Document, _), Other != Entry.
+%- or such an identifier.
+compared(Entry) :-
+    telling(Kind), identifier(Entry, Kind, Value), identifier(Other, Kind, Value), Other != Entry,
+    entry(Entry, _, Rank), Rank > 0.
 
 %! a record has the id {Document}.
 has_id(Entry, Document) :- entry(Entry, Document, _).
@@ -20,13 +29,14 @@ has_identifier(Entry, Kind, Value) :- identifier(Entry, Kind, Value).
 
 %- A DOI and title that go with two PMIDs settle nothing.
 contested(Doi, Title) :-
+    compared(Entry), identifier(Entry, doi, Doi),
     identifier(One, doi, Doi), identifier(One, title, Title), identifier(One, pmid, Pmid),
     identifier(Other, doi, Doi), identifier(Other, title, Title), identifier(Other, pmid, OtherPmid),
     Pmid != OtherPmid.
 
 %- Twins have one DOI and title,
 twins(One, Other) :-
-    imported(One), identifier(One, doi, Doi), identifier(Other, doi, Doi), One != Other,
+    compared(One), identifier(One, doi, Doi), identifier(Other, doi, Doi), One != Other,
     identifier(One, title, Title), identifier(Other, title, Title).
 %- both ways.
 twins(One, Other) :- twins(Other, One).
@@ -51,21 +61,21 @@ torn(Entry) :-
     clash(One, Other), twins(Entry, One), twins(Entry, Other), not clash(Entry, One), not clash(Entry, Other).
 
 %! two records have the same id.
-agree(One, Other) :- imported(One), has_id(One, Document), has_id(Other, Document), One != Other.
+agree(One, Other) :- compared(One), has_id(One, Document), has_id(Other, Document), One != Other.
 
 %! two records have the same PMID.
 agree(One, Other) :-
-    imported(One), has_identifier(One, pmid, Pmid), has_identifier(Other, pmid, Pmid), One != Other.
+    compared(One), has_identifier(One, pmid, Pmid), has_identifier(Other, pmid, Pmid), One != Other.
 
 %! two records have the same DOI, and their titles agree.
 agree(One, Other) :-
-    imported(One), has_identifier(One, doi, Doi), has_identifier(Other, doi, Doi), One != Other,
+    compared(One), has_identifier(One, doi, Doi), has_identifier(Other, doi, Doi), One != Other,
     identifier(One, title, Title), identifier(Other, title, Title), not contested(Doi, Title),
     not clash(One, Other), not torn(One), not torn(Other).
 
 %! two records have the same source and report number.
 agree(One, Other) :-
-    imported(One), has_identifier(One, report, Report), has_identifier(Other, report, Report), One != Other.
+    compared(One), has_identifier(One, report, Report), has_identifier(Other, report, Report), One != Other.
 
 %- Records that agree are the same,
 same(One, Other) :- agree(One, Other).

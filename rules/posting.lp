@@ -10,7 +10,7 @@
 % A heading that PubMed stars, on itself or on one of its subheadings.
 #defined starred/3.
 
-%: open indexed(Document, Link, Term, Role) [link {Link}|{Document}] {is|is not} indexed {Term}[, role {Role}].
+%: open inverted indexed(Document, Link, Term, Role) [link {Link}|{Document}] {is|is not} indexed {Term}[, role {Role}].
 
 %! [link {Link}|{Document}] is indexed {Term}[, role {Role}][, written "{Written!=Term}"].
 indexed(Document, Link, Term, Role) :-
@@ -32,7 +32,7 @@ posted(Document, Link, Broader, Role) :-
     indexed(Document, Link, Term, Role),
     posts_on(Term, Broader).
 
-%: open about(Document, Term) {Document} {is|is not} about {Term}.
+%: open inverted about(Document, Term) {Document} {is|is not} about {Term}.
 
 %- A document is about a term if any of its links is posted on it.
 about(Document, Term) :- posted(Document, _, Term, _).
@@ -44,6 +44,8 @@ about(Document, Term, Role) :- posted(Document, _, Term, Role).
 
 %! {Document} is about {Term} in the role {Broader}, which includes {Role}.
 about(Document, Term, Broader) :- posted(Document, _, Term, Role), narrower_role(Role, Broader).
+
+%: inverted starred_term(Document, Term)
 
 %! {Document} has {Term} as a major topic.
 starred_term(Document, Term) :- starred(Document, Written, Hint), reads_as(Written, Hint, Term).

@@ -123,6 +123,8 @@ role_key(Key, Role) :- role_name_key(Key, Role).
 %- and by its abbreviation and entry terms.
 role_key(Key, Role) :- role_synonym(Role, Label), folded(Label, Key), not role_name_key(Key, _).
 
+%: kept mute written_role(Written)
+
 %- Each way of writing a role.
 written_role(Written) :- assigned(_, _, _, _, Written).
 

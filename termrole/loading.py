@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from termrole.alerts.profiles import load_warnings
+from termrole.engines.sql_text import Table
 from termrole.errors import Fault, InputError, TermroleError
 from termrole.explain.why import findings
 from termrole.limits import Deadline
@@ -17,7 +18,7 @@ from termrole.query.knowledge import Knowledge
 from termrole.results import LoadedFile, LoadReport
 from termrole.rulebook import rulebook
 from termrole.store import database, history, text_cards
-from termrole.store.catalog import Catalog, SourceFile
+from termrole.store.catalog import Catalog, Relation, SourceFile
 from termrole.store.merging import left_behind, merge
 from termrole.store.staging import Stage
 from termrole.writing import changing
@@ -26,10 +27,14 @@ from termrole_loader.documents.fields import key_prefix
 from termrole_loader.formats import FORMATS, RULES, format_of
 from termrole_loader.source import Source
 from termrole_loader.strings import counted
+from termrole_loader.values import Kind
 
 Progress = Callable[[str, float], None]
 PROFILE_FACTS = {"profile", "level_card", "term_card", "short_card", "owner", "rating"}
 DOUBTS = {("miscalled", 2): {"heading", "mention"}, ("two_titles", 1): {"text"}}
+TOUCHED = {
+    Predicate("touched", 1): Relation(Table("(SELECT id c0 FROM touched)", (Kind.STRING,)), 1, None)
+}
 FINDINGS = {
     "posting_cycle": "in a circle of PO, so that each posts on the rest",
     "synonym_loop": "in a loop of SEE, and so not exchanged",
@@ -133,7 +138,9 @@ def _commit(catalog: Catalog, files: Sequence[_File], progress: Progress) -> Loa
         )
     for (name, arity), causes in DOUBTS.items():
         if causes & {predicate.name for predicate in changed}:
-            doubts = findings(Knowledge(catalog, rulebook(), Deadline()), name, arity, most=50)
+            doubts = findings(
+                Knowledge(catalog, rulebook(), Deadline(), TOUCHED), name, arity, most=50
+            )
             warnings += (f"{step.source}: {step.sentence}" for _, step in doubts)
     if Predicate("entry", 3) in changed:
         warnings += _duplicates(Knowledge(catalog, rulebook(), Deadline()))

@@ -5,16 +5,20 @@ from contextlib import contextmanager
 
 from termrole.logic.syntax import Predicate
 from termrole.rulebook import rulebook
-from termrole.store import identity
+from termrole.store import database, identity
 from termrole.store.catalog import Catalog
+from termrole.store.inverting import invert
 from termrole.store.keeping import refresh
 
 
 @contextmanager
 def changing(catalog: Catalog) -> Iterator[set[Predicate]]:
-    """Add the predicates that change to the set. Kept relations and merges are then redone."""
+    """Add the predicates that change to the set. Kept relations, merges and bitmaps then follow."""
     changed: set[Predicate] = set()
+    database.migrate(catalog.connection)
+    catalog.watch()
     identity.separate(catalog)
     yield changed
-    refresh(catalog, rulebook(), changed)
+    differences = refresh(catalog, rulebook(), changed)
     identity.unite(catalog)
+    invert(catalog, rulebook(), differences)

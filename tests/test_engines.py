@@ -12,7 +12,7 @@ from termrole.logic.syntax import Predicate
 from termrole.rulebook import rulebook
 from termrole_loader.schema import INPUTS
 
-COMPILED = ["sql"]
+COMPILED = ["sql", "bitmap"]
 
 
 def assert_same_as_clingo(text, engine, shows=""):

@@ -3,12 +3,26 @@
 from dataclasses import dataclass
 from enum import IntFlag
 
+_CONSTANTS: dict[str, "Constant"] = {}
 
-@dataclass(frozen=True, slots=True)
+
+@dataclass(frozen=True, init=False, eq=False)
 class Constant:
-    """A bare word of a rule, such as `title`, as opposed to the string `"title"`."""
+    """A bare word of a rule, such as `title`, as opposed to the string `"title"`.
+
+    There is one of each name, so that hashing and comparing them needs no Python.
+    """
 
     name: str
+
+    def __new__(cls, name: str) -> "Constant":
+        if name not in _CONSTANTS:
+            object.__setattr__(made := super().__new__(cls), "name", name)
+            _CONSTANTS.setdefault(name, made)
+        return _CONSTANTS[name]
+
+    def __reduce__(self) -> tuple[type["Constant"], tuple[str]]:
+        return Constant, (self.name,)
 
     def __str__(self) -> str:
         return self.name

@@ -1,21 +1,23 @@
 """The SQL engine: run a plan on DuckDB within a question's limits, and read its tables."""
 
-import json
 import threading
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import reduce
+from operator import or_
 from typing import Any
 from uuid import uuid4
 
 import duckdb
 
+from termrole.engines.sql_columns import among, column_of
 from termrole.engines.sql_run import Run
-from termrole.engines.sql_text import Table, column_list
-from termrole.engines.sql_values import Parameters, from_cells, sql_type, to_cell
+from termrole.engines.sql_text import Table, column_list, select_list
+from termrole.engines.sql_values import Parameters, from_cells
 from termrole.limits import MEMORY_BYTES, Deadline, out_of_memory
 from termrole.logic.plan import Plan
 from termrole.logic.syntax import Predicate
-from termrole_loader.values import Kind, Row, kind_of
+from termrole_loader.values import Kind, Row, Value, kind_of
 
 Connection = duckdb.DuckDBPyConnection
 
@@ -45,21 +47,19 @@ class SqlEngine:
     ) -> Iterator[dict[Predicate, Table]]:
         """A table for each relation of the plan. They last as long as the context."""
         work = Run(self.connection, self.deadline, plan.kinds, stored)
-        with self._limited():
+        with self.limited():
             for stratum in plan.strata:
                 work.stratum(stratum)
         yield work.tables
         work.discard()
 
-    def table_of(self, rows: Sequence[Row]) -> Table:
-        """A temporary table. Each column is all strings or all numbers."""
-        kinds, name = tuple(map(kind_of, rows[0])), f"t{uuid4().hex}"
-        columns = ", ".join(
-            f"""unnest(from_json(${n + 1}, '["{sql_type(kind)}"]')) c{n}"""
-            for n, kind in enumerate(kinds)
-        )
-        cells = [json.dumps(column) for column in zip(*rows, strict=True)]  # quicker than lists
-        self.connection.execute(f"CREATE TEMP TABLE {name} AS SELECT {columns}", cells)
+    def table_of(self, columns: Sequence[Sequence[Value]]) -> Table:
+        """A temporary table."""
+        parameters, name = Parameters(), f"t{uuid4().hex}"
+        kinds = tuple(reduce(or_, map(kind_of, set(column)), Kind.EMPTY) for column in columns)
+        cells = (column_of(*pair, parameters) for pair in zip(columns, kinds, strict=True))
+        sql = f"CREATE TEMP TABLE {name} AS SELECT {select_list(cells)}"
+        self.connection.execute(sql, parameters.used_by(sql))
         return Table(name, kinds)
 
     def rows(self, table: Table) -> list[Row]:
@@ -93,15 +93,10 @@ class SqlEngine:
         for position, kind, values in zip(
             positions, kinds, zip(*fitting, strict=True), strict=True
         ):
-            cells = list({to_cell(value, kind) for value in values})
-            if len(cells) <= 100:  # as constants, which let DuckDB skip blocks
-                wanted = ", ".join(parameters.add(cell, sql_type(kind)) for cell in cells)
-            else:
-                wanted = f"SELECT unnest({parameters.add(cells, sql_type(kind) + '[]')})"
-            conditions.append(f"c{position} IN ({wanted})")
+            conditions.append(among(f"c{position}", kind, set(values), parameters))
         columns = ", ".join(filter(None, [column_list(arity), extra]))
         sql = f"SELECT {columns} FROM {table.name} WHERE {' AND '.join(conditions)} GROUP BY ALL"
-        with self._limited():
+        with self.limited():
             found = self.connection.execute(sql, parameters.used_by(sql)).fetchall()
         pairs = zip(from_cells(found, table.kinds), (cells[arity:] for cells in found), strict=True)
         return [pair for pair in pairs if tuple([pair[0][p] for p in positions]) in fitting]
@@ -112,7 +107,7 @@ class SqlEngine:
         sql = f"FROM {table.name} ORDER BY {likeness} DESC, c0 LIMIT {most}"
         if table.kinds[0] != Kind.STRING:
             return []
-        with self._limited():
+        with self.limited():
             return from_cells(self.connection.execute(sql, [text]).fetchall(), table.kinds)
 
     def fitting(self, table: Table, pattern: str) -> list[str]:
@@ -120,11 +115,12 @@ class SqlEngine:
         if table.kinds[0] != Kind.STRING:
             return []
         sql = f"SELECT c0 FROM {table.name} WHERE regexp_full_match(c0, $1)"
-        with self._limited():
+        with self.limited():
             return [text for (text,) in self.connection.execute(sql, [pattern]).fetchall()]
 
     @contextmanager
-    def _limited(self) -> Iterator[None]:
+    def limited(self) -> Iterator[None]:
+        """Hold the statements that are run inside to the limits of time and memory."""
         seconds, finished = self.deadline.remaining(), threading.Event()
 
         def watch() -> None:
@@ -134,7 +130,8 @@ class SqlEngine:
                 wait = 0.05
 
         watcher = threading.Thread(target=watch, daemon=True)
-        watcher.start()
+        if seconds is not None:
+            watcher.start()
         try:
             yield
         except duckdb.InterruptException:
@@ -143,7 +140,8 @@ class SqlEngine:
             raise out_of_memory() from None
         finally:
             finished.set()
-            watcher.join()
+            if seconds is not None:
+                watcher.join()
 
 
 def _fitting(keys: Iterable[Row], kinds: Sequence[Kind]) -> set[Row]:

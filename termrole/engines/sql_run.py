@@ -6,8 +6,9 @@ from uuid import uuid4
 
 from duckdb import DuckDBPyConnection as Connection
 
+from termrole.engines.sql_columns import column_of
 from termrole.engines.sql_text import Query, Table, no_rows, select_list
-from termrole.engines.sql_values import Parameters, sql_type, to_cell
+from termrole.engines.sql_values import Parameters
 from termrole.limits import Deadline
 from termrole.logic.plan import Branch, Kinds, Scan, Stratum, walk
 from termrole.logic.syntax import Atom, Predicate
@@ -27,6 +28,7 @@ class Run:
         stored: Mapping[Predicate, Table],
     ) -> None:
         self.tables = dict(stored)
+        self.scans: dict[Scan, Table] = {}  # read in place of their relations
         self._connection, self._deadline, self._kinds = connection, deadline, kinds
         self._made: list[str] = []
         self._empty: set[str] = set()
@@ -42,9 +44,7 @@ class Run:
             if facts or branches or stratum.again:
                 self._start(predicate, facts, branches)
             else:
-                kinds = self._kinds[predicate]
-                self.tables[predicate] = Table(name := f"({no_rows(kinds)})", kinds)
-                self._empty.add(name)
+                self.tables[predicate] = self.nothing(self._kinds[predicate])
         if stratum.again:
             self._empty -= {self.tables[predicate].name for predicate in stratum.facts}
         if len(stratum.facts) == 1 and len(stratum.again) == 1 and _is_linear(stratum.again[0]):
@@ -52,9 +52,16 @@ class Run:
         elif stratum.again:
             self._iterate(stratum)
 
+    def nothing(self, kinds: Kinds) -> Table:
+        self._empty.add(name := f"({no_rows(kinds)})")
+        return Table(name, kinds)
+
+    def is_empty(self, predicate: Predicate) -> bool:
+        return predicate in self.tables and self.tables[predicate].name in self._empty
+
     def _reads_empty(self, branch: Branch) -> bool:
         needed = (atom for atom in branch.rule.body if isinstance(atom, Atom))
-        return any(self.tables[atom.predicate].name in self._empty for atom in needed)
+        return any(self.is_empty(atom.predicate) for atom in needed)
 
     def _start(
         self, predicate: Predicate, facts: Sequence[Row], branches: Sequence[Branch]
@@ -65,7 +72,7 @@ class Run:
             if facts and not start:
                 so_far.append(_values(facts, kinds, parameters))
             parts = [self._sql(b, {}, parameters) for b in branches[start:][:BRANCHES_AT_ONCE]]
-            name = self._create(" UNION ".join([*so_far, *parts]) or no_rows(kinds), parameters)
+            name = self.create(" UNION ".join([*so_far, *parts]) or no_rows(kinds), parameters)
             so_far = [f"FROM {name}"]
         self.tables[predicate] = Table(name, kinds)
 
@@ -74,12 +81,12 @@ class Run:
         parameters, table = Parameters(), self.tables[branch.predicate]
         step = self._sql(branch, {branch.predicate: "closure"}, parameters)
         sql = f"WITH RECURSIVE closure AS (FROM {table.name} UNION {step}) FROM closure"
-        self.tables[branch.predicate] = Table(self._create(sql, parameters), table.kinds)
+        self.tables[branch.predicate] = Table(self.create(sql, parameters), table.kinds)
 
     def _iterate(self, stratum: Stratum) -> None:
         def copies(where: str) -> dict[Predicate, str]:
             return {
-                p: self._create(f"FROM {self.tables[p].name} WHERE {where}", Parameters())
+                p: self.create(f"FROM {self.tables[p].name} WHERE {where}", Parameters())
                 for p in stratum.facts
             }
 
@@ -100,13 +107,15 @@ class Run:
 
     def _sql(self, branch: Branch, delta: Mapping[Predicate, str], parameters: Parameters) -> str:
         def table_of(scan: Scan) -> str:
-            return delta[scan.predicate] if scan.delta else self.tables[scan.predicate].name
+            if scan.delta:
+                return delta[scan.predicate]
+            return (self.scans.get(scan) or self.tables[scan.predicate]).name
 
         return Query(branch.rows, self._kinds, table_of, parameters).sql(
             self._kinds[branch.predicate]
         )
 
-    def _create(self, sql: str, parameters: Parameters) -> str:
+    def create(self, sql: str, parameters: Parameters) -> str:
         name = f"t{uuid4().hex}"
         if not self._execute(f"CREATE TEMP TABLE {name} AS {sql}", parameters)[0][0]:
             self._empty.add(name)
@@ -126,7 +135,6 @@ def _is_linear(branch: Branch) -> bool:
 
 def _values(rows: Sequence[Row], kinds: Kinds, parameters: Parameters) -> str:
     columns = (
-        f"unnest({parameters.add([to_cell(row[i], kind) for row in rows], sql_type(kind) + '[]')})"
-        for i, kind in enumerate(kinds)
+        column_of([row[i] for row in rows], kind, parameters) for i, kind in enumerate(kinds)
     )
     return f"SELECT {select_list(columns)}"

@@ -14,7 +14,8 @@ from termrole.logic.reading import Place, Text
 from termrole.logic.syntax import Predicate
 
 DECLARATION = re.compile(
-    r"%:((?: +(?:public|open|kept|traced|mute|seeks))*) +([a-z]\w*)(?:\(([\w, ]+)\))? *(.*)"
+    r"%:((?: +(?:public|open|kept|inverted|focus|traced|mute|seeks))*)"
+    r" +([a-z]\w*)(?:\(([\w, ]+)\))? *(.*)"
 )
 
 
@@ -25,6 +26,8 @@ class Declaration:
     public: bool = False  # questions may use it
     open: bool = False  # users' rules may add to it
     kept: bool = False  # worked out at load, and kept in the library
+    inverted: bool = False  # kept in the library as bitmaps of its first argument, a document
+    focus: bool = False  # holds of few things, and what is joined to it is needed only for them
     traced: bool = False  # a miss is followed into those of its rules whose first condition holds
     mute: bool = False  # a proof leaves it out
     seeks: bool = False  # a label in its head is looked up, and not added to the thesaurus

@@ -202,3 +202,8 @@ def match(arguments: Iterable[Simple], values: Iterable[Value]) -> dict[Variable
         if wanted != value:
             return None
     return binding
+
+
+def general(predicate: Predicate) -> Atom:
+    """The atom with a different variable for each argument."""
+    return Atom(predicate.name, tuple(Variable(f"#{index}") for index in range(predicate.arity)))

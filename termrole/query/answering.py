@@ -31,7 +31,7 @@ def answer(inquiry: Inquiry, wanted: Engine = AUTO, goals: Sequence[Predicate] =
     engine, warnings = choose_engine(wanted, knowledge.program.obstacle)
     if engine.name != "clingo":
         rows, used = run_compiled(
-            engine, knowledge.engine, knowledge.program, goals, knowledge.stored
+            engine, knowledge.engine, knowledge.program, goals, knowledge.stored, knowledge.postings
         )
         return Answer(rows, used, warnings)
     found = _on_clingo(inquiry, goals, everything=wanted.name == "clingo")

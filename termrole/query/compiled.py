@@ -2,13 +2,24 @@
 
 from collections.abc import Mapping, Sequence
 
+from termrole.engines.bitmap.columns import Column, bitmap_columns
+from termrole.engines.bitmap.engine import bitmap_plan, carried_out
+from termrole.engines.bitmap.exchange import Exchange, Kept
+from termrole.engines.bitmap.numbering import Numbering
 from termrole.engines.sql import SqlEngine
+from termrole.engines.sql_text import Table
+from termrole.logic.plan import Plan
 from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.query.choosing import Engine
 from termrole.store.catalog import Relation
 from termrole.store.keeping import derived
+from termrole.store.postings import Postings
 from termrole_loader.values import Row
+
+Found = tuple[
+    dict[Predicate, list[Row]], str
+]  # the rows of the goals, and the engine that was used
 
 
 def run_compiled(
@@ -17,8 +28,8 @@ def run_compiled(
     program: Program,
     goals: Sequence[Predicate],
     stored: Mapping[Predicate, Relation],
-) -> tuple[dict[Predicate, list[Row]], str]:
-    """The rows of the goals, and the name of the engine that found them."""
+    postings: Postings | None = None,
+) -> Found:
     if engine.name == "tape":
         from termrole.query.tape_jobs import tape_job
         from termrole.tape.engine import relations
@@ -26,5 +37,31 @@ def run_compiled(
 
         job = tape_job(sql, program, goals, stored)
         return relations(job, machine_named(engine.machine), sql.deadline), "tape"
+    if engine.name == "bitmap" or (engine.name == "auto" and postings):
+        job_of_bits = bitmap_job(sql, program, goals, stored, postings)
+        with carried_out(*job_of_bits) as run:
+            rows = {goal: run.relations.rows(goal) for goal in goals}
+        return rows, "bitmap" if run.used or engine.name == "bitmap" else "sql"
     with derived(sql, program, goals, stored) as tables:
         return {goal: sql.rows(tables[goal]) for goal in goals}, "sql"
+
+
+def bitmap_job(
+    sql: SqlEngine,
+    program: Program,
+    goals: Sequence[Predicate],
+    stored: Mapping[Predicate, Relation],
+    postings: Postings | None,
+) -> tuple[Exchange, Plan, dict[Predicate, Table | Kept], set[Column] | None]:
+    """What `carried_out` takes. With no postings to start from, bitmaps are made from tables."""
+    kept = postings.kept if postings else {}
+    inputs: dict[Predicate, Table | Kept] = {p: r.table for p, r in stored.items() if r.size}
+    inputs |= kept
+    definitions = {p: rules for p, rules in program.definitions.items() if p not in stored}
+    kinds = {predicate: held.kinds for predicate, held in inputs.items()}
+    plan = bitmap_plan(program, definitions, goals, kinds, kept)
+    if postings:
+        return Exchange(sql, postings.numbering, postings.live), plan, inputs, None
+    sizes = {p: len(rows) for stratum in plan.strata for p, rows in stratum.facts.items()}
+    sizes |= {predicate: relation.size for predicate, relation in stored.items()}
+    return Exchange(sql, Numbering(sql.connection)), plan, inputs, bitmap_columns(plan, sizes)

@@ -8,9 +8,10 @@ from termrole.engines.sql import SqlEngine
 from termrole.engines.sql_text import Table
 from termrole.limits import Deadline
 from termrole.logic.program import Program
-from termrole.logic.syntax import Atom, Predicate, Rule, Variable
-from termrole.store.catalog import Catalog, Relation
+from termrole.logic.syntax import Atom, Predicate, Rule, general
+from termrole.store.catalog import Catalog, Relation, fingerprints
 from termrole.store.keeping import derived
+from termrole.store.postings import Postings, usable_postings
 from termrole_loader.values import Row
 
 
@@ -27,14 +28,25 @@ class Knowledge:
         self.engine = SqlEngine(catalog.connection, deadline)
 
     @cached_property
+    def _fingerprints(self) -> dict[Predicate, str]:
+        return fingerprints(self.program)
+
+    @cached_property
+    def postings(self) -> Postings | None:
+        return usable_postings(self.catalog, self._fingerprints)
+
+    @cached_property
     def stored(self) -> dict[Predicate, Relation]:
-        return {**self.catalog.usable(self.program), **self.bulk}
+        return {**self.catalog.usable(self._fingerprints), **self.bulk}
 
     def with_bulk(self, facts: Iterable[Atom]) -> "Knowledge":
         rows: dict[Predicate, list[Row]] = {}
         for fact in facts:
             rows.setdefault(fact.predicate, []).append(fact.row)
-        bulk = {p: Relation(self.engine.table_of(own), len(own), None) for p, own in rows.items()}
+        bulk = {
+            p: Relation(self.engine.table_of(list(zip(*own, strict=True))), len(own), None)
+            for p, own in rows.items()
+        }
         return Knowledge(self.catalog, self.program, self.deadline, bulk)
 
     def tables(
@@ -68,7 +80,7 @@ class Knowledge:
         rules = [Rule(Atom("#key", (key,))) for key in keys]
         asked = {}
         for predicate in predicates:
-            arguments = tuple(Variable(f"#{index}") for index in range(predicate.arity))
+            arguments = general(predicate).arguments
             head = Atom(f"{predicate.name}#asked", arguments)
             rules.append(Rule(head, (Atom("#key", arguments[:1]), Atom(predicate.name, arguments))))
             asked[head.predicate] = predicate

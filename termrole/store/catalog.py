@@ -1,7 +1,7 @@
 """What a library holds: its relations, its source files and its users' rules."""
 
 import hashlib
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -69,9 +69,9 @@ def table_name(predicate: Predicate, derived: bool) -> str:
 
 
 def fingerprints(program: Program) -> dict[Predicate, str]:
-    """For each kept predicate, a digest of all the rules that it rests on."""
+    """For each kept or inverted predicate, a digest of all the rules that it rests on."""
     digests: dict[Predicate, str] = {}
-    kept = [predicate for predicate, declared in program.declarations.items() if declared.kept]
+    kept = [p for p, declared in program.declarations.items() if declared.kept or declared.inverted]
     needed = reachable(program.definitions, kept)
     for group in components(
         {p: program.definitions[p] for p in needed if p in program.definitions}
@@ -88,6 +88,23 @@ class Catalog:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self.load = 0  # the number of the load under way, if one is
+        self.first_record = 0  # the first that the change under way has added
+        self.disturbed: set[Predicate] = set()  # it has taken away or put back facts of these
+
+    def watch(self) -> None:
+        """Start to note what changes. A document's facts lie in records `first` to `last`."""
+        ((self.first_record,),) = self.connection.execute("""
+            CREATE OR REPLACE TEMP TABLE touched (id VARCHAR, first BIGINT, last BIGINT);
+            SELECT next_record FROM termrole
+        """).fetchall()
+        self.disturbed = set()
+
+    def touch(self, table: str, condition: str) -> None:
+        """Note the documents of some facts."""
+        self.connection.execute(f"""
+            INSERT INTO touched SELECT c0, min(record), max(record) FROM {table}
+            WHERE {condition} GROUP BY c0
+        """)
 
     @cached_property
     def relations(self) -> dict[Predicate, Relation]:
@@ -98,9 +115,8 @@ class Catalog:
             found[predicate] = Relation(table, size, fingerprint)
         return found
 
-    def usable(self, program: Program) -> dict[Predicate, Relation]:
-        """The facts, and the kept relations that this program's rules would derive again."""
-        current = fingerprints(program)
+    def usable(self, current: Mapping[Predicate, str]) -> dict[Predicate, Relation]:
+        """The facts, and the kept relations that rules with these fingerprints would derive."""
         usable = {p: r for p, r in self.relations.items() if r.fingerprint == current.get(p)}
         for name, (sql, kinds) in VIEWS.items():
             if "fact_document" not in sql or Predicate("document", 1) in usable:

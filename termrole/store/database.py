@@ -18,14 +18,14 @@ import duckdb
 from termrole.engines.sql import SETTINGS, Connection
 from termrole.errors import InputError, TermroleError
 
-FORMAT = 1
+FORMAT = 2
 WAIT_SECONDS = 900
 SIGN_SECONDS = 2
 COPY = "import shutil, sys; shutil.copyfile(*sys.argv[1:])"
 BUSY = ("could not set lock", "different configuration", "already open", "used by another process")
 
-SCHEMA = f"""
-CREATE TABLE termrole AS SELECT {FORMAT} AS format,
+SCHEMA = """
+CREATE TABLE termrole AS SELECT 1 AS format,
     0 AS last_source, CAST(0 AS BIGINT) AS next_record;
 CREATE TABLE source (
     id INTEGER, path VARCHAR, digest VARCHAR, format VARCHAR, records INTEGER, day DATE,
@@ -44,6 +44,15 @@ CREATE TABLE shelf_rule_file (name VARCHAR, content VARCHAR, load INTEGER);
 CREATE TABLE rule_file (name VARCHAR, content VARCHAR);
 CREATE TABLE relation (name VARCHAR, kinds INTEGER[], size BIGINT, fingerprint VARCHAR);
 """
+
+#: What each format adds to the one before it.
+MIGRATIONS = {
+    2: """
+CREATE TABLE inverted (name VARCHAR, kinds INTEGER[], fingerprint VARCHAR);
+CREATE TABLE segment (id INTEGER, size INTEGER, live BLOB);
+CREATE TABLE numbered (number UINTEGER, id VARCHAR, first BIGINT, last BIGINT);
+""",
+}
 
 log = logging.getLogger("termrole")
 # The file's lock keeps other processes out, but not other threads.
@@ -70,6 +79,16 @@ def writing(path: Path) -> Iterator[Connection]:
             connection.begin()
             yield connection  # closing without a commit rolls back
             connection.commit()
+
+
+def format_of(connection: Connection) -> int:
+    return int(connection.execute("SELECT format FROM termrole").fetchall()[0][0])
+
+
+def migrate(connection: Connection) -> None:
+    """An older library is read as it is, and brought up to date when its facts next change."""
+    for step in range(format_of(connection) + 1, FORMAT + 1):
+        connection.execute(f"{MIGRATIONS[step]} UPDATE termrole SET format = {step}")
 
 
 @contextmanager
@@ -183,7 +202,7 @@ def _require_database(path: Path) -> None:
 
 def _require_format(connection: Connection, path: Path) -> None:
     try:
-        found = connection.execute("SELECT format FROM termrole").fetchall()[0][0]
+        found = format_of(connection)
     except (duckdb.CatalogException, duckdb.BinderException, IndexError):
         raise InputError(f"{path} is not a termrole library") from None
     if found > FORMAT:

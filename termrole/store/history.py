@@ -3,7 +3,7 @@
 from termrole.errors import InputError
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import LINE_BITS, Catalog
-from termrole_loader.schema import STATED
+from termrole_loader.schema import OF_DOCUMENTS, STATED
 
 LOADS_KEPT = 10
 
@@ -49,9 +49,12 @@ def displace(catalog: Catalog, records: str) -> set[Predicate]:
         rows = f"FROM {table} WHERE record IN ({records})"
         if catalog.load:
             catalog.connection.execute(f"INSERT INTO shelf_{table} {rows}")
+        if predicate.name in OF_DOCUMENTS:
+            catalog.touch(table, f"record IN ({records})")
         if catalog.connection.execute(f"DELETE {rows}").fetchall()[0][0]:
             changed.add(predicate)
             catalog.note(predicate, catalog.relations[predicate].table, None)
+    catalog.disturbed |= changed
     return changed
 
 
@@ -76,7 +79,10 @@ def take_back(catalog: Catalog) -> tuple[list[str], set[Predicate]]:
         sql = f"INSERT INTO {table} FROM shelf_{table} WHERE record IN (SELECT id FROM restored)"
         if run(sql).fetchall()[0][0]:
             changed.add(predicate)
+            catalog.disturbed.add(predicate)
             catalog.note(predicate, catalog.relations[predicate].table, None)
+            if predicate.name in OF_DOCUMENTS:
+                catalog.touch(table, "record IN (SELECT id FROM restored)")
         run(f"DELETE FROM shelf_{table} WHERE record IN ({shelved})")
     for name, content in run(
         f"SELECT name, content FROM shelf_rule_file WHERE load = {load}"

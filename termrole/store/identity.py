@@ -4,8 +4,6 @@ Facts that a better record also has, such as a title, wait in `hidden_` tables. 
 all this first, so the result never depends on the order of loading.
 """
 
-from collections.abc import Iterator
-
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import Catalog, Relation
 from termrole_loader.schema import OF_DOCUMENTS
@@ -13,14 +11,17 @@ from termrole_loader.schema import OF_DOCUMENTS
 MERGED = Predicate("merged_into", 3)
 
 
-def _tables(catalog: Catalog) -> Iterator[tuple[Predicate, Relation]]:
-    if MERGED in catalog.relations and catalog.relations[MERGED].size:
-        catalog.connection.execute(f"""
-            CREATE OR REPLACE TEMP TABLE merging AS
-            SELECT record, e.c1 AS own, m.c1 AS document, m.c2 AS place
-            FROM {catalog.relations[MERGED].table.name} m JOIN fact_entry_3 e ON m.c0 = e.c0
-        """)
-        yield from [(p, r) for p, r in catalog.relations.items() if p.name in OF_DOCUMENTS]
+def _tables(catalog: Catalog, moment: str) -> list[tuple[Predicate, Relation]]:
+    """Those that merges change, if there are any. `merging` then has the merges."""
+    if MERGED not in catalog.relations or not catalog.relations[MERGED].size:
+        return []
+    catalog.connection.execute(f"""
+        CREATE OR REPLACE TEMP TABLE merging AS
+        SELECT record, e.c1 AS own, m.c1 AS document, m.c2 AS place
+        FROM {catalog.relations[MERGED].table.name} m JOIN fact_entry_3 e ON m.c0 = e.c0;
+        INSERT INTO merges SELECT *, '{moment}' FROM merging
+    """)
+    return [(p, r) for p, r in catalog.relations.items() if p.name in OF_DOCUMENTS]
 
 
 def _rename(catalog: Catalog, table: str, column: str) -> None:
@@ -31,7 +32,11 @@ def _rename(catalog: Catalog, table: str, column: str) -> None:
 
 
 def separate(catalog: Catalog) -> None:
-    for predicate, relation in _tables(catalog):
+    catalog.connection.execute("""
+        CREATE OR REPLACE TEMP TABLE merges (
+            record BIGINT, own VARCHAR, document VARCHAR, place INTEGER, moment VARCHAR)
+    """)
+    for predicate, relation in _tables(catalog, "before"):
         table = relation.table.name
         if OF_DOCUMENTS[predicate.name]:
             catalog.connection.execute(f"""
@@ -43,7 +48,7 @@ def separate(catalog: Catalog) -> None:
 
 
 def unite(catalog: Catalog) -> None:
-    for predicate, relation in _tables(catalog):
+    for predicate, relation in _tables(catalog, "after"):
         table = relation.table.name
         _rename(catalog, table, "document")
         if shared := ", ".join(f"c{index}" for index in range(OF_DOCUMENTS[predicate.name])):
@@ -56,3 +61,15 @@ def unite(catalog: Catalog) -> None:
                 DELETE FROM {table} WHERE {rows}
             """)
             catalog.note(predicate, relation.table, None)
+    _touch_merged(catalog)
+
+
+def _touch_merged(catalog: Catalog) -> None:
+    """A document is touched if it gains or loses a record, or if one of its records is."""
+    catalog.connection.execute("""
+        CREATE OR REPLACE TEMP TABLE remerged AS
+        SELECT DISTINCT document FROM merges GROUP BY record, own, document, place
+        HAVING count(*) = 1 OR own IN (SELECT id FROM touched);
+        INSERT INTO touched SELECT unnest([own, document]), record, record FROM merges
+        WHERE document IN (FROM remerged)
+    """)

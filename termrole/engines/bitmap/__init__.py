@@ -1,0 +1,1 @@
+"""The bitmap engine: one column of a relation is held as sets of numbers."""

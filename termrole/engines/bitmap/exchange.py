@@ -1,0 +1,178 @@
+"""Move relations between frames and DuckDB's tables. A frame's columns here are positions."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain, repeat
+from typing import Any
+
+from pyroaring import BitMap
+
+from termrole.engines.bitmap.frames import Frame, Misfit, distinct, from_tuples, grouped
+from termrole.engines.bitmap.numbering import FIRST_EXTRA, Numbering
+from termrole.engines.sql import SqlEngine
+from termrole.engines.sql_columns import among, column_of, from_column, unnested
+from termrole.engines.sql_text import Table, select_list
+from termrole.engines.sql_values import Expression, Parameters
+from termrole.logic.plan import Kinds
+from termrole_loader.values import Kind, Row, Value
+
+SEGMENT_BITS = 16  # a number is a segment's, and a place in the bits below it
+FEW_MEMBERS = 100_000  # these are worth naming to DuckDB
+
+Wanted = Mapping[int, frozenset[Value]]  # at some positions, the only values that are of use
+
+
+@dataclass(frozen=True)
+class Kept:
+    """A relation that is stored as bitmaps of its first column.
+
+    Its table has a row for each `segment` and key, with the key as encoded text, and `bits`.
+    """
+
+    table: str
+    kinds: Kinds
+
+
+class Exchange:
+    """Remembers what it has read, so the tables must not change. Only `live` numbers count."""
+
+    def __init__(self, sql: SqlEngine, numbering: Numbering, live: BitMap | None = None) -> None:
+        self.sql, self.numbering = sql, numbering
+        self._live = live
+        self._read: dict[Hashable, Frame] = {}
+
+    def kept(self, relation: Kept, wanted: Wanted, within: BitMap | None) -> Frame:
+        assert self._live is not None
+        within = None if within is None or self._live <= within else within
+        segments = None if within is None else _segments(within)
+        request = (relation, tuple(wanted.items()), segments)
+        if request not in self._read:
+            self._read[request] = self._kept(relation, wanted, segments).within(self._live)
+        return self._read[request] if within is None else self._read[request].within(within)
+
+    def _kept(self, relation: Kept, wanted: Wanted, segments: frozenset[int] | None) -> Frame:
+        parameters, keys = Parameters(), range(1, len(relation.kinds))
+        tests = [among(f"c{p}", Kind.ANY, values, parameters) for p, values in wanted.items()]
+        tests += [] if segments is None else [among("segment", Kind.NUMBER, segments, parameters)]
+        columns = ", ".join(["bits", *(f"c{position}" for position in keys)])
+        sql = f"SELECT {columns} FROM {relation.table} WHERE {' AND '.join(tests) or 'true'}"
+        size, (blobs, *cells) = self._columns(sql, parameters, len(relation.kinds))
+        values = dict(zip(keys, map(from_column, cells, repeat(Kind.ANY)), strict=True))
+        return distinct(Frame(size, values, 0, list(map(BitMap.deserialize, blobs))))
+
+    def table(
+        self,
+        table: Table,
+        keys: Sequence[int],
+        bit: int | None,
+        wanted: Wanted,
+        within: BitMap | None = None,
+        most: int | None = None,
+    ) -> Frame:
+        """Some columns of a table. With more than the `most` rows, it is better left there."""
+        few = within if within is not None and len(within) <= FEW_MEMBERS else None
+        request = (table, tuple(keys), bit, tuple(wanted.items()), few and few.serialize())
+        if few is not None and not few:
+            return from_tuples(keys, [], bit)
+        if request not in self._read:
+            self._read[request] = self._table(table, keys, bit, wanted, few, most)
+        return self._read[request] if within is None else self._read[request].within(within)
+
+    def _table(
+        self,
+        table: Table,
+        keys: Sequence[int],
+        bit: int | None,
+        wanted: Wanted,
+        few: BitMap | None,
+        most: int | None,
+    ) -> Frame:
+        parameters, numbered = Parameters(), self.numbering.table
+        tests = [among(f"c{p}", table.kinds[p], own, parameters) for p, own in wanted.items()]
+        columns, source = [f"c{position}" for position in keys], table.name
+        if bit is not None and numbered:
+            name = Expression(f"c{bit}", table.kinds[bit]).held_as(Kind.STRING)
+            columns.append("list(number) FILTER (number NOTNULL)")
+            columns.append(f"list(c{bit}) FILTER (number ISNULL)")
+            if few and few.max() < FIRST_EXTRA:
+                numbers = unnested(list(few), "UINTEGER", parameters)
+                named = f"(FROM {numbered} WHERE number IN (SELECT {numbers}))"
+                source += f" JOIN {named} ON id = {name}"
+            else:
+                source += f" LEFT JOIN {numbered} ON id = {name}"
+        elif bit is not None:
+            columns += ["CAST(NULL AS INTEGER[])", f"list(c{bit})"]
+        sql = f"""SELECT {", ".join(columns) or "DISTINCT 0"} FROM {source}
+            WHERE {" AND ".join(tests) or "true"} {"GROUP BY ALL" * bool(columns)}
+            {"" if most is None else f"LIMIT {most + 1}"}"""
+        size, cells = self._columns(sql, parameters, len(columns))
+        if most is not None and size > most:
+            raise Misfit
+        values = {p: from_column(own, table.kinds[p]) for p, own in zip(keys, cells, strict=False)}
+        if bit is None:
+            return Frame(size, values, unique=True)
+        bits = [BitMap(numbers, optimize=False) for numbers in cells[-2]]
+        for members, extras in zip(bits, cells[-1], strict=True):
+            if extras:
+                members.update(self.numbering.numbers(from_column(extras, table.kinds[bit]), False))
+        return Frame(size, values, bit, unique=True).with_bits(bits)
+
+    def _columns(self, sql: str, parameters: Parameters, width: int) -> tuple[int, list[Any]]:
+        rows = self.sql.connection.execute(sql, parameters.used_by(sql)).fetchall()
+        return len(rows), list(zip(*rows, strict=True)) if rows else [()] * width
+
+    def rows(self, frame: Frame, arity: int) -> list[Row]:
+        if frame.bit is None:
+            return frame.tuples(range(arity))
+        self.numbering.prepare(frame.members())
+        counts = list(map(len, frame.bits))
+        columns = (
+            chain.from_iterable(
+                map(self.numbering.values, frame.bits)
+                if position == frame.bit
+                else map(repeat, frame.columns[position], counts)
+            )
+            for position in range(arity)
+        )
+        return list(zip(*columns, strict=True))
+
+    def gathered(self, frame: Frame, bit: Hashable) -> Frame:
+        """A plain frame, with one of its columns now in bitmaps."""
+        names = [name for name in frame.columns if name != bit]
+        groups = grouped(frame.tuples(names), self.numbering.numbers(frame.columns[bit]))
+        return from_tuples(names, list(groups), bit, list(map(BitMap, groups.values())), True)
+
+    def select(self, frame: Frame, kinds: Kinds) -> tuple[str, Parameters]:
+        """SQL for a frame's rows."""
+        parameters = Parameters()
+        listed = [
+            f"{column_of(frame.columns[p], kinds[p], parameters)} AS c{p}" for p in frame.columns
+        ]
+        if frame.bit is None:
+            cells = (f"c{position}" for position in range(len(kinds)))
+            return f"SELECT {select_list(cells)} FROM (SELECT {', '.join(listed) or 0})", parameters
+        lists = [bits.to_array().tolist() for bits in frame.bits]
+        listed.append(f"{unnested(lists, 'UINTEGER[]', parameters)} AS numbers")
+        members = frame.members()
+        extras = members & BitMap(range(FIRST_EXTRA, max(FIRST_EXTRA, members.max() + 1)))
+        numbers = unnested(list(extras), "UINTEGER", parameters)
+        values = column_of(self.numbering.values(extras), kinds[frame.bit], parameters)
+        names = f"SELECT {numbers} AS number, {values} AS c{frame.bit}"
+        if len(extras) < len(members):
+            name = Expression("id", Kind.STRING).held_as(kinds[frame.bit])
+            names += f""" UNION ALL SELECT number, {name} FROM {self.numbering.table}
+                WHERE number BETWEEN {members.min()} AND {members.max()}"""
+        rows = f"SELECT *, unnest(numbers) AS number FROM (SELECT {', '.join(listed)})"
+        cells = (f"c{position}" for position in range(len(kinds)))
+        return (
+            f"SELECT {select_list(cells)} FROM ({rows}) JOIN ({names}) USING (number)",
+            parameters,
+        )
+
+
+def _segments(members: BitMap) -> frozenset[int]:
+    found, start = set(), 0
+    while members and start <= members.max():
+        found.add(segment := members.next_set_bit(start) >> SEGMENT_BITS)
+        start = (segment + 1) << SEGMENT_BITS
+    return frozenset(found)

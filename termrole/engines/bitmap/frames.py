@@ -1,0 +1,185 @@
+"""Algebra on rows that each carry a bitmap: join is AND, projection OR, negation AND NOT.
+
+Rows are held by column and moved with `map` and `zip`, so that few loops run in Python.
+"""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, compress, repeat
+from operator import and_, is_not, not_, sub
+from typing import Any, TypeVar
+
+from pyroaring import BitMap
+
+from termrole_loader.values import Value
+
+MOST_PAIRS = 2_000_000
+FEW_PAIRS = 20_000  # a join of more must have fewer pairs of bitmaps than they have members
+NOTHING = BitMap()
+
+Item = TypeVar("Item")
+
+
+class Misfit(Exception):
+    """This work cannot be done on bitmaps, or is better done in SQL."""
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """Columns are named by variables or by positions. A bitmap is never empty, and never changed.
+
+    The column `bit`, if there is one, is held in `bits`: a row stands for one row a member.
+    """
+
+    size: int
+    columns: Mapping[Any, Sequence[Value]]
+    bit: Any = None
+    bits: Sequence[BitMap] = ()
+    unique: bool = False  # no two rows agree on `columns`
+
+    def keys(self, names: Sequence[Hashable]) -> Sequence[Hashable]:
+        """For each row, a value that stands for its cells in these columns."""
+        if len(names) == 1:
+            return self.columns[names[0]]
+        return self.tuples(names)
+
+    def tuples(self, names: Iterable[Hashable]) -> list[tuple[Value, ...]]:
+        columns = [self.columns[name] for name in names]
+        return list(zip(*columns, strict=True)) if columns else [()] * self.size
+
+    def only(self, names: Iterable[Hashable]) -> "Frame":
+        columns = {name: self.columns[name] for name in names}
+        unique = self.unique and len(columns) == len(self.columns)
+        return Frame(self.size, columns, self.bit, self.bits, unique)
+
+    def where(self, tests: Iterable[object]) -> "Frame":
+        passed = list(map(bool, tests))
+        if (size := sum(passed)) == self.size:
+            return self
+        columns = {name: list(compress(cells, passed)) for name, cells in self.columns.items()}
+        return Frame(size, columns, self.bit, list(compress(self.bits, passed)), self.unique)
+
+    def with_bits(self, bits: Iterable[BitMap]) -> "Frame":
+        changed = replace(self, bits=list(bits))
+        return changed.where(changed.bits)
+
+    def within(self, members: BitMap) -> "Frame":
+        return self.with_bits(map(and_, self.bits, repeat(members)))
+
+    def members(self) -> BitMap:
+        return union(self.bits) if self.bits else NOTHING
+
+
+def union(bitmaps: Sequence[BitMap]) -> BitMap:
+    if len(bitmaps) < 3:
+        return bitmaps[0] if len(bitmaps) == 1 else bitmaps[0] | bitmaps[1]
+    return BitMap.union(*bitmaps)
+
+
+def grouped(keys: Iterable[Hashable], items: Iterable[Item]) -> dict[Any, list[Item]]:
+    groups: defaultdict[Hashable, list[Item]] = defaultdict(list)
+    for key, item in zip(keys, items, strict=True):
+        groups[key].append(item)
+    return groups
+
+
+def from_tuples(
+    names: Sequence[Hashable],
+    rows: Sequence[Sequence[Value]],
+    bit: Hashable = None,
+    bits: Sequence[BitMap] = (),
+    unique: bool = False,
+) -> Frame:
+    cells = zip(*rows, strict=True) if rows else repeat(())
+    return Frame(len(rows), dict(zip(names, cells, strict=False)), bit, bits, unique)
+
+
+def distinct(frame: Frame) -> Frame:
+    if frame.unique or frame.size < 2:
+        return replace(frame, unique=True)
+    names = list(frame.columns)
+    keys = frame.keys(names)
+    groups: dict[Any, Any] = dict.fromkeys(keys) if frame.bit is None else grouped(keys, frame.bits)
+    if len(groups) == frame.size:
+        return replace(frame, unique=True)
+    bits = [] if frame.bit is None else list(map(union, groups.values()))
+    if len(names) == 1:
+        return Frame(len(groups), {names[0]: list(groups)}, frame.bit, bits, True)
+    return from_tuples(names, list(groups), frame.bit, bits, True)
+
+
+def stacked(frames: Sequence[Frame]) -> Frame:
+    """The distinct rows of frames with the same columns."""
+    if len(frames := [frame for frame in frames if frame.size] or frames[:1]) == 1:
+        return distinct(frames[0])
+    columns = {
+        name: list(chain.from_iterable(frame.columns[name] for frame in frames))
+        for name in frames[0].columns
+    }
+    bits = list(chain.from_iterable(frame.bits for frame in frames))
+    return distinct(Frame(sum(frame.size for frame in frames), columns, frames[0].bit, bits))
+
+
+def semi_join(left: Frame, right: Frame, negated: bool) -> Frame:
+    """The left frame has all of the right one's columns."""
+    if not right.size:
+        return left if negated else left.where(repeat(False, left.size))
+    names = list(right.columns)
+    if right.bit is None:
+        found = map(set(right.keys(names)).__contains__, left.keys(names))
+        return left.where(map(not_, found) if negated else found)
+    right = distinct(right)
+    index = dict(zip(right.keys(names), right.bits, strict=True))
+    others = map(index.get, left.keys(names), repeat(NOTHING))
+    if not negated:
+        return left.with_bits(map(and_, left.bits, others))
+    pairs = zip(left.bits, others, strict=True)
+    return left.with_bits([own if other is NOTHING else sub(own, other) for own, other in pairs])
+
+
+def join(left: Frame, right: Frame, wanted: Iterable[Hashable]) -> Frame:
+    """Only the wanted columns are kept."""
+    common = [name for name in left.columns if name in right.columns]
+    lefts, rights = _pairs(left, right, common)
+    columns = {
+        name: _take(left.columns[name], lefts)
+        if name in left.columns
+        else _take(right.columns[name], rights)
+        for name in wanted
+        if name in left.columns or name in right.columns
+    }
+    unique = left.unique and right.unique and len(columns) == len({*left.columns, *right.columns})
+    if left.bit is None:
+        bits = () if right.bit is None else _take(right.bits, rights)
+        return Frame(len(lefts), columns, right.bit, bits, unique)
+    joined = Frame(len(lefts), columns, left.bit, _take(left.bits, lefts), unique)
+    if right.bit is None:
+        return joined
+    return joined.with_bits(map(and_, joined.bits, _take(right.bits, rights)))
+
+
+def _pairs(
+    left: Frame, right: Frame, common: Sequence[Hashable]
+) -> tuple[Sequence[int], Sequence[int]]:
+    """The numbers of the rows that agree."""
+    own, others = left.keys(common), right.keys(common)
+    index = dict(zip(others, range(right.size), strict=True))
+    if len(index) == right.size:
+        found: list[Any] = list(map(index.get, own))
+        if None not in found:
+            return range(left.size), found
+        present = list(map(is_not, found, repeat(None)))
+        return list(compress(range(left.size), present)), list(compress(found, present))
+    matches = list(map(grouped(others, range(right.size)).get, own, repeat(())))
+    counts = list(map(len, matches))
+    pairs = sum(counts)
+    both = left.bit is not None and right.bit is not None and pairs > FEW_PAIRS
+    if pairs > MOST_PAIRS or (both and pairs > sum(map(len, chain(left.bits, right.bits)))):
+        raise Misfit
+    lefts = chain.from_iterable(map(repeat, range(left.size), counts))
+    return list(lefts), list(chain.from_iterable(matches))
+
+
+def _take(items: Sequence[Item], numbers: Sequence[int]) -> Sequence[Item]:
+    return items if isinstance(numbers, range) else list(map(items.__getitem__, numbers))

@@ -1,0 +1,156 @@
+"""The relations of one run, each in the form that it was made in, and turned when need be."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from pyroaring import BitMap
+
+from termrole.engines.bitmap.exchange import Exchange, Kept, Wanted
+from termrole.engines.bitmap.frames import MOST_PAIRS, Frame, Misfit, from_tuples
+from termrole.engines.sql_run import Run
+from termrole.engines.sql_text import Table
+from termrole.logic.plan import Branch, Kinds, Scan, Stratum, walk
+from termrole.logic.syntax import Atom, Predicate, Variable
+from termrole_loader.values import Row
+
+MOST_KEYS = 3_000  # a table that would make more bitmaps than this is joined in SQL
+
+
+class Relations:
+    """If `eager`, a table is turned into bitmaps however many they are."""
+
+    def __init__(
+        self,
+        exchange: Exchange,
+        kinds: Mapping[Predicate, Kinds],
+        inputs: Mapping[Predicate, Table | Kept | Frame],
+        eager: bool,
+    ) -> None:
+        self._exchange, self._kinds = exchange, kinds
+        self._most_keys = MOST_PAIRS if eager else MOST_KEYS
+        self._frames = {p: held for p, held in inputs.items() if isinstance(held, Frame)}
+        self._kept = {p: held for p, held in inputs.items() if isinstance(held, Kept)}
+        tables = {p: held for p, held in inputs.items() if isinstance(held, Table)}
+        self._sql = Run(exchange.sql.connection, exchange.sql.deadline, kinds, tables)
+        self._narrowed: dict[Scan, Frame] = {}
+        self.delta: Mapping[Predicate, Frame] = {}
+
+    def discard(self) -> None:
+        self._sql.discard()
+
+    def bit(self, predicate: Predicate) -> int | None:
+        """The position that is in bitmaps."""
+        frame = self._frames.get(predicate)
+        return frame.bit if frame else 0 if predicate in self._kept else None
+
+    def hold(self, predicate: Predicate, frame: Frame) -> None:
+        self.forget([predicate])
+        self._frames[predicate] = frame
+
+    def forget(self, predicates: Iterable[Predicate]) -> None:
+        for predicate in predicates:
+            self._frames.pop(predicate, None)
+            self._sql.tables.pop(predicate, None)
+
+    def reads_empty(self, branch: Branch) -> bool:
+        return any(
+            not self._frames[atom.predicate].size
+            if atom.predicate in self._frames
+            else self._sql.is_empty(atom.predicate)
+            for atom in branch.rule.body
+            if isinstance(atom, Atom)
+        )
+
+    def rows(self, predicate: Predicate) -> list[Row]:
+        if predicate in self._frames or predicate in self._kept:
+            return self._exchange.rows(self.whole(predicate, self.bit(predicate)), predicate.arity)
+        return self._exchange.sql.rows(self._sql.tables[predicate])
+
+    def whole(self, predicate: Predicate, bit: int | None) -> Frame:
+        if predicate in self._frames:
+            return self.turned(self._frames[predicate], bit, predicate.arity)
+        if predicate in self._kept:
+            return self._exchange.kept(self._kept[predicate], {}, None)
+        keys = [position for position in range(predicate.arity) if position != bit]
+        if self._sql.is_empty(predicate):
+            return from_tuples(keys, [], bit)
+        return self._exchange.table(self._sql.tables[predicate], keys, bit, {})
+
+    def turned(self, frame: Frame, bit: int | None, arity: int) -> Frame:
+        """The same rows, with the position `bit` in bitmaps."""
+        if frame.bit == bit:
+            return frame
+        if frame.bit is not None:
+            frame = from_tuples(range(arity), self._exchange.rows(frame, arity))
+        return frame if bit is None else self._exchange.gathered(frame, bit)
+
+    def read(
+        self,
+        scan: Scan,
+        keys: Sequence[int],
+        bit: int | None,
+        wanted: Wanted,
+        within: BitMap | None,
+        left: Frame | None,
+    ) -> Frame:
+        predicate = scan.predicate
+        self._exchange.sql.deadline.remaining()
+        if predicate in self._frames:
+            frame = (self.delta if scan.delta else self._frames)[predicate]
+            return self._fitted(frame, scan, keys, bit, within)
+        if self._sql.is_empty(predicate):
+            return from_tuples(keys, [], bit)
+        if left and left.bit and not all(bits is within for bits in left.bits):
+            within = left.members()
+        if predicate not in self._kept:
+            most = MOST_PAIRS if bit is None else self._most_keys
+            return self._exchange.table(
+                self._sql.tables[predicate], keys, bit, wanted, within, most
+            )
+        frame = self._narrowed[scan] = self._read_kept(scan, wanted, within if bit == 0 else None)
+        return self._fitted(frame, scan, keys, bit, None)
+
+    def _read_kept(self, scan: Scan, wanted: Wanted, within: BitMap | None) -> Frame:
+        keys = {position: values for position, values in wanted.items() if position}
+        return self._exchange.kept(self._kept[scan.predicate], keys, within)
+
+    def _fitted(
+        self, frame: Frame, scan: Scan, keys: Sequence[int], bit: int | None, within: BitMap | None
+    ) -> Frame:
+        """The rows of a frame that have a scan's constants, with the right position in bitmaps."""
+        if frame.bit in keys or (bit is not None and frame.bit not in (None, bit)):
+            raise Misfit
+        for position, term in enumerate(scan.pattern):
+            if isinstance(term, Variable):
+                continue
+            if position == frame.bit:
+                (number,) = self._exchange.numbering.numbers([term])
+                frame = frame.where(number in bits for bits in frame.bits)
+            elif frame.columns[position].count(term) < frame.size:
+                frame = frame.where([cell == term for cell in frame.columns[position]])
+        if bit is None:
+            return Frame(frame.size, frame.columns, unique=frame.unique)
+        if frame.bit is None:
+            frame = self._exchange.gathered(frame.only([*keys, bit]), bit)
+        return frame if within is None else frame.within(within)
+
+    def in_sql(self, stratum: Stratum) -> None:
+        """Kept bitmaps are written out only as far as a scan needs them."""
+        branches = (*stratum.first, *stratum.again)
+        for scan in (n for branch in branches for n in walk(branch.rows) if isinstance(n, Scan)):
+            predicate, kinds = scan.predicate, self._kinds[scan.predicate]
+            if predicate in self._sql.tables or predicate in stratum.facts:
+                continue
+            if predicate in self._frames:
+                self._sql.tables[predicate] = self._written(self._frames[predicate], kinds)
+                continue
+            fixed = enumerate(scan.pattern)
+            wanted = {p: frozenset([term]) for p, term in fixed if not isinstance(term, Variable)}
+            narrowed = None if stratum.again else self._narrowed.get(scan)
+            frame = narrowed or self._read_kept(scan, wanted, None)
+            self._sql.scans[scan] = self._written(frame, kinds)
+        self._sql.stratum(stratum)
+
+    def _written(self, frame: Frame, kinds: Kinds) -> Table:
+        if not frame.size:
+            return self._sql.nothing(kinds)
+        return Table(self._sql.create(*self._exchange.select(frame, kinds)), kinds)

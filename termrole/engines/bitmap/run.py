@@ -1,0 +1,129 @@
+"""Carry out a plan: on bitmaps wherever a branch fits them, and in SQL for the rest."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from termrole.engines.bitmap.branches import Evaluation, fits
+from termrole.engines.bitmap.columns import Column
+from termrole.engines.bitmap.exchange import Exchange, Kept
+from termrole.engines.bitmap.frames import Frame, Misfit, from_tuples, semi_join, stacked
+from termrole.engines.bitmap.relations import Relations
+from termrole.engines.sql_text import Table
+from termrole.logic.plan import Branch, Plan, Scan, Stratum, walk
+from termrole.logic.syntax import Predicate, Variable, variables
+
+# A round costs as much as all that is known, so a long, thin recursion is left to SQL.
+MANY_ROUNDS, MUCH_WORK = 50, 200_000
+
+
+class BitmapRun:
+    """A branch is tried on bitmaps if it reads some, or else if it has one of the `columns`.
+
+    With an empty set of columns, any that fits will do.
+    """
+
+    def __init__(
+        self,
+        exchange: Exchange,
+        plan: Plan,
+        inputs: Mapping[Predicate, Table | Kept | Frame],
+        columns: Collection[Column] | None = None,
+    ) -> None:
+        self.relations = Relations(exchange, plan.kinds, inputs, eager=columns is not None)
+        self.used = False  # whether any branch ran on bitmaps
+        self._plan, self._columns, self._deadline = plan, columns, exchange.sql.deadline
+
+    def run(self) -> None:
+        for stratum in self._plan.strata:
+            if not stratum.again:
+                self._start(stratum)
+                continue
+            try:
+                self._recur(stratum)
+            except Misfit:
+                self.relations.forget(stratum.facts)
+                self.relations.in_sql(stratum)
+
+    def _start(self, stratum: Stratum) -> None:
+        for predicate, facts in stratum.facts.items():
+            parts, rest = [], []
+            for branch in (branch for branch in stratum.first if branch.predicate == predicate):
+                try:
+                    parts.append(self._branch(branch))
+                except Misfit:
+                    rest.append(branch)
+            parts.append(from_tuples(range(predicate.arity), facts, unique=True))
+            bit = next((part.bit for part in parts if part.bit is not None), None)
+            if rest and bit is None:
+                rows = [row for part in parts for row in part.tuples(range(predicate.arity))]
+                self.relations.in_sql(Stratum({predicate: tuple(rows)}, tuple(rest), ()))
+                continue
+            if rest:
+                self.relations.in_sql(Stratum({predicate: ()}, tuple(rest), ()))
+                parts.append(self.relations.whole(predicate, bit))
+            self.relations.hold(predicate, self._together(parts, bit, predicate))
+
+    def _recur(self, stratum: Stratum) -> None:
+        """Semi-naive, and on bitmaps only if the recursion starts from some."""
+        if not any(self._variable(branch) for branch in stratum.first):
+            raise Misfit
+        self._start(stratum)
+        known = {p: self.relations.whole(p, self.relations.bit(p)) for p in stratum.facts}
+        fresh, rounds, work = dict(known), 0, 0
+        while any(frame.size for frame in fresh.values()):
+            self.relations.delta = fresh
+            for predicate, frame in known.items():
+                self.relations.hold(predicate, frame)
+            found = [(branch.predicate, self._branch(branch, fresh)) for branch in stratum.again]
+            fresh = {}
+            for predicate, old in known.items():
+                parts = [old, *(frame for head, frame in found if head == predicate)]
+                bit = next((part.bit for part in parts if part.size), None)
+                old = self._together(parts[:1], bit, predicate)
+                new = self._together(parts[1:] or parts, bit, predicate)
+                fresh[predicate] = semi_join(new, old, negated=True)
+                known[predicate] = stacked([old, fresh[predicate]])
+            rounds, work = rounds + 1, work + sum(frame.size for frame in known.values())
+            if rounds > MANY_ROUNDS and work > MUCH_WORK:
+                raise Misfit
+
+    def _together(self, parts: Iterable[Frame], bit: int | None, predicate: Predicate) -> Frame:
+        return stacked([self.relations.turned(part, bit, predicate.arity) for part in parts])
+
+    def _branch(self, branch: Branch, fresh: Mapping[Predicate, Frame] | None = None) -> Frame:
+        self._deadline.remaining()
+        idle = fresh and any(
+            scan.delta and not fresh[scan.predicate].size for scan in _scans(branch)
+        )
+        if idle or self.relations.reads_empty(branch):
+            return from_tuples(range(branch.predicate.arity), [])
+        if (variable := self._variable(branch)) is None:
+            raise Misfit
+        rows = Evaluation(branch.rows, variable, self.relations.read).rows()
+        self.used = True
+        return rows
+
+    def _variable(self, branch: Branch) -> Variable | None:
+        """The one to hold in bitmaps."""
+        scans = _scans(branch)
+        held = {
+            scan.pattern[bit]
+            for scan in scans
+            if (bit := self.relations.bit(scan.predicate)) is not None
+            and scan.pattern[bit] in scan.columns
+        }
+        choices: Sequence[object] = list(held) if len(held) == 1 else ()
+        if not held and self._columns:
+            choices = [
+                term
+                for scan in scans
+                for position, term in enumerate(scan.pattern)
+                if (scan.predicate, position) in self._columns and term in scan.columns
+            ]
+        elif not held and self._columns is not None:
+            choices = variables(branch.rule.head)
+        fitting = (c for c in choices if isinstance(c, Variable) and fits(branch.rows, c))
+        return next(fitting, None)
+
+
+def _scans(branch: Branch) -> list[Scan]:
+    return [node for node in walk(branch.rows) if isinstance(node, Scan)]

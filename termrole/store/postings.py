@@ -1,0 +1,52 @@
+"""The bitmaps that a library keeps, of the relations that the rules mark as `inverted`.
+
+Documents are numbered in segments, and each segment has bitmaps of its own. A document that changes
+takes a number in a new segment, and its old one stops being live.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from pyroaring import BitMap
+
+from termrole.engines.bitmap.exchange import Kept
+from termrole.engines.bitmap.numbering import Numbering
+from termrole.logic.syntax import Predicate
+from termrole.store.catalog import Catalog
+from termrole.store.database import format_of
+from termrole_loader.values import Kind
+
+
+@dataclass(frozen=True)
+class Postings:
+    kept: Mapping[Predicate, Kept]
+    numbering: Numbering
+    live: BitMap
+
+
+def inverted_relations(catalog: Catalog) -> dict[Predicate, tuple[Kept, str]]:
+    """Each with the fingerprint of its rules."""
+    if format_of(catalog.connection) < 2:
+        return {}
+    return {
+        Predicate(name, len(kinds)): (kept_as(name, tuple(map(Kind, kinds))), fingerprint)
+        for name, kinds, fingerprint in catalog.connection.execute("FROM inverted").fetchall()
+    }
+
+
+def kept_as(name: str, kinds: tuple[Kind, ...]) -> Kept:
+    return Kept(f"bitmap_{name}_{len(kinds)}", kinds)
+
+
+def usable_postings(catalog: Catalog, fingerprints: Mapping[Predicate, str]) -> Postings | None:
+    """The bitmaps that a program with these fingerprints would derive again, if there are any."""
+    kept = {
+        predicate: relation
+        for predicate, (relation, fingerprint) in inverted_relations(catalog).items()
+        if fingerprint == fingerprints.get(predicate, "")
+    }
+    if not kept:
+        return None
+    blobs = catalog.connection.execute("SELECT live FROM segment").fetchall()
+    live = BitMap.union(BitMap(), *(BitMap.deserialize(blob) for (blob,) in blobs))
+    return Postings(kept, Numbering(catalog.connection, "numbered"), live)
