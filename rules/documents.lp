@@ -12,7 +12,7 @@
 %: public word(Document, Field, Position, Word) {Document} {has|does not have} the word "{Word}"[ in its {Field}][, at position {Position}].
 #defined word/4.
 
-%: inverted mute has_word(Document, Field, Word)
+%: inverted has_word(Document, Field, Word)
 
 %- The words of a field, wherever in it they stand.
 has_word(Document, Field, Word) :- word(Document, Field, _, Word).

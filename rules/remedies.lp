@@ -3,9 +3,6 @@
 %
 % Not needed by questions.
 
-% The documents that the user asks after.
-#defined asked_document/1.
-
 %- Their headings.
 own_term(Document, Term) :- asked_document(Document), indexed(Document, _, Term, _).
 

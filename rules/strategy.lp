@@ -123,11 +123,54 @@ label_searched(Name) :- scope_field(_, Zone), lists(_, Zone, Name).
 %- The words that wildcards are tried on.
 vocabulary(Word) :- word(_, _, _, Word).
 
-%- The words that any phrase can use.
-word_sought(Word) :- phrase_word(_, _, Word).
+%- A single word needs no positions.
+lone_word(Part, Field, Word) :-
+    seek_words(Part, Scope, Phrase), phrase_length(Phrase, 1), phrase_word(Phrase, 1, Word),
+    scope_field(Scope, Field).
+
+%! {Document} satisfies part {Part} in its {Field}.
+satisfies(Document, Part) :- lone_word(Part, Field, Word), has_word(Document, Field, Word).
+
+%- The operands of a proximity,
+operand(Part, Left) :- seek_near(Part, _, Left, _, _).
+%- on either side.
+operand(Part, Right) :- seek_near(Part, _, _, Right, _).
+
+%- Positions matter to a phrase of several words,
+placed_phrase(Part, Phrase) :- seek_words(Part, _, Phrase), phrase_length(Phrase, Length), Length > 1.
+%- and to an operand.
+placed_phrase(Part, Phrase) :- operand(_, Part), seek_words(Part, _, Phrase).
+
+%- A document has some word for a place of such a phrase.
+fills(Document, Phrase, Place) :-
+    placed_phrase(_, Phrase), phrase_word(Phrase, Place, Word), has_word(Document, _, Word).
+
+%- It can have the phrase only if it fills every place,
+may_hold(Document, Part) :-
+    placed_phrase(Part, Phrase), phrase_length(Phrase, Length), fills(Document, Phrase, 1),
+    Length <= #count { Place : fills(Document, Phrase, Place) }.
+%- and a proximity only if it can have both operands.
+may_hold(Document, Part) :- seek_near(Part, _, One, Other, _), may_hold(Document, One), may_hold(Document, Other).
+
+%- Those are the candidates for a part,
+candidate(Document, Part) :- may_hold(Document, Part), not operand(_, Part).
+%- and for its operands.
+candidate(Document, Operand) :- candidate(Document, Part), operand(Part, Operand), may_hold(Document, Operand).
+
+% The documents that the user asks after.
+#defined asked_document/1.
+
+%: mute word_sought(Document, Word)
+
+%- Positions are read for the candidates' words,
+word_sought(Document, Word) :-
+    candidate(Document, Part), placed_phrase(Part, Phrase), phrase_word(Phrase, _, Word),
+    has_word(Document, _, Word).
+%- and for all the words sought in a document that is to be explained.
+word_sought(Document, Word) :- asked_document(Document), phrase_word(_, _, Word).
 
 %- Where they are in documents,
-occurs(Document, Field, Position, Word) :- word_sought(Word), word(Document, Field, Position, Word).
+occurs(Document, Field, Position, Word) :- word_sought(Document, Word), word(Document, Field, Position, Word).
 
 %- and in labels.
 occurs(Label, label, Position, Word) :- label_word(Label, Position, Word).
@@ -146,13 +189,8 @@ phrase_at(Holder, Field, First, Last, Part) :-
     seek_words(Part, _, Phrase), phrase_length(Phrase, Length),
     begun(Holder, Field, First, Last, Phrase, Length).
 
-%- The operands of a proximity,
-operand(Left) :- seek_near(_, _, Left, _, _).
-%- on either side.
-operand(Right) :- seek_near(_, _, _, Right, _).
-
 %- An operand's stretch is a phrase's,
-stretch(Holder, Field, First, Last, Part) :- operand(Part), phrase_at(Holder, Field, First, Last, Part).
+stretch(Holder, Field, First, Last, Part) :- operand(_, Part), phrase_at(Holder, Field, First, Last, Part).
 
 %- or runs from one of its own operands to the other.
 stretch(Holder, Field, First, Last, Part) :-

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from clingo import ast
 from clingo.ast import AST, ASTType
 
-from termrole.logic.reading import Place, Statement, descendants
+from termrole.logic.reading import Place, Statement
 from termrole.logic.syntax import Predicate
 
 
@@ -32,10 +32,9 @@ def function_of(atom: AST) -> tuple[Predicate, AST]:
 
 def mentions(statement: Statement) -> Iterator[Mention]:
     heads = {atom.symbol.location for atom in _head_atoms(statement.tree)}
-    for node in descendants(statement.tree):
-        if node.ast_type == ASTType.SymbolicAtom:
-            predicate, function = function_of(node)
-            yield Mention(predicate, function, node.symbol.location in heads, statement)
+    for node in statement.nodes.get(ASTType.SymbolicAtom, ()):
+        predicate, function = function_of(node)
+        yield Mention(predicate, function, node.symbol.location in heads, statement)
 
 
 def _head_atoms(tree: AST) -> Iterator[AST]:

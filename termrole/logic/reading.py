@@ -90,6 +90,14 @@ class Statement:
     place: Place
     comments: tuple[str, ...] = ()
 
+    @cached_property
+    def nodes(self) -> dict[ASTType, list[AST]]:
+        """The tree's nodes by type. Each step of a walk is a slow call into clingo."""
+        found: dict[ASTType, list[AST]] = {}
+        for node in descendants(self.tree):
+            found.setdefault(node.ast_type, []).append(node)
+        return found
+
     def comment(self, marker: str) -> str:
         """The lines above the statement that start with a marker such as `%!`, as one."""
         return " ".join(c[len(marker) :].strip() for c in self.comments if c.startswith(marker))

@@ -8,7 +8,7 @@ from clingo.ast import AST, ASTType
 from termrole.errors import Fault
 from termrole.logic.declarations import Declaration
 from termrole.logic.lowering import value_of
-from termrole.logic.reading import Place, Statement, descendants
+from termrole.logic.reading import Place, Statement
 from termrole.logic.syntax import Predicate
 from termrole.query.labels import Labels
 from termrole.query.sorts import Occurrence, occurrences
@@ -88,4 +88,4 @@ def _doubtful_variables(
 
 
 def _stands_alone(use: Occurrence, statements: Sequence[Statement]) -> bool:
-    return sum(node == use.node for node in descendants(statements[use.statement].tree)) == 1
+    return statements[use.statement].nodes[ASTType.Variable].count(use.node) == 1

@@ -12,7 +12,7 @@ from clingo.ast import AST, ASTType
 
 from termrole.logic.declarations import Declaration
 from termrole.logic.mentions import mentions
-from termrole.logic.reading import Statement, descendants
+from termrole.logic.reading import Statement
 from termrole.logic.syntax import Predicate
 from termrole.query.labels import LOOKUPS, NUMBERS
 
@@ -74,10 +74,9 @@ def _slots(
                 yield index, node, declaration.sorts[position], introduces
             else:
                 yield index, node, (mention.predicate, position), False
-    for node in descendants(statement.tree):
-        if node.ast_type == ASTType.Comparison:
-            equates = node.guards[0].comparison in EQUALITIES
-            sides = (node.term, node.guards[0].term)
-            for variable, other in (sides, sides[::-1]):
-                if variable.ast_type == ASTType.Variable:
-                    yield index, other, (index, variable.name), False if equates else None
+    for node in statement.nodes.get(ASTType.Comparison, ()):
+        equates = node.guards[0].comparison in EQUALITIES
+        sides = (node.term, node.guards[0].term)
+        for variable, other in (sides, sides[::-1]):
+            if variable.ast_type == ASTType.Variable:
+                yield index, other, (index, variable.name), False if equates else None

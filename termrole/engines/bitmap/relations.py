@@ -42,6 +42,11 @@ class Relations:
         frame = self._frames.get(predicate)
         return frame.bit if frame else 0 if predicate in self._kept else None
 
+    def is_small(self, predicate: Predicate) -> bool:
+        """Whether it is a few plain rows, which are not worth sending to DuckDB."""
+        frame = self._frames.get(predicate)
+        return frame is not None and frame.bit is None and frame.size <= MOST_KEYS
+
     def hold(self, predicate: Predicate, frame: Frame) -> None:
         self.forget([predicate])
         self._frames[predicate] = frame

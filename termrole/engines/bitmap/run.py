@@ -6,6 +6,7 @@ from termrole.engines.bitmap.branches import Evaluation, fits
 from termrole.engines.bitmap.columns import Column
 from termrole.engines.bitmap.exchange import Exchange, Kept
 from termrole.engines.bitmap.frames import Frame, Misfit, from_tuples, semi_join, stacked
+from termrole.engines.bitmap.numbering import FIRST_EXTRA
 from termrole.engines.bitmap.relations import Relations
 from termrole.engines.sql_text import Table
 from termrole.logic.plan import Branch, Plan, Scan, Stratum, walk
@@ -13,6 +14,7 @@ from termrole.logic.syntax import Predicate, Variable, variables
 
 # A round costs as much as all that is known, so a long, thin recursion is left to SQL.
 MANY_ROUNDS, MUCH_WORK = 50, 200_000
+NO_VARIABLE = Variable("")
 
 
 class BitmapRun:
@@ -96,10 +98,15 @@ class BitmapRun:
         )
         if idle or self.relations.reads_empty(branch):
             return from_tuples(range(branch.predicate.arity), [])
-        if (variable := self._variable(branch)) is None:
+        variable = self._variable(branch)
+        if variable is None and not all(
+            self.relations.is_small(s.predicate) for s in _scans(branch)
+        ):
             raise Misfit
-        rows = Evaluation(branch.rows, variable, self.relations.read).rows()
-        self.used = True
+        rows = Evaluation(branch.rows, variable or NO_VARIABLE, self.relations.read).rows()
+        self.used |= variable is not None
+        if self._columns is None and all(bits.min() >= FIRST_EXTRA for bits in rows.bits):
+            return self.relations.turned(rows, None, branch.predicate.arity)  # none is kept
         return rows
 
     def _variable(self, branch: Branch) -> Variable | None:
