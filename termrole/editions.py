@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from termrole.alerts.matching import prepared, run_options
+from termrole.alerts.profiles import all_profiles
 from termrole.loading import Choices, load
 from termrole.logic.syntax import Predicate
 from termrole.query.choosing import AUTO
@@ -60,7 +61,8 @@ def difference(library: Path, files: Sequence[Path], file_format: str | None) ->
 def _state(library: Path, warnings: list[str]) -> tuple[Rows, Rows, Rows]:
     """The terms, their relations, and every profile's hits."""
     with opened(library) as inquiry:
-        inquiry, failures = prepared(inquiry, run_options("logic", True), AUTO, None, every=True)
+        profiles = all_profiles(inquiry.knowledge)
+        inquiry, failures = prepared(inquiry, run_options("logic", True), AUTO, None, profiles)
         warnings += failures
         terms, relations, hits = (
             {tuple(map(str, row)) for row in rows}

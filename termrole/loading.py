@@ -20,11 +20,12 @@ from termrole.rulebook import rulebook
 from termrole.store import database, history, text_cards
 from termrole.store.catalog import Catalog, Relation, SourceFile
 from termrole.store.merging import left_behind, merge
+from termrole.store.parsing import stage
 from termrole.store.staging import Stage
 from termrole.writing import changing
 from termrole_loader import profiles
 from termrole_loader.documents.fields import key_prefix
-from termrole_loader.formats import FORMATS, RULES, format_of
+from termrole_loader.formats import RULES, format_of
 from termrole_loader.source import Source
 from termrole_loader.strings import counted
 from termrole_loader.values import Kind
@@ -107,7 +108,7 @@ def _stage(file: _File, cleanup: ExitStack) -> None:
     if file.format == RULES:
         return
     try:
-        file.stage = Stage(FORMATS[file.format].read(file.source), cleanup)
+        file.stage = stage(file.source, file.format, cleanup)
     except OSError as error:
         raise TermroleError(
             f"cannot load {file.source.name}: {error}; nothing was loaded"

@@ -5,7 +5,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from termrole.alerts.matching import GOALS, prepared, run_options
+from termrole.alerts.matching import GOALS, active, prepared, run_options
+from termrole.alerts.profiles import all_profiles
 from termrole.errors import InputError
 from termrole.limits import Deadline
 from termrole.logic.checking import undefined
@@ -49,7 +50,8 @@ def job_named(library: Path, job: str | Path, question: Text | None, kodak: str)
             return
     with opened(library, question, needs_hit=job == "search") as inquiry:
         if job == "alert":
-            inquiry, _ = prepared(inquiry, run_options(kodak, False), AUTO, None)
+            profiles = active(all_profiles(inquiry.knowledge))
+            inquiry, _ = prepared(inquiry, run_options(kodak, False), AUTO, None, profiles)
         goals = [primed(goal) if primed(goal) in inquiry.own.defined else goal for goal in goals]
         known = inquiry.knowledge
         yield tape_job(known.engine, known.program, _compiled(known.program, goals), known.stored)

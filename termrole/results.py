@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from operator import itemgetter
 
 from termrole.errors import Fault
-from termrole.query.answering import answer
+from termrole.query.answering import Answer, answer
 from termrole.query.choosing import Engine
-from termrole.query.documents import id_order
+from termrole.query.documents import in_id_order
 from termrole.query.inquiry import Inquiry
 from termrole.query.question import HIT
 from termrole.store.catalog import SourceFile
@@ -66,9 +67,12 @@ class Hits:
 
 
 def hits_of(inquiry: Inquiry, engine: Engine, warnings: list[str]) -> Hits:
-    found = answer(inquiry, engine)
-    ids = sorted({str(document) for (document,) in found.relations[HIT]}, key=id_order)
-    return Hits(tuple(ids), found.engine, (*warnings, *found.warnings))
+    return hits_in(answer(inquiry, engine), warnings)
+
+
+def hits_in(found: Answer, warnings: list[str], lines: tuple[LineCount, ...] = ()) -> Hits:
+    ids = in_id_order(map(itemgetter(0), found.relations[HIT]))
+    return Hits(ids, found.engine, (*warnings, *found.warnings), lines)
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from termrole_loader.strings import words
 from termrole_loader.values import NONE, Constant, Value
 
 AFTER_ANY_DATE = "~"
+SAYING = {"text", "detail", "date", "source"}
 SHORTEST_TELLING_TITLE = 25  # letters; "Editorial" or "Letter to the editor" suggests nothing
 
 
@@ -98,7 +99,7 @@ class Citation:
         said = {
             name if name == "source" else str(row[1]): (line, str(row[-1]))
             for name, line, row in reversed(record.facts)
-            if name in ("text", "detail", "date", "source")
+            if name in SAYING
         }
 
         def written(name: str) -> str:

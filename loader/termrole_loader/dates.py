@@ -1,6 +1,7 @@
 """Dates as numbers of the form YYYYMMDD, with 00 for a month or day that is not known."""
 
 import re
+from functools import lru_cache
 
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 DATE = re.compile(
@@ -8,6 +9,7 @@ DATE = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)
 def date_number(text: str) -> int | None:
     """The first date of a text that puts the year first: `1979 Jun 3`, `1978 Dec-1979 Jan`."""
     if re.fullmatch(r"[12]\d{7}", text):

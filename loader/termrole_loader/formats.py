@@ -22,6 +22,7 @@ from termrole_loader import (
 from termrole_loader.cards import family
 from termrole_loader.documents import bibtex, own_json, ris, spreadsheet, wos
 from termrole_loader.faults import InputError
+from termrole_loader.pieces import Piece, medline_pieces, xml_pieces
 from termrole_loader.records import Record
 from termrole_loader.source import Source
 from termrole_loader.thesauri import indented, mesh_text, relations, skos
@@ -34,6 +35,7 @@ RULE_LINE = re.compile(r"^[a-z_]\w*(\(.*\))?\s*(:-|\.\s*$)", re.MULTILINE)
 class Format:
     read: Callable[[Source], Iterator[Record]]
     likeness: Callable[[str], float]  # of a file's start to this format, from 0 to 1
+    pieces: Callable[[Source], Iterator[Piece]] | None = None
 
 
 def _deck(grammar: str, head: str) -> float:
@@ -42,10 +44,10 @@ def _deck(grammar: str, head: str) -> float:
 
 #: Of two that fit equally, the first wins, so the stricter layouts come first.
 FORMATS = {
-    "pubmed-xml": Format(pubmed_xml.read, pubmed_xml.recognises),
-    "mesh-xml": Format(mesh.read, mesh.recognises),
+    "pubmed-xml": Format(pubmed_xml.read, pubmed_xml.recognises, xml_pieces),
+    "mesh-xml": Format(mesh.read, mesh.recognises, xml_pieces),
     "json": Format(own_json.read, own_json.recognises),
-    "medline": Format(medline.read, medline.recognises),
+    "medline": Format(medline.read, medline.recognises, medline_pieces),
     "toml-profiles": Format(toml_profiles.read, toml_profiles.recognises),
     "ratings": Format(ratings.read, ratings.recognises),
     "ris": Format(ris.read, ris.recognises),

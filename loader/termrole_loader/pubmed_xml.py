@@ -11,6 +11,7 @@ from termrole_loader.xml_stream import Element, elements, line_of, root_tag, tex
 ARTICLES = ("PubmedArticle", "PubmedBookArticle")
 DELETIONS = ("DeleteCitation", "DeleteDocument")
 OLD_ROOTS = ("MedlineCitationSet", "MedlineCitation")
+NAME_PARTS = {"LastName", "Initials", "Suffix", "CollectiveName"}
 HISTORY = {"entrez": "entered", "medline": "indexed"}
 
 
@@ -88,17 +89,23 @@ def _authors(citation: Citation, element: Element) -> None:
     if element.get("Type") == "editors":
         return
     for author in element:
-        parts = list(author.iterchildren("LastName", "Initials", "Suffix", "CollectiveName"))
+        parts = [part for part in author if part.tag in NAME_PARTS]
         if parts and author.get("ValidYN") != "N":
             citation.author(" ".join(filter(None, map(text_of, parts))), line_of(parts[0]))
 
 
 def _heading(citation: Citation, element: Element) -> None:
-    parts = list(element.iterchildren("DescriptorName", "QualifierName"))
-    if parts and parts[0].tag == "DescriptorName":
-        term, *roles = map(text_of, parts)
-        major = any(part.get("MajorTopicYN") == "Y" for part in parts)
-        citation.heading(term, roles, major, line_of(parts[0]), parts[0].get("UI", ""))
+    names: list[str] = []
+    major, descriptor = False, None
+    for part in element:
+        tag = part.tag
+        if tag == "DescriptorName" and not names:
+            descriptor = part
+        if tag in ("DescriptorName", "QualifierName"):
+            names.append(text_of(part))
+            major = major or part.get("MajorTopicYN") == "Y"
+    if descriptor is not None:
+        citation.heading(names[0], names[1:], major, line_of(descriptor), descriptor.get("UI", ""))
 
 
 def _identifier(citation: Citation, element: Element) -> None:

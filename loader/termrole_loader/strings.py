@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-WORD = re.compile(r"[^\W_]+")
+ASCII_WORDS = bytes(ord(c.lower()) if c.isalnum() else 32 for c in map(chr, range(128))) * 2
 ACCENT = re.compile("[\u0300-\u036f\u00ad]")
 # Letters whose stroke or ligature Unicode does not treat as a separate accent.
 PLAIN_LETTERS = str.maketrans(
@@ -27,7 +27,7 @@ def fold(label: str) -> str:
 def words(text: str) -> list[str]:
     """Runs of letters and digits, in lower case and without accents."""
     if text.isascii():
-        return WORD.findall(text.lower())
+        return text.encode().translate(ASCII_WORDS).decode().split()
     spaced = "".join(" " if unicodedata.category(c) == "So" else c for c in text)
     decomposed = unicodedata.normalize("NFKD", spaced).casefold()
     bare = unicodedata.normalize("NFC", ACCENT.sub("", decomposed)).translate(PLAIN_LETTERS)

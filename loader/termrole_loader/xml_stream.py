@@ -87,8 +87,8 @@ def text_of(element: Element | None) -> str:
         return ""
     if len(element):
         return tidy("".join(cast(Iterator[str], element.itertext())))
-    return tidy(element.text or "")
+    return " ".join(text.split()) if (text := element.text) else ""
 
 
 def line_of(element: Element) -> int:
-    return cast(int, element.sourceline)
+    return element.sourceline  # type: ignore[return-value]

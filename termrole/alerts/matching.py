@@ -1,25 +1,26 @@
 """Set the rules of rules/alerts.lp going, for a run, for one profile or for one document."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from termrole.alerts.profiles import Profile, all_profiles, saved_inquiry, saved_questions
+from termrole.engines.sql_text import Table
 from termrole.errors import InputError, TermroleError
 from termrole.explain.steps import Step
 from termrole.explain.why import explain, explain_question
 from termrole.limits import Deadline
-from termrole.logic.syntax import Atom, Predicate, atoms
-from termrole.query.answering import Answer, answer
+from termrole.logic.syntax import Atom, Predicate
+from termrole.query.answering import Answer, answer, hits_among
 from termrole.query.choosing import AUTO, Engine
 from termrole.query.documents import id_order
-from termrole.query.inquiry import Inquiry
-from termrole.query.question import HIT
+from termrole.query.inquiry import Inquiry, labels_sought
 from termrole.store.ledger import Notice
 from termrole_loader.values import NONE, Constant, Value
 
 NOTICE, TERM = Predicate("notice", 5), Predicate("notice_term", 3)
 ROUTE = Predicate("notice_route", 3)
+CONSIDERED = Predicate("considered", 1)
 GOALS = (NOTICE, TERM, ROUTE)
 SCORED_KINDS = ("aid", "weights")
 
@@ -42,28 +43,33 @@ def prepared(
     options: list[Atom],
     engine: Engine,
     time_limit: float | None,
-    every: bool = False,
+    profiles: Iterable[Profile],
 ) -> tuple[Inquiry, list[str]]:
     """Add a run's options and the hits of saved questions as facts. Also, any failures."""
-    profiles = {profile.id: profile for profile in all_profiles(inquiry.knowledge)}
-    facts, failures = list(options), []
-    for profile, saved in sorted(saved_questions(inquiry.knowledge).items()):
-        if every or (profiles[profile].recipient and not profiles[profile].paused):
+    inquiry, saved = inquiry.given(options), saved_questions(inquiry.knowledge)
+    knowledge, asked = inquiry.knowledge, [p.id for p in profiles if p.id in saved]
+    facts: list[Atom] = []
+    failures = []
+    with knowledge.tables([CONSIDERED] if asked else []) as tables:
+        for profile in asked:
             try:
-                question = saved_inquiry(
-                    inquiry.knowledge.catalog, profile, *saved, Deadline(time_limit)
-                )
-                facts += _answers(profile, question, engine)
+                deadline = Deadline(time_limit)
+                question = saved_inquiry(knowledge.catalog, profile, *saved[profile], deadline)
+                facts += _answers(profile, question, engine, tables[CONSIDERED])
             except TermroleError as error:
                 failures.append(f"profile {profile} could not be run: {error}")
     return inquiry.given(facts), failures
+
+
+def active(profiles: Iterable[Profile]) -> list[Profile]:
+    return [profile for profile in profiles if profile.recipient and not profile.paused]
 
 
 def match(
     inquiry: Inquiry, options: list[Atom], engine: Engine, time_limit: float | None
 ) -> Matches:
     profiles = {profile.id: profile for profile in all_profiles(inquiry.knowledge)}
-    inquiry, failures = prepared(inquiry, options, engine, time_limit)
+    inquiry, failures = prepared(inquiry, options, engine, time_limit, active(profiles.values()))
     found = answer(inquiry, engine, GOALS)
     notices = sorted(
         _notices(found, profiles), key=lambda n: (n.recipient, n.profile, id_order(n.document))
@@ -71,19 +77,13 @@ def match(
     return Matches(inquiry, notices, failures)
 
 
-def _answers(profile: str, question: Inquiry, engine: Engine) -> Iterator[Atom]:
-    for (document,) in answer(question, engine).relations[HIT]:
+def _answers(
+    profile: str, question: Inquiry, engine: Engine, among: Table | None = None
+) -> Iterator[Atom]:
+    for (document,) in hits_among(question, engine, among):
         yield Atom("answered", (profile, document))
-    declarations = question.knowledge.program.declarations
-    rules = [r for r in question.own.rules if r.place and r.place.text.name == f"profile {profile}"]
-    sought = [(rule.head, True) for rule in rules if rule.head.name == "seek_term"]
-    for atom, plain in [*sought, *(pair for rule in rules for pair in atoms(rule.body))]:
-        if plain and atom.predicate in declarations:
-            for sort, argument in zip(
-                declarations[atom.predicate].sorts, atom.arguments, strict=True
-            ):
-                if sort in ("Term", "Word") and isinstance(argument, str):
-                    yield Atom("question_term", (profile, argument))
+    for _, label in labels_sought(question, f"profile {profile}"):
+        yield Atom("question_term", (profile, label))
 
 
 def _notices(found: Answer, profiles: dict[str, Profile]) -> Iterator[Notice]:

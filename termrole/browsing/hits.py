@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,13 +11,13 @@ from termrole.limits import Deadline
 from termrole.logic.reading import Text
 from termrole.logic.syntax import Atom, Predicate, term_text
 from termrole.query.choosing import AUTO
-from termrole.query.documents import id_order, require_document
-from termrole.query.inquiry import Inquiry, inquire, opened
+from termrole.query.documents import require_document
+from termrole.query.inquiry import inquire, labels_sought, opened
 from termrole.query.question import text_of
 from termrole.results import hits_of
 from termrole.store import database
 from termrole.store.catalog import Catalog
-from termrole.syntaxes import translate
+from termrole.syntaxes import STRATEGIES, translate
 from termrole_loader.strings import words
 
 TERMS, WORDS = Predicate("marked_term", 2), Predicate("marked_word", 3)
@@ -36,23 +36,15 @@ def marks(library: Path, question: str, syntax: str, ids: Sequence[str], seconds
         inquiry = inquire(Catalog(connection), rules, Deadline(seconds), extra=True)
         if inquiry.knowledge.program.obstacle:
             return found
-        asked = [*(Atom("asked_document", (each,)) for each in ids), *_named(inquiry, rules)]
+        asked = [Atom("asked_document", (each,)) for each in ids]
+        if syntax not in STRATEGIES:  # whose rules say what they seek
+            asked += (Atom(NAMED[s], (label,)) for s, label in labels_sought(inquiry, rules.name))
         rows = inquiry.given(asked).knowledge.relations(TERMS, WORDS)
     for document, term in rows[TERMS]:
         found[str(document), "terms"].add(str(term))
     for document, field, word in rows[WORDS]:
         found[str(document), str(field)].add(str(word))
     return found
-
-
-def _named(inquiry: Inquiry, question: Text) -> Iterator[Atom]:
-    declarations = inquiry.knowledge.program.declarations
-    own = (rule for rule in inquiry.own.rules if rule.place and rule.place.text == question)
-    for atom in (literal for rule in own for literal in rule.body if isinstance(literal, Atom)):
-        sorts = declarations[atom.predicate].sorts if atom.predicate in declarations else ()
-        for sort, argument in zip(sorts, atom.arguments, strict=False):
-            if sort in NAMED and isinstance(argument, str):
-                yield Atom(NAMED[sort], (argument,))
 
 
 def candidates(library: Path, text: str, seconds: float) -> list[str]:
@@ -71,4 +63,4 @@ def candidates(library: Path, text: str, seconds: float) -> list[str]:
     if not rules:
         return []
     with opened(library, Text("paper", rules, builtin=True), seconds, whole=False) as inquiry:
-        return sorted(hits_of(inquiry, AUTO, []), key=id_order)[:MOST_CANDIDATES]
+        return list(hits_of(inquiry, AUTO, []).ids[:MOST_CANDIDATES])

@@ -1,7 +1,7 @@
 """Values ordered and computed as clingo does it: 32-bit integers that wrap round."""
 
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 
 from termrole.logic.syntax import Comparison, Operation, Term, Variable
 from termrole_loader.values import INFIMUM, SUPREMUM, Constant, Row, Value
@@ -31,6 +31,14 @@ def decode(text: str) -> Value:
 
 def row_order(row: Iterable[Value]) -> list[str]:
     return [encode(value) for value in row]
+
+
+def in_order(rows: Collection[Row]) -> list[Row]:
+    """Python sorts numbers and strings as clingo does, until it has to compare two kinds."""
+    try:
+        return sorted(rows)
+    except TypeError:
+        return sorted(rows, key=row_order)
 
 
 def wrap(number: int) -> int:

@@ -7,14 +7,19 @@ import clingo
 from clingo.ast import ASTType
 
 from termrole.engines.clingo_engine import AnswerSet, solve
+from termrole.engines.sql_text import Table
+from termrole.logic.declarations import Declaration
 from termrole.logic.lowering import value_of
 from termrole.logic.mentions import Mention, mentions
+from termrole.logic.program import Program
 from termrole.logic.strata import reachable
-from termrole.logic.syntax import Atom, Predicate, Variable, atoms
+from termrole.logic.syntax import Atom, Predicate, Rule, Variable, atoms, general
 from termrole.query.choosing import AUTO, Engine, choose_engine
 from termrole.query.compiled import run_compiled
 from termrole.query.inquiry import Inquiry
+from termrole.query.knowledge import Knowledge
 from termrole.query.question import HIT
+from termrole.store.catalog import Relation
 from termrole_loader.values import Row
 
 
@@ -36,6 +41,19 @@ def answer(inquiry: Inquiry, wanted: Engine = AUTO, goals: Sequence[Predicate] =
         return Answer(rows, used, warnings)
     found = _on_clingo(inquiry, goals, everything=wanted.name == "clingo")
     return Answer(found.relations, "clingo", [*warnings, *filter(None, [found.remark])])
+
+
+def hits_among(inquiry: Inquiry, wanted: Engine, documents: Table | None) -> list[Row]:
+    """At least the hits among some documents. A compiled engine looks at no others."""
+    old = inquiry.knowledge
+    if not documents or old.program.obstacle or wanted.name in ("clingo", "tape"):
+        return answer(inquiry, wanted).relations[HIT]
+    among, goal = general(Predicate("among#", 1)), general(Predicate("hit#", 1))
+    focus = {among.predicate: Declaration(("Document",), "", focus=True)}
+    program = old.program + Program([Rule(goal, (among, general(HIT)))], declarations=focus)
+    bulk = {**old.bulk, among.predicate: Relation(documents, 1, None)}
+    narrowed = replace(inquiry, knowledge=Knowledge(old.catalog, program, old.deadline, bulk))
+    return answer(narrowed, wanted, [goal.predicate]).relations[goal.predicate]
 
 
 def _on_clingo(inquiry: Inquiry, goals: Sequence[Predicate], everything: bool) -> AnswerSet:

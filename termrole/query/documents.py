@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from urllib.parse import quote
 
@@ -68,6 +68,14 @@ def id_order(document: str) -> tuple[list[tuple[int, str]], str]:
     """Sorts 9 before 10."""
     parts = (part.lstrip("0") for part in re.split(r"([0-9]+)", document))
     return [(len(part) * (index % 2), part) for index, part in enumerate(parts)], document
+
+
+def in_id_order(documents: Iterable[Value]) -> tuple[str, ...]:
+    """Each id once. Plain numbers, as PMIDs are, sort by length and then as text."""
+    ids = sorted(dict.fromkeys(map(str, documents)))
+    joined = "".join(ids)
+    plain = joined.isascii() and joined.isdigit() and ids[0] >= "1"
+    return tuple(sorted(ids, key=len) if plain else sorted(ids, key=id_order))
 
 
 def describe(knowledge: Knowledge, ids: Sequence[str], terms: bool = True) -> list[Document]:

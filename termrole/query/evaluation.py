@@ -1,19 +1,22 @@
 """Run any program, with no library."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from termrole.engines.clingo_engine import solve
 from termrole.engines.sql import SqlEngine, scratch_connection
 from termrole.errors import InputError
-from termrole.limits import DEFAULT_SECONDS, Deadline
-from termrole.logic.arithmetic import row_order
+from termrole.limits import DEFAULT_SECONDS, Deadline, without_collection
+from termrole.logic.arithmetic import in_order
 from termrole.logic.checking import undefined
+from termrole.logic.facts import Columns, split_facts
 from termrole.logic.program import Program, parse
-from termrole.logic.syntax import Predicate
-from termrole.query.choosing import choose_engine, engine_on
-from termrole.query.compiled import run_compiled
+from termrole.logic.syntax import Atom, Predicate, Rule, general
+from termrole.query.choosing import Engine, choose_engine, engine_on
+from termrole.query.compiled import Found, run_compiled
 from termrole.query.question import text_of
+from termrole.store.catalog import Relation
 from termrole_loader.values import Row
 
 
@@ -24,10 +27,10 @@ class Evaluation:
     warnings: tuple[str, ...]
 
 
-def goals_of(program: Program) -> list[Predicate]:
+def goals_of(program: Program, stated: Sequence[Predicate] = ()) -> list[Predicate]:
     """What a program shows: all that it defines, unless it says otherwise."""
     own = {predicate for predicate in program.defined if ".." not in predicate.name}
-    return sorted(own if program.shown is None else program.shown)
+    return sorted(own.union(stated) if program.shown is None else program.shown)
 
 
 def evaluate(
@@ -40,23 +43,48 @@ def evaluate(
     time_limit: float | None = DEFAULT_SECONDS,
 ) -> Evaluation:
     """The shown relations of a program, given as text or as a path."""
-    parsed, deadline = parse(text_of(program, "program")), Deadline(time_limit)
-    faults = undefined(parsed, {})
+    whole = text_of(program, "program")
+    with without_collection():
+        text, facts = split_facts(whole)
+    try:
+        parsed = parse(text)
+        parsed.announced.update(facts)
+        faults = undefined(parsed, {})
+    except InputError:
+        parse(whole)  # so that the message quotes the line as it was written
+        raise
     if faults and strict:
-        raise InputError(*faults)
+        raise InputError(*undefined(parse(whole), {}))
+    deadline, goals = Deadline(time_limit), goals_of(parsed, list(facts))
     chosen, warnings = choose_engine(engine_on(engine, machine, master), parsed.obstacle)
     warnings += (str(replace(fault, text="")) for fault in faults)
-    goals = goals_of(parsed)
     found: dict[Predicate, list[Row]] = {goal: [] for goal in goals}
-    if chosen.name != "clingo":
-        with scratch_connection() as connection:
-            found, engine = run_compiled(chosen, SqlEngine(connection, deadline), parsed, goals, {})
-    else:
-        engine = "clingo"
-        answer_set = solve((statement for statement, _ in parsed.statements), {}, deadline)
-        found = found | answer_set.relations if answer_set.exists else {}
+    if chosen.name == "clingo":
+        stated = {p: zip(*columns, strict=True) for p, columns in facts.items()}
+        answer_set = solve((statement for statement, _ in parsed.statements), stated, deadline)
+        found, engine = found | answer_set.relations if answer_set.exists else {}, "clingo"
         warnings += filter(None, [answer_set.remark])
+    else:
+        found, engine = _compiled(chosen, parsed, facts, goals, deadline)
     relations: dict[str, list[Row]] = {}
     for predicate in sorted(found):
-        relations.setdefault(predicate.name, []).extend(sorted(found[predicate], key=row_order))
+        relations.setdefault(predicate.name, []).extend(in_order(found[predicate]))
     return Evaluation(relations, engine, tuple(warnings))
+
+
+def _compiled(
+    engine: Engine,
+    program: Program,
+    facts: Mapping[Predicate, Columns],
+    goals: Sequence[Predicate],
+    deadline: Deadline,
+) -> Found:
+    with scratch_connection() as connection:
+        sql, stored, rules = SqlEngine(connection, deadline), {}, []
+        for predicate, columns in facts.items():
+            head = stated = general(predicate)
+            if predicate in program.definitions:
+                stated = Atom(f"{head.name}#stated", head.arguments)
+                rules.append(Rule(head, (stated,)))
+            stored[stated.predicate] = Relation(sql.table_of(columns), len(columns[0]), None)
+        return run_compiled(engine, sql, program + Program(rules), goals, stored)

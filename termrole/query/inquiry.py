@@ -141,3 +141,15 @@ def require_keepable(rule_files: Sequence[Text]) -> None:
     if obstacle := (rulebook() + own).obstacle:
         message = f"{obstacle.message}; it can stand in a question, but not in a library's rules"
         raise InputError(replace(obstacle, message=message))
+
+
+def labels_sought(inquiry: Inquiry, file: str) -> Iterator[tuple[str, str]]:
+    """The terms and words that one text of rules asks for, each after its sort."""
+    declarations = inquiry.knowledge.program.declarations
+    for rule in (r for r in inquiry.own.rules if r.place and r.place.text.name == file):
+        for atom in (rule.head, *(literal for literal in rule.body if isinstance(literal, Atom))):
+            declared = declarations.get(atom.predicate)
+            if declared and (declared.seeks or atom is not rule.head):
+                for sort, label in zip(declared.sorts, atom.arguments, strict=True):
+                    if sort in ("Term", "Word") and isinstance(label, str):
+                        yield sort, label

@@ -9,9 +9,10 @@ from termrole.engines.sql_text import Table, column_list
 from termrole.engines.sql_values import sql_type
 from termrole.errors import InputError
 from termrole.logic.syntax import Predicate
+from termrole.store.batches import EACH_WORD, RECORDS, WORDS, batched
 from termrole.store.catalog import LINE_BITS, Catalog, table_name
 from termrole.store.history import displace
-from termrole.store.staging import RECORDS, Stage
+from termrole.store.staging import Stage
 from termrole_loader.records import THESAURUS, WITHDRAWN, Record
 from termrole_loader.schema import INPUTS, SHARED
 from termrole_loader.strings import counted
@@ -51,7 +52,8 @@ def left_behind(catalog: Catalog, first_origin: int, prefix: str) -> int:
 def restate(catalog: Catalog, records: Iterable[Record]) -> set[Predicate]:
     """Merge records that come from no file. Returns the predicates that changed."""
     with ExitStack() as cleanup:
-        return merge(catalog, Stage(records, cleanup), first_origin=0).changed
+        stage = Stage(((batches, 0) for batches in batched(records)), cleanup)
+        return merge(catalog, stage, first_origin=0).changed
 
 
 @dataclass
@@ -243,8 +245,9 @@ class _Merge:
             rows = f"SELECT {columns} FROM staged EXCEPT FROM {table.name}"
         else:
             declared += ", record BIGINT, origin BIGINT"
+            staged = EACH_WORD if name == WORDS else "staged"
             rows = f"""SELECT {columns}, number + {first_id}, line + {self.first_origin}
-                       FROM staged SEMI JOIN incoming USING (number)"""
+                       FROM {staged} SEMI JOIN incoming USING (number)"""
         self._sql(f"CREATE TABLE IF NOT EXISTS {table.name} ({declared})")
         self._changed(predicate, table, self._from_stage(name, f"INSERT INTO {table.name} {rows}"))
 

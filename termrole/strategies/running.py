@@ -1,5 +1,6 @@
 """A strategy's hits, line by line."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
 
@@ -8,14 +9,15 @@ from termrole.logic.reading import Note
 from termrole.logic.syntax import Predicate
 from termrole.query.answering import answer
 from termrole.query.choosing import Engine
-from termrole.query.documents import id_order, require_document
+from termrole.query.documents import require_document
 from termrole.query.inquiry import SATISFIES, Inquiry
 from termrole.query.labels import Labels
 from termrole.query.phrases import WILDCARD, patterns
 from termrole.query.question import HIT
-from termrole.results import Hits, LineCount
+from termrole.results import Hits, LineCount, hits_in
 from termrole.syntaxes.strategy.rules import Translation
 from termrole.syntaxes.strategy.tree import Join, Line, Node, Words
+from termrole_loader.values import Row, Value
 
 
 def remarks(inquiry: Inquiry, translated: Translation, strict: bool) -> list[str]:
@@ -83,14 +85,17 @@ def strategy_hits(
         for _, row in rows
     }
     found = answer(inquiry, engine, list(dict.fromkeys([HIT, *goals.values()])))
+    members: defaultdict[tuple[Predicate, Row], set[Value]] = defaultdict(set)
+    for goal in set(goals.values()):
+        for own in found.relations[goal]:
+            members[goal, own[1:]].add(own[0])
     counts = []
     for label, row in rows:
-        part = [translated.parts[row]] if isinstance(row, Node) and row in translated.parts else []
-        documents = {own[0] for own in found.relations[goals[row]] if list(own[1:]) == part}
+        part = (translated.parts[row],) if isinstance(row, Node) and row in translated.parts else ()
+        documents = members[goals[row], part]
         kept = tuple(document for document in want or () if document in documents)
         counts.append(LineCount(label, translated.strategy.written(row), len(documents), kept))
-    ids = sorted({str(document) for (document,) in found.relations[HIT]}, key=id_order)
-    return Hits(tuple(ids), found.engine, (*warnings, *found.warnings), tuple(counts))
+    return hits_in(found, warnings, tuple(counts))
 
 
 def _rows(translated: Translation) -> Iterator[tuple[str, Node | Line]]:
