@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from termrole.errors import Fault, InputError
 
-ENGINES = ("auto", "sql", "clingo", "tape")
+ENGINES = ("auto", "sql", "spark", "clingo", "tape")
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from termrole.engines.sql import SqlEngine
+from termrole.logic.compiler import compile_plan
 from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.query.choosing import Engine
@@ -26,5 +27,12 @@ def run_compiled(
 
         job = tape_job(sql, program, goals, stored)
         return relations(job, machine_named(engine.machine), sql.deadline), "tape"
-    with derived(sql, program, goals, stored) as tables:
-        return {goal: sql.rows(tables[goal]) for goal in goals}, "sql"
+    if engine.name == "spark":
+        from termrole.engines.spark import relations as on_spark
+
+        tables = {p: relation.table for p, relation in stored.items() if relation.size}
+        definitions = {p: rules for p, rules in program.definitions.items() if p not in stored}
+        plan = compile_plan(definitions, goals, {p: table.kinds for p, table in tables.items()})
+        return on_spark(plan, goals, tables, sql, engine.master), "spark"
+    with derived(sql, program, goals, stored) as found:
+        return {goal: sql.rows(found[goal]) for goal in goals}, "sql"
