@@ -78,7 +78,8 @@ class Query:
             case plan.Extend():
                 added = self._parameters.term(node.term, scope)
                 columns = select_list(column.sql for column in (*scope.values(), added))
-                return f"SELECT * FROM (SELECT {columns} FROM {source}) WHERE c{len(scope)} NOTNULL"
+                defined = f"c{len(scope)} IS NOT NULL"
+                return f"SELECT * FROM (SELECT {columns} FROM {source}) WHERE {defined}"
             case plan.Project():
                 terms = (self._parameters.term(term, scope).sql for term in node.terms)
                 return f"SELECT DISTINCT {select_list(terms)} FROM {source}"

@@ -2,6 +2,8 @@
 
 A column of numbers is an INTEGER; one of strings, or of constants, holds their bare text. A column
 of several kinds holds `arithmetic.encode`'s text, which sorts as clingo sorts values.
+
+The SQL is what DuckDB and Spark both understand, but for what a `Dialect` holds.
 """
 
 import re
@@ -24,7 +26,7 @@ def form(kind: Kind) -> Kind:
 
 
 def sql_type(kind: Kind) -> str:
-    return "INTEGER" if kind in (Kind.NUMBER, Kind.EMPTY) else "VARCHAR"
+    return "INTEGER" if kind in (Kind.NUMBER, Kind.EMPTY) else "STRING"
 
 
 def to_cell(value: Value, kind: Kind) -> Cell:
@@ -60,13 +62,13 @@ class Expression:
         if not have or not want or Kind.ANY not in (have, want):
             return f"CAST(NULL AS {sql_type(want)})"
         if have == Kind.NUMBER:
-            return f"('1' || lpad(CAST(CAST({self.sql} AS BIGINT) + {HALF} AS VARCHAR), 10, '0'))"
+            return f"('1' || lpad(CAST(CAST({self.sql} AS BIGINT) + {HALF} AS STRING), 10, '0'))"
         if want == Kind.ANY:
             return f"('{TAGS[have]}' || {self.sql})"
         rest = f"substr({self.sql}, 2)"
         if want == Kind.NUMBER:
             rest = f"TRY_CAST(TRY_CAST({rest} AS BIGINT) - {HALF} AS INTEGER)"
-        return f"(CASE WHEN starts_with({self.sql}, '{TAGS[want]}') THEN {rest} END)"
+        return f"(CASE WHEN {self.sql} LIKE '{TAGS[want]}%' THEN {rest} END)"
 
 
 def compare(left: Expression, operator: str, right: Expression) -> str:
@@ -78,9 +80,12 @@ def wrapped(sql: str) -> str:
     return f"CAST(((({sql}) + {HALF}) & {WHOLE - 1}) - {HALF} AS INTEGER)"
 
 
-def _once(argument: str, body: str) -> str:
-    """Evaluate `body` with `x` standing for the argument, so that its text is not repeated."""
-    return f"list_transform([{argument}], lambda x: {body})[1]"
+@dataclass(frozen=True)
+class Dialect:
+    """Templates for what each database spells in its own way. Numbers come as BIGINTs."""
+
+    let: str  # the second part, with `x` standing for the first, whose text is then not repeated
+    operations: Mapping[tuple[str, int], str]
 
 
 POWER = (  # square and multiply, from the exponent's highest bit
@@ -97,22 +102,26 @@ OPERATIONS = {
     ("+", 2): "{} + {}",
     ("-", 2): "{} - {}",
     ("*", 2): "{} * {}",
-    ("/", 2): "{} // {}",
     ("\\", 2): "{} % {}",
-    ("**", 2): _once("[{}, {}]", POWER),
     ("&", 2): "{} & {}",
     ("?", 2): "{} | {}",
-    ("^", 2): "xor({}, {})",
     ("-", 1): "- {}",
     ("~", 1): "-1 - {}",
     ("|", 1): "abs({})",
 }
+LET = "list_transform([{}], lambda x: {})[1]"
+DUCKDB = Dialect(
+    LET,
+    OPERATIONS
+    | {("/", 2): "{} // {}", ("**", 2): LET.format("[{}, {}]", POWER), ("^", 2): "xor({}, {})"},
+)
 
 
 class Parameters:
     """The values of one statement. They travel beside the SQL, never inside it."""
 
-    def __init__(self) -> None:
+    def __init__(self, dialect: Dialect = DUCKDB) -> None:
+        self._dialect = dialect
         self._values: dict[str, object] = {}
 
     def add(self, value: object, sql_type: str) -> str:
@@ -132,16 +141,17 @@ class Parameters:
         operands = [self.term(operand, columns) for operand in term.operands]
         kind = term_kind(term, {variable: column.kind for variable, column in columns.items()})
         if is_minus(term) and kind != Kind.NUMBER:
-            negative = _operate("-", [Expression("x", Kind.ANY)]).held_as(Kind.ANY)
-            return Expression(_once(operands[0].held_as(Kind.ANY), MINUS.format(negative)), kind)
-        return _operate(term.operator, operands)
+            negative = self._operate("-", [Expression("x", Kind.ANY)]).held_as(Kind.ANY)
+            sql = self._dialect.let.format(operands[0].held_as(Kind.ANY), MINUS.format(negative))
+            return Expression(sql, kind)
+        return self._operate(term.operator, operands)
 
     def test(self, test: Comparison, columns: Mapping[Variable, Expression]) -> str:
         return compare(self.term(test.left, columns), test.operator, self.term(test.right, columns))
 
-
-def _operate(operator: str, operands: Sequence[Expression]) -> Expression:
-    numbers = [f"CAST({operand.held_as(Kind.NUMBER)} AS BIGINT)" for operand in operands]
-    if operator in ("/", "\\"):
-        numbers[1] = f"nullif({numbers[1]}, 0)"
-    return Expression(wrapped(OPERATIONS[operator, len(numbers)].format(*numbers)), Kind.NUMBER)
+    def _operate(self, operator: str, operands: Sequence[Expression]) -> Expression:
+        numbers = [f"CAST({operand.held_as(Kind.NUMBER)} AS BIGINT)" for operand in operands]
+        if operator in ("/", "\\"):
+            numbers[1] = f"nullif({numbers[1]}, 0)"
+        template = self._dialect.operations[operator, len(numbers)]
+        return Expression(wrapped(template.format(*numbers)), Kind.NUMBER)
