@@ -2,6 +2,8 @@
 
 import math
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from termrole.errors import InputError, LimitError
 
@@ -23,6 +25,15 @@ class Deadline:
         if left <= 0:
             raise self.missed()
         return left if left < 1e6 else None
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """The time spent within does not count."""
+        start = time.monotonic()
+        try:
+            yield
+        finally:
+            self._end += time.monotonic() - start
 
     def missed(self) -> LimitError:
         return LimitError(
