@@ -1,6 +1,7 @@
 """Carry out a plan's strata on Spark, one temporary view a relation."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 from uuid import uuid4
 
@@ -10,11 +11,12 @@ from termrole.engines.spark_session import Session
 from termrole.engines.sql_text import Query, no_rows
 from termrole.engines.sql_values import from_cells
 from termrole.limits import Deadline
-from termrole.logic.plan import Branch, Kinds, Scan, Stratum
+from termrole.logic.plan import Branch, Kinds, Node, Scan, Stratum, children, walk
 from termrole.logic.syntax import Atom, Predicate
 from termrole_loader.values import Row
 
 BRANCHES_AT_ONCE = 50
+NODES_TO_COPY = 10
 SMALL = 10_000  # a relation of no more rows is one partition, and two such join with no shuffle
 
 
@@ -75,18 +77,19 @@ class Run:
 
     def _sql(self, branch: Branch, delta: Mapping[Predicate, str]) -> str | None:
         """None if the branch needs rows that are not there."""
-        needed = (atom for atom in branch.rule.body if isinstance(atom, Atom))
-        possible = all(atom.predicate in self._views for atom in needed)
+        needed = {atom.predicate for atom in branch.rule.body if isinstance(atom, Atom)}
+        changing = {n.predicate for n in walk(branch.rows) if isinstance(n, Scan) and n.delta}
+        if needed - self._views.keys() or changing - delta.keys():
+            return None
 
         def table_of(scan: Scan) -> str:
-            nonlocal possible
-            possible &= not scan.delta or scan.predicate in delta
             view = (delta if scan.delta else self._views).get(scan.predicate)
             return view or f"({no_rows(self._kinds[scan.predicate])})"
 
         query = Query(branch.rows, self._kinds, table_of, Literals())
-        sql = query.sql(self._kinds[branch.predicate])
-        return sql if possible else None
+        for node in _costly_to_copy(branch.rows):
+            query.set_aside(node, self._create)
+        return query.sql(self._kinds[branch.predicate])
 
     def _create(self, sql: str) -> str | None:
         """Work the rows out, and cut them off from how that was done.
@@ -118,3 +121,14 @@ class Run:
         self._session.catalog.dropTempView(view)
         if held := self._made.pop(view):
             held.unpersist(False)
+
+
+def _costly_to_copy(root: Node) -> Iterator[Node]:
+    """Spark copies a subquery for each of its readers, so each aggregate would triple a rule."""
+    readers = Counter(child for node in walk(root) for child in children(node))
+    sizes: dict[Node, int] = {}
+    for node in walk(root):
+        sizes[node] = 1 + sum(sizes[child] for child in children(node))
+        if readers[node] > 1 and sizes[node] > NODES_TO_COPY:
+            sizes[node] = 1
+            yield node

@@ -35,6 +35,7 @@ SETTINGS = {
 }
 LOOPBACK = "127.0.0.1"
 LOCAL_SETTINGS = {
+    "spark.buffer.pageSize": "2m",
     "spark.driver.bindAddress": LOOPBACK,
     "spark.driver.host": LOOPBACK,
     # A plan is many short statements, so compiling each of them well costs more than it saves.
@@ -100,6 +101,7 @@ def _start(master: str) -> tuple[Session, Any]:
         raise TermroleError("the spark engine starts Spark itself, and this process has done so")
     for name in ("py4j", "SQLQueryContextLogger"):
         logging.getLogger(name).setLevel(logging.CRITICAL)
+    logging.getLogger().addFilter(_is_not_py4j)
     local = is_local(master)
     settings = SETTINGS | SEMANTICS | (LOCAL_SETTINGS if local else {}) | {"spark.master": master}
     conf, gateway = SparkConf(loadDefaults=False).setAll(list(settings.items())), None
@@ -115,6 +117,11 @@ def _start(master: str) -> tuple[Session, Any]:
             if gateway:
                 _close(gateway)
             raise TermroleError(f"Spark did not start on {master}: {cause}") from None
+
+
+def _is_not_py4j(record: logging.LogRecord) -> bool:
+    """py4j logs a traceback on the root logger when Java goes away, and raises the error too."""
+    return "py4j" not in record.pathname
 
 
 @contextmanager
@@ -136,7 +143,9 @@ def _launching(local: bool) -> Iterator[None]:
 def _close(gateway: Any) -> None:
     """End the Java process, and let pyspark start another."""
     from pyspark import SparkContext
+    from pyspark.sql import SparkSession
 
+    SparkSession._instantiatedSession = SparkSession._activeSession = None
     SparkContext._gateway = SparkContext._jvm = SparkContext._active_spark_context = None
     gateway.shutdown()
     if gateway.proc:

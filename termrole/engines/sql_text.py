@@ -50,18 +50,30 @@ class Query:
         self._parameters = parameters
         self._kinds = node_kinds(root, relations)
         self._names = {node: f"n{index}" for index, node in enumerate(self._kinds)}
+        self._stored: dict[Node, str] = {}
 
     def sql(self, kinds: Kinds) -> str:
         """The root's rows, with columns held as the given kinds."""
-        steps = ", ".join(f"{name} AS ({self._node(node)})" for node, name in self._names.items())
         columns = map(Expression.held_as, self._scope(self._root, "s").values(), kinds)
-        return f"(WITH {steps} SELECT {select_list(columns)} FROM {self._names[self._root]} s)"
+        return self._select(select_list(columns), self._root)
+
+    def set_aside(self, node: Node, store: Callable[[str], str | None]) -> None:
+        """Read a node from the table that `store` makes of its SQL; None stands for no rows."""
+        table = store(self._select("*", node))
+        empty = no_rows(tuple(self._kinds[node].values()))
+        self._stored[node] = f"SELECT * FROM {table}" if table else empty
+
+    def _select(self, columns: str, source: Node) -> str:
+        steps = (f"{self._names[n]} AS ({self._node(n)})" for n in plan.walk(source))
+        return f"(WITH {', '.join(steps)} SELECT {columns} FROM {self._names[source]} s)"
 
     def _scope(self, node: Node, alias: str) -> Scope:
         kinds = self._kinds[node]
         return {c: Expression(f"{alias}.c{i}", kinds[c]) for i, c in enumerate(node.columns)}
 
     def _node(self, node: Node) -> str:
+        if node in self._stored:
+            return self._stored[node]
         match node:
             case plan.Unit():
                 return f"SELECT {select_list([])}"
