@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: demo test test-all lint format clean
+.PHONY: demo test test-all test-spark lint format clean
 
 demo: $(READY)
 	$(BIN)/termrole demo
@@ -11,10 +11,15 @@ demo: $(READY)
 PYTEST := $(BIN)/python -m compileall -q termrole loader && $(BIN)/pytest -n 2 --dist loadfile
 
 test: lint
-	$(PYTEST) -m "not slow"
+	$(PYTEST) -m "not slow and not spark"
 
 test-all: lint
-	$(PYTEST)
+	$(PYTEST) -m "not spark"
+
+# Needs Java 17 or later.
+test-spark: $(READY)
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e ".[spark]"
+	$(BIN)/pytest tests/test_spark.py
 
 lint: $(READY)
 	$(BIN)/ruff check .
