@@ -27,6 +27,15 @@ class Deadline:
             raise self.missed()
         return left if left < 1e6 else None
 
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """The time spent within does not count."""
+        start = time.monotonic()
+        try:
+            yield
+        finally:
+            self._end += time.monotonic() - start
+
     def missed(self) -> LimitError:
         return LimitError(
             f"stopped at the time limit of {self.seconds:g} s. "

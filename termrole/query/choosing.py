@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from termrole.errors import Fault, InputError
 
-ENGINES = ("auto", "bitmap", "sql", "clingo", "tape")
+ENGINES = ("auto", "bitmap", "sql", "spark", "clingo", "tape")
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.query.choosing import Engine
 from termrole.store.catalog import Relation
-from termrole.store.keeping import derived
+from termrole.store.deriving import derived, planned
 from termrole.store.postings import Postings
 from termrole_loader.values import Row
 
@@ -37,9 +37,13 @@ def run_compiled(
 
         job = tape_job(sql, program, goals, stored)
         return relations(job, machine_named(engine.machine), sql.deadline), "tape"
+    if engine.name == "spark":
+        from termrole.engines.spark import relations as on_spark
+
+        plan, inputs = planned(program, goals, stored)
+        return on_spark(plan, goals, inputs, sql, engine.master), "spark"
     if engine.name == "bitmap" or (engine.name == "auto" and postings):
-        job_of_bits = bitmap_job(sql, program, goals, stored, postings)
-        with carried_out(*job_of_bits) as run:
+        with carried_out(*bitmap_job(sql, program, goals, stored, postings)) as run:
             rows = {goal: run.relations.rows(goal) for goal in goals}
         return rows, "bitmap" if run.used or engine.name == "bitmap" else "sql"
     with derived(sql, program, goals, stored) as tables:

@@ -10,7 +10,7 @@ from termrole.limits import Deadline
 from termrole.logic.program import Program
 from termrole.logic.syntax import Atom, Predicate, Rule, general
 from termrole.store.catalog import Catalog, Relation, fingerprints
-from termrole.store.keeping import derived
+from termrole.store.deriving import derived
 from termrole.store.postings import Postings, usable_postings
 from termrole_loader.values import Row
 

@@ -17,7 +17,8 @@ from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.store import locality
 from termrole.store.catalog import Catalog, Relation, fingerprints
-from termrole.store.keeping import Differences, derived
+from termrole.store.deriving import derived
+from termrole.store.keeping import Differences
 from termrole.store.postings import inverted_relations, kept_as
 from termrole.store.segments import numbers_of, renumber
 from termrole_loader.schema import OF_DOCUMENTS

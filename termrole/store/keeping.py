@@ -1,17 +1,16 @@
 """Work out the relations that the rules mark as `kept`, and store them."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from contextlib import contextmanager
 from dataclasses import replace
 
 from termrole.engines.sql import SqlEngine
 from termrole.engines.sql_text import Table, column_list
 from termrole.limits import Deadline
-from termrole.logic.compiler import compile_plan
 from termrole.logic.program import Program
 from termrole.logic.strata import reachable
 from termrole.logic.syntax import Atom, Predicate, Rule, atoms, general
 from termrole.store.catalog import Catalog, Relation, fingerprints, table_name
+from termrole.store.deriving import derived
 from termrole_loader.schema import SPELLINGS, STATED
 
 #: For each relation that has changed, the rows that came or went; None if they are not known.
@@ -125,18 +124,3 @@ def _store(catalog: Catalog, predicate: Predicate, rows: Table, digest: str) -> 
     run(f"CREATE OR REPLACE TABLE {table.name} AS FROM {rows.name} ORDER BY ALL")
     catalog.note(predicate, table, digest)
     return {predicate: difference}
-
-
-@contextmanager
-def derived(
-    engine: SqlEngine,
-    program: Program,
-    goals: Iterable[Predicate],
-    relations: Mapping[Predicate, Relation],
-) -> Iterator[Mapping[Predicate, Table]]:
-    """Tables for the goals, from the stored relations and the program's rules."""
-    tables = {p: relation.table for p, relation in relations.items() if relation.size}
-    definitions = {p: rules for p, rules in program.definitions.items() if p not in relations}
-    plan = compile_plan(definitions, goals, {p: table.kinds for p, table in tables.items()})
-    with engine.run(plan, tables) as results:
-        yield results

@@ -1,0 +1,31 @@
+"""Work out relations in SQL, from a program's rules and the relations that are stored."""
+
+from collections.abc import Iterable, Mapping
+from contextlib import AbstractContextManager
+
+from termrole.engines.sql import SqlEngine
+from termrole.engines.sql_text import Table
+from termrole.logic.compiler import compile_plan
+from termrole.logic.plan import Plan
+from termrole.logic.program import Program
+from termrole.logic.syntax import Predicate
+from termrole.store.catalog import Relation
+
+
+def planned(
+    program: Program, goals: Iterable[Predicate], relations: Mapping[Predicate, Relation]
+) -> tuple[Plan, dict[Predicate, Table]]:
+    """The plan for the goals, and the tables that it may read."""
+    tables = {p: relation.table for p, relation in relations.items() if relation.size}
+    definitions = {p: rules for p, rules in program.definitions.items() if p not in relations}
+    return compile_plan(definitions, goals, {p: table.kinds for p, table in tables.items()}), tables
+
+
+def derived(
+    engine: SqlEngine,
+    program: Program,
+    goals: Iterable[Predicate],
+    relations: Mapping[Predicate, Relation],
+) -> AbstractContextManager[Mapping[Predicate, Table]]:
+    """Tables for the goals. They last as long as the context."""
+    return engine.run(*planned(program, goals, relations))
