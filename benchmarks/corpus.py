@@ -13,6 +13,7 @@ from pathlib import Path
 
 SEED = 1965
 TERMS, TOP_TERMS, TERMS_A_DOCUMENT, WORDS, WORDS_A_TITLE = 30_000, 100, 12, 50_000, 8
+KINDS = {"common terms": True, "any terms": False}  # whether profiles favour the popular
 FIRST_ID = 10_000_001
 
 _random = random.Random(SEED)
@@ -90,12 +91,12 @@ def write_documents(path: Path, count: int, start: int = 0) -> Path:
     return path
 
 
-def write_profiles(path: Path, count: int) -> Path:
+def write_profiles(path: Path, count: int, popular: bool = False) -> Path:
     path.write_text(
         "".join(
             f'[[profile]]\nrecipient = "reader-{number}"\nname = "interests"\n'
             f"groups = {json.dumps(profile.groups)}\nveto = {json.dumps(profile.veto)}\n"
-            for number, profile in enumerate(profiles(count))
+            for number, profile in enumerate(profiles(count, popular))
         )
     )
     return path

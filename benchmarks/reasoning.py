@@ -24,11 +24,11 @@ match(P, D) :- met(P, D), not vetoed(P, D).
 NEMO = str.maketrans({letter: f"?{letter}" for letter in "BDGMPT"})
 
 
-def _facts() -> Iterator[str]:
+def _facts(popular: bool) -> Iterator[str]:
     yield from (f'po("{term}", "{parent}").' for term, parent in corpus.PARENTS.items())
     for document, terms, _ in corpus.documents(10_000):
         yield from (f'indexed({document}, "{term}").' for term in terms)
-    for number, profile in enumerate(corpus.profiles(1_000)):
+    for number, profile in enumerate(corpus.profiles(1_000, popular)):
         yield f"groups({number}, {len(profile.groups)})."
         yield from (f'veto({number}, "{term}").' for term in profile.veto)
         for place, group in enumerate(profile.groups, 1):
@@ -65,7 +65,11 @@ def _imports(folder: Path, facts: list[str]) -> str:
 
 
 def from_facts(folder: Path, runs: int) -> None:
-    facts = list(_facts())
+    for kind, popular in corpus.KINDS.items():
+        _contest(folder, runs, kind, list(_facts(popular)))
+
+
+def _contest(folder: Path, runs: int, kind: str, facts: list[str]) -> None:
     text = "\n".join([*facts, RULES, "#show match/2."])
     nemo = f"{_imports(folder, facts)}{RULES.translate(NEMO).replace('not ', '~')}@output match."
     settle()
@@ -75,6 +79,6 @@ def from_facts(folder: Path, runs: int) -> None:
         "Nemo": lambda: _on_nemo(nemo),
     }
     times = medians(contenders, runs, sorted)
-    work = "Posting and matching from facts, 10,000 documents and 1,000 profiles"
+    work = f"Post and match from facts, 10,000 documents and 1,000 profiles, {kind}"
     report(work, times["termrole"], "clingo", times["clingo"], 1 / 20)
     report("the same", times["termrole"], "Nemo", times["Nemo"], 1 / 10)

@@ -33,7 +33,7 @@ subdescriptor_role(Written, Role) :-
     descriptor_card(_, _, Written, _), folded(Written, Key), clipped(Label, 12, Key),
     spells_role(Label, Role).
 
-%: kept kodak_entry(Name, Role, Profile, Value)
+%: kept focus kodak_entry(Name, Role, Profile, Value)
 
 %! the profile lists {Term} with control value {Value}.
 kodak_entry(Term, any, Profile, Value) :-

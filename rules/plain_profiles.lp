@@ -12,7 +12,7 @@
 
 #defined answered/2.
 
-%: kept mute listed(Profile, Part, Name, Role, Weight)
+%: kept focus mute listed(Profile, Part, Name, Role, Weight)
 
 %- A listed term, by its preferred name.
 listed(Profile, Part, Term, Role, Weight) :-

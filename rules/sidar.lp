@@ -13,7 +13,7 @@
 %- The term that a profile's code stands for.
 code_term(Code, Term) :- interest_code(_, Code), spells(Code, Term).
 
-%: kept wanted_code(Profile, Written)
+%: kept focus wanted_code(Profile, Written)
 
 %! the profile lists {Code}.
 wanted_code(Profile, Written) :-

@@ -14,6 +14,7 @@ from termrole.logic.strata import cycles, uses
 from termrole.logic.syntax import (
     Aggregate,
     Atom,
+    Comparison,
     Element,
     Literal,
     Negation,
@@ -61,17 +62,18 @@ class _Rewriting:
         guards, own = list(outer), self._cycles.get(head, ())
         usable = [a for a in body if isinstance(a, Atom) and a.predicate not in own]
         given = [variable for guard in guards for variable in variables(*guard)]
+        tests = [literal for literal in body if isinstance(literal, Comparison)]
         changed: dict[Literal, Literal] = {}
         for atom in ordered(usable, given, early=self._is_narrow):
             assert isinstance(atom, Atom)
-            changed[atom] = call = self._call(atom, guards, head)
+            changed[atom] = call = self._call(atom, guards, head, tests)
             touching = [guard for guard in guards if _touches(guard, atom)]
             if self._is_narrow(call) or (touching and self._job.is_table(call.predicate)):
                 guards = [guard for guard in guards if guard not in touching]
                 guards.append([*(part for guard in touching for part in guard), call])
         for literal in body:
             if isinstance(literal, Negation):
-                changed[literal] = Negation(self._call(literal.atom, guards, head))
+                changed[literal] = Negation(self._call(literal.atom, guards, head, tests))
             elif isinstance(literal, Aggregate):
                 elements = (
                     Element(e.terms, self._body(e.conditions, guards, head))
@@ -80,7 +82,9 @@ class _Rewriting:
                 changed[literal] = replace(literal, elements=tuple(elements))
         return tuple(changed.get(literal, literal) for literal in body)
 
-    def _call(self, atom: Atom, guards: list[Guard], head: Predicate) -> Atom:
+    def _call(
+        self, atom: Atom, guards: list[Guard], head: Predicate, tests: list[Comparison]
+    ) -> Atom:
         predicate = atom.predicate
         settled = (
             predicate in self._narrow or predicate in self._cycles or predicate in self._job.goals
@@ -102,7 +106,8 @@ class _Rewriting:
             self._make_copy(number)
         demand = self._demand(number, atom)
         earlier = self._definitions.get(demand.predicate, [])
-        self._define(demand.predicate, [*earlier, Rule(demand, tuple(guard))])
+        settles = (test for test in tests if set(variables(test)) <= set(known))
+        self._define(demand.predicate, [*earlier, Rule(demand, (*guard, *settles))])
         self._narrow.add(demand.predicate)
         return Atom(f"{atom.name}#{number}", atom.arguments)
 

@@ -1,7 +1,8 @@
 """Push a focus down: what a rule joins to a `focus` predicate is worked out only for its values.
 
 In `considered(D), posted(D, ...)`, the call gets a copy of `posted` whose rules start from
-`considered`, and so do the calls in that copy.
+`considered`, and so do the calls in that copy. A stored focus with more arguments is left to the
+pass that pushes demand, which takes it to be small.
 """
 
 from collections.abc import Collection
@@ -15,6 +16,7 @@ from termrole.logic.syntax import Atom, Predicate, Rule, Variable
 
 def push_focus(job: Job, focuses: Collection[Predicate]) -> Job:
     recursive = cycles(job.definitions)
+    small = frozenset(focus for focus in focuses if focus.arity > 1 and focus in job.stored)
     focuses = {focus for focus in focuses if focus.arity == 1 and focus not in recursive}
     definitions, pending = dict(job.definitions), list(job.definitions)
 
@@ -46,4 +48,5 @@ def push_focus(job: Job, focuses: Collection[Predicate]) -> Job:
 
     for predicate in pending:
         definitions[predicate] = list(map(focused, definitions[predicate]))
-    return replace(job, definitions=definitions)
+    whole = sorted(focuses & definitions.keys() - set(job.goals))  # no later pass copies a goal
+    return replace(job, definitions=definitions, goals=(*job.goals, *whole), small=small)

@@ -13,6 +13,7 @@ class Job:
     definitions: Definitions
     goals: tuple[Predicate, ...]
     stored: Mapping[Predicate, Kinds]  # read as they are, even if rules define them
+    small: frozenset[Predicate] = frozenset()  # those of the stored that are known to be
 
     def is_table(self, predicate: Predicate) -> bool:
         """Whether a predicate's rows are simply there: stored, or stated as facts."""
@@ -20,7 +21,7 @@ class Job:
 
     def narrow(self) -> set[Predicate]:
         """The predicates that facts or constants keep small, whatever they are called with."""
-        found: set[Predicate] = set()
+        found = set(self.small)
         for predicate in (p for group in components(self.definitions) for p in group):
             guards = (
                 not rule.body

@@ -7,6 +7,7 @@ from termrole.logic.syntax import (
     Atom,
     Comparison,
     Literal,
+    Predicate,
     Rule,
     Term,
     Variable,
@@ -37,9 +38,11 @@ def ordered(
     body: Sequence[Literal],
     given: Iterable[Variable] = (),
     early: Callable[[Atom], bool] = lambda atom: False,
+    late: Collection[Predicate] = (),
 ) -> list[Literal]:
     """Tests as soon as they can be made, then the atom best tied to what is known, then totals.
 
+    Of atoms that are tied to it, the `late` come last.
     Conditions that can never be made ready are left out.
     """
     bound, pending, order = set(given), list(body), []
@@ -49,7 +52,8 @@ def ordered(
             return (0,) if isinstance(literal, Aggregate) else (2,)
         own = set(variables(literal))
         fixed = len(literal.row)
-        return 1, own <= bound, bool(own & bound), early(literal), fixed + len(own & bound)
+        tied = bool(own & bound) * (1 + (literal.predicate not in late))
+        return 1, own <= bound, tied, early(literal), fixed + len(own & bound)
 
     while candidates := [literal for literal in pending if ready(literal, bound)]:
         chosen = max(candidates, key=promise)

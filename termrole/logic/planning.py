@@ -21,12 +21,14 @@ from termrole.logic.syntax import (
 )
 from termrole_loader.values import Row
 
-
-def strata(definitions: Definitions) -> tuple[Stratum, ...]:
-    return tuple(_stratum(group, definitions) for group in components(definitions))
+Late = Collection[Predicate]  # joined after the others that a rule could join next
 
 
-def _stratum(group: Sequence[Predicate], definitions: Definitions) -> Stratum:
+def strata(definitions: Definitions, late: Late = ()) -> tuple[Stratum, ...]:
+    return tuple(_stratum(group, definitions, late) for group in components(definitions))
+
+
+def _stratum(group: Sequence[Predicate], definitions: Definitions, late: Late) -> Stratum:
     facts: dict[Predicate, tuple[Row, ...]] = {}
     first, again = [], []
     for predicate in group:
@@ -36,22 +38,24 @@ def _stratum(group: Sequence[Predicate], definitions: Definitions) -> Stratum:
             own = [
                 a for a in dict.fromkeys(rule.body) if isinstance(a, Atom) and a.predicate in group
             ]
-            again += [_branch(rule, delta) for delta in own]
-            first += [] if own else [_branch(rule, None)]
+            again += [_branch(rule, delta, late) for delta in own]
+            first += [] if own else [_branch(rule, None, late)]
     return Stratum(facts, tuple(first), tuple(again))
 
 
-def _branch(rule: Rule, delta: Atom | None) -> Branch:
+def _branch(rule: Rule, delta: Atom | None, late: Late) -> Branch:
     body = [literal for literal in dict.fromkeys(rule.body) if literal != delta]
     wanted = variables(rule.head)
     start = _scan(delta, {*wanted, *variables(*body)}, delta=True) if delta else plan.Unit()
-    rows = _conjunction(start, body, wanted)
+    rows = _conjunction(start, body, wanted, late)
     return Branch(rule.head.predicate, _numbered(rows, (), rule.head.arguments), rule)
 
 
-def _conjunction(node: Node, body: Sequence[Literal], wanted: Iterable[Variable]) -> Node:
+def _conjunction(
+    node: Node, body: Sequence[Literal], wanted: Iterable[Variable], late: Late
+) -> Node:
     """Apply a body's literals to a node, dropping columns once nothing more needs them."""
-    order = ordered(body, node.columns, early=lambda atom: "#" in atom.name)
+    order = ordered(body, node.columns, early=lambda atom: "#" in atom.name, late=late)
     needs = [set(wanted)]
     for literal in reversed(order):
         needs.insert(0, needs[0] | set(variables(literal)))
@@ -59,11 +63,11 @@ def _conjunction(node: Node, body: Sequence[Literal], wanted: Iterable[Variable]
         live = tuple(column for column in node.columns if column in needs[index])
         if isinstance(literal, Atom | Aggregate) and live != node.columns:
             node = Project(live, node, live)
-        node = _apply(node, literal, needs[index + 1])
+        node = _apply(node, literal, needs[index + 1], late)
     return node
 
 
-def _apply(node: Node, literal: Literal, later: Collection[Variable]) -> Node:
+def _apply(node: Node, literal: Literal, later: Collection[Variable], late: Late) -> Node:
     match literal:
         case Atom():
             return _join(node, _scan(literal, {*node.columns, *later}))
@@ -77,7 +81,9 @@ def _apply(node: Node, literal: Literal, later: Collection[Variable]) -> Node:
             keys = Project(literal.keys, node, literal.keys)
             members = tuple(
                 _numbered(
-                    _conjunction(keys, e.conditions, {*literal.keys, *term_variables(e.terms)}),
+                    _conjunction(
+                        keys, e.conditions, {*literal.keys, *term_variables(e.terms)}, late
+                    ),
                     literal.keys,
                     e.terms,
                 )

@@ -32,6 +32,15 @@ def reachable(
     return found
 
 
+def resting_on(definitions: Definitions, bases: Collection[Predicate]) -> set[Predicate]:
+    """The bases, and all that use them."""
+    found = set(bases)
+    for group in components(definitions) if bases else ():
+        if not found.isdisjoint(uses(rule for p in group for rule in definitions[p])):
+            found.update(group)
+    return found
+
+
 def components(definitions: Definitions) -> list[list[Predicate]]:
     """The groups of mutually recursive predicates, each after all that it uses (Tarjan)."""
     order: list[list[Predicate]] = []

@@ -37,7 +37,7 @@ def bitmap_plan(
         *(partial(read_summaries, summaries=summaries), partial(push_focus, focuses=focuses)),
         *(prune, push_demand, prune),
     )
-    return compile_plan(definitions, goals, stored, passes)
+    return compile_plan(definitions, goals, stored, passes, late=kept)
 
 
 @contextmanager
