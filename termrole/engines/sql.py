@@ -3,14 +3,12 @@
 import threading
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import reduce
-from operator import or_
 from typing import Any
 from uuid import uuid4
 
 import duckdb
 
-from termrole.engines.sql_columns import among, column_of
+from termrole.engines.sql_columns import among, column_of, kind_of_column
 from termrole.engines.sql_run import Run
 from termrole.engines.sql_text import Table, column_list, select_list
 from termrole.engines.sql_values import Parameters, from_cells
@@ -56,7 +54,7 @@ class SqlEngine:
     def table_of(self, columns: Sequence[Sequence[Value]]) -> Table:
         """A temporary table."""
         parameters, name = Parameters(), f"t{uuid4().hex}"
-        kinds = tuple(reduce(or_, map(kind_of, set(column)), Kind.EMPTY) for column in columns)
+        kinds = tuple(map(kind_of_column, columns))
         cells = (column_of(*pair, parameters) for pair in zip(columns, kinds, strict=True))
         sql = f"CREATE TEMP TABLE {name} AS SELECT {select_list(cells)}"
         self.connection.execute(sql, parameters.used_by(sql))

@@ -2,10 +2,12 @@
 
 import json
 from collections.abc import Collection, Sequence
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from termrole.engines.sql_values import Parameters, form, from_cells, sql_type, to_cell
-from termrole_loader.values import Kind, Value, kind_of
+from termrole_loader.values import Constant, Kind, Value, kind_of
 
 FEW = 100  # so many go as constants, which let DuckDB skip blocks
 
@@ -44,3 +46,9 @@ def from_column(cells: Sequence[Any], kind: Kind) -> Sequence[Value]:
     rows = from_cells([(cell,) for cell in different], [kind])
     values = {cell: value for cell, (value,) in zip(different, rows, strict=True)}
     return list(map(values.__getitem__, cells))
+
+
+def kind_of_column(values: Sequence[Value]) -> Kind:
+    samples = dict(zip(map(type, values), values, strict=True))
+    different = set(values) if Constant in samples else samples.values()
+    return reduce(or_, {kind_of(value) for value in different}, Kind.EMPTY)

@@ -5,9 +5,12 @@ from collections.abc import Mapping, Sequence
 from termrole.engines.bitmap.columns import Column, bitmap_columns
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
 from termrole.engines.bitmap.exchange import Exchange, Kept
+from termrole.engines.bitmap.frames import Frame
 from termrole.engines.bitmap.numbering import Numbering
 from termrole.engines.sql import SqlEngine
+from termrole.engines.sql_columns import kind_of_column
 from termrole.engines.sql_text import Table
+from termrole.logic.facts import Columns
 from termrole.logic.plan import Plan
 from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
@@ -17,6 +20,8 @@ from termrole.store.deriving import derived, planned
 from termrole.store.postings import Postings
 from termrole_loader.values import Row
 
+Stated = Mapping[Predicate, Columns]  # facts that are not in a table
+NO_FACTS: Stated = {}
 Found = tuple[
     dict[Predicate, list[Row]], str
 ]  # the rows of the goals, and the engine that was used
@@ -29,7 +34,13 @@ def run_compiled(
     goals: Sequence[Predicate],
     stored: Mapping[Predicate, Relation],
     postings: Postings | None = None,
+    stated: Stated = NO_FACTS,
 ) -> Found:
+    if engine.name == "bitmap" or (engine.name == "auto" and postings):
+        with carried_out(*bitmap_job(sql, program, goals, stored, postings, stated)) as run:
+            rows = {goal: run.relations.rows(goal) for goal in goals}
+        return rows, "bitmap" if run.used or engine.name == "bitmap" else "sql"
+    stored = {**stored, **{p: Relation(sql.table_of(own), 1, None) for p, own in stated.items()}}
     if engine.name == "tape":
         from termrole.query.tape_jobs import tape_job
         from termrole.tape.engine import relations
@@ -42,10 +53,6 @@ def run_compiled(
 
         plan, inputs = planned(program, goals, stored)
         return on_spark(plan, goals, inputs, sql, engine.master), "spark"
-    if engine.name == "bitmap" or (engine.name == "auto" and postings):
-        with carried_out(*bitmap_job(sql, program, goals, stored, postings)) as run:
-            rows = {goal: run.relations.rows(goal) for goal in goals}
-        return rows, "bitmap" if run.used or engine.name == "bitmap" else "sql"
     with derived(sql, program, goals, stored) as tables:
         return {goal: sql.rows(tables[goal]) for goal in goals}, "sql"
 
@@ -56,16 +63,19 @@ def bitmap_job(
     goals: Sequence[Predicate],
     stored: Mapping[Predicate, Relation],
     postings: Postings | None,
-) -> tuple[Exchange, Plan, dict[Predicate, Table | Kept], set[Column] | None]:
-    """What `carried_out` takes. With no postings to start from, bitmaps are made from tables."""
+    stated: Stated = NO_FACTS,
+) -> tuple[Exchange, Plan, dict[Predicate, Table | Kept | Frame], set[Column] | None]:
+    """What `carried_out` takes. With no postings to start from, bitmaps are made from the facts."""
     kept = postings.kept if postings else {}
-    inputs: dict[Predicate, Table | Kept] = {p: r.table for p, r in stored.items() if r.size}
-    inputs |= kept
+    tables: dict[Predicate, Table | Kept] = {p: r.table for p, r in stored.items() if r.size}
+    tables |= kept
+    frames = {p: Frame(len(own[0]), dict(enumerate(own))) for p, own in stated.items()}
+    kinds = {p: tuple(map(kind_of_column, own)) for p, own in stated.items()}
+    kinds |= {predicate: held.kinds for predicate, held in tables.items()}
     definitions = {p: rules for p, rules in program.definitions.items() if p not in stored}
-    kinds = {predicate: held.kinds for predicate, held in inputs.items()}
-    plan = bitmap_plan(program, definitions, goals, kinds, kept)
+    plan, inputs = bitmap_plan(program, definitions, goals, kinds, kept), {**tables, **frames}
     if postings:
         return Exchange(sql, postings.numbering, postings.live), plan, inputs, None
     sizes = {p: len(rows) for stratum in plan.strata for p, rows in stratum.facts.items()}
-    sizes |= {predicate: relation.size for predicate, relation in stored.items()}
+    sizes |= {p: held.size for own in (stored, frames) for p, held in own.items()}
     return Exchange(sql, Numbering(sql.connection)), plan, inputs, bitmap_columns(plan, sizes)

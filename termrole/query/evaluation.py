@@ -16,7 +16,6 @@ from termrole.logic.syntax import Atom, Predicate, Rule, general
 from termrole.query.choosing import Engine, choose_engine, engine_on
 from termrole.query.compiled import Found, run_compiled
 from termrole.query.question import text_of
-from termrole.store.catalog import Relation
 from termrole_loader.values import Row
 
 
@@ -79,12 +78,13 @@ def _compiled(
     goals: Sequence[Predicate],
     deadline: Deadline,
 ) -> Found:
+    stated, rules = {}, []
+    for predicate, columns in facts.items():
+        head = call = general(predicate)
+        if predicate in program.definitions:
+            call = Atom(f"{head.name}#stated", head.arguments)
+            rules.append(Rule(head, (call,)))
+        stated[call.predicate] = columns
     with scratch_connection() as connection:
-        sql, stored, rules = SqlEngine(connection, deadline), {}, []
-        for predicate, columns in facts.items():
-            head = stated = general(predicate)
-            if predicate in program.definitions:
-                stated = Atom(f"{head.name}#stated", head.arguments)
-                rules.append(Rule(head, (stated,)))
-            stored[stated.predicate] = Relation(sql.table_of(columns), len(columns[0]), None)
-        return run_compiled(engine, sql, program + Program(rules), goals, stored)
+        sql = SqlEngine(connection, deadline)
+        return run_compiled(engine, sql, program + Program(rules), goals, {}, None, stated)

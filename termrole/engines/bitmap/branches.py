@@ -8,16 +8,19 @@ from typing import Protocol
 from pyroaring import BitMap
 
 from termrole.engines.bitmap.exchange import Wanted
-from termrole.engines.bitmap.frames import Frame, distinct, join, semi_join
+from termrole.engines.bitmap.frames import Frame, distinct, join, lacking_any, semi_join
 from termrole.engines.bitmap.totals import totals
 from termrole.logic import arithmetic, plan
 from termrole.logic.plan import Node, Scan
-from termrole.logic.syntax import Term, Variable, term_variables
+from termrole.logic.syntax import Predicate, Term, Variable, term_variables
 from termrole_loader.values import Value
 
 
-class Reader(Protocol):
-    def __call__(
+class Source(Protocol):
+    def is_held(self, predicate: Predicate) -> bool:
+        """Whether a relation is in memory, so that it is no help to say which rows are wanted."""
+
+    def read(
         self,
         scan: Scan,
         keys: Sequence[int],
@@ -49,8 +52,8 @@ def fits(root: Node, bit: Variable) -> bool:
 
 
 class Evaluation:
-    def __init__(self, root: plan.Project, bit: Variable, read: Reader) -> None:
-        self._root, self._bit, self._read = root, bit, read
+    def __init__(self, root: plan.Project, bit: Variable, source: Source) -> None:
+        self._root, self._bit, self._source = root, bit, source
         self._frames: dict[Node, Frame] = {}
         self._shared = {n.keys for n in plan.walk(root) if isinstance(n, plan.Group)}
         self.within: BitMap | None = None  # every bitmap of the variable lies in this
@@ -104,17 +107,32 @@ class Evaluation:
                 return totals(node.function, keys_of, members, node.columns[-1])
 
     def _project(self, node: plan.Project) -> Frame:
-        source = self._frame(node.source, set(term_variables(node.terms)))
-        named = dict(zip(node.columns, node.terms, strict=True))
+        named, wanted = (
+            dict(zip(node.columns, node.terms, strict=True)),
+            set(term_variables(node.terms)),
+        )
         bit = next((name for name, term in named.items() if term == self._bit), None)
-        kept = source.only(name for name in source.columns if name in node.terms)
-        kept = distinct(kept if bit else replace(kept, bit=None, bits=()))
+        if bit and (sides := self._negation(node.source, wanted)):
+            kept = lacking_any(*sides, [name for name in sides[0].columns if name in wanted])
+        else:
+            source = self._frame(node.source, wanted)
+            kept = source.only(name for name in source.columns if name in wanted)
+            kept = distinct(kept if bit else replace(kept, bit=None, bits=()))
         columns = {
             name: kept.columns[term] if isinstance(term, Variable) else [term] * kept.size
             for name, term in named.items()
             if name != bit
         }
         return Frame(kept.size, columns, bit, kept.bits, True)
+
+    def _negation(self, node: Node, wanted: set[Variable]) -> tuple[Frame, Frame] | None:
+        """The sides of a negated semi-join of bitmaps, some of whose columns are not wanted."""
+        if not isinstance(node, plan.SemiJoin) or not isinstance(scan := node.right, Scan):
+            return None
+        if not node.negated or self._bit not in scan.columns or wanted >= set(node.columns):
+            return None
+        left = self._frame(node.left, {*wanted, *scan.columns})
+        return (left, self._scan(scan, left)) if left.size else None
 
     def _join(self, node: plan.Join | plan.SemiJoin, wanted: Collection[Variable]) -> Frame:
         left = self._frame(node.left, {*wanted, *node.right.columns})
@@ -148,14 +166,16 @@ class Evaluation:
         bit = places.pop(self._bit)[0] if self._bit in scan.columns else None
         live = {name: own for name, own in places.items() if name in scan.columns or own[1:]}
         within = None if bit is None else self.within
-        if left is not None:
+        if left is not None and not self._source.is_held(scan.predicate):
             wanted |= {
                 own[0]: frozenset(left.columns[name])
                 for name, own in live.items()
                 if name in scan.columns and name in left.columns
             }
         keys = [position for own in live.values() for position in own]
-        frame = self._read(scan, keys, bit, wanted, within, left if bit is not None else None)
+        frame = self._source.read(
+            scan, keys, bit, wanted, within, left if bit is not None else None
+        )
         for first, *others in live.values():
             for other in others:
                 frame = frame.where(map(eq, frame.columns[first], frame.columns[other]))

@@ -10,7 +10,7 @@ from termrole.engines.bitmap.frames import Frame
 from termrole.engines.bitmap.run import BitmapRun
 from termrole.engines.sql_text import Table
 from termrole.limits import without_collection
-from termrole.logic.compiler import compile_plan
+from termrole.logic.compiler import Rewrite, compile_plan
 from termrole.logic.constants import push_constants
 from termrole.logic.demand import push_demand
 from termrole.logic.focus import push_focus
@@ -29,13 +29,16 @@ def bitmap_plan(
     stored: Mapping[Predicate, Kinds],
     kept: Collection[Predicate],
 ) -> Plan:
-    """`kept` are those of the stored relations that are held as bitmaps."""
+    """`kept` are those of the stored relations that are held as bitmaps.
+
+    Demand serves to read few of those. Without any, it would only make bitmaps twice.
+    """
     focuses = [predicate for predicate, declared in program.declarations.items() if declared.focus]
     summaries = [own[0] for p in kept if len(own := program.definitions.get(p, [])) == 1]
-    passes = (
+    passes: tuple[Rewrite, ...] = (
         *(prune, drop_empty, push_constants, drop_empty, prune, push_projections),
         *(partial(read_summaries, summaries=summaries), partial(push_focus, focuses=focuses)),
-        *(prune, push_demand, prune),
+        *((prune, push_demand, prune) if kept else (prune,)),
     )
     return compile_plan(definitions, goals, stored, passes, late=kept)
 

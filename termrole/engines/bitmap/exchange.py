@@ -2,12 +2,12 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain, repeat
+from itertools import chain, islice, repeat
 from typing import Any
 
 from pyroaring import BitMap
 
-from termrole.engines.bitmap.frames import Frame, Misfit, distinct, from_tuples, grouped
+from termrole.engines.bitmap.frames import Frame, Misfit, distinct, from_keys, from_tuples, grouped
 from termrole.engines.bitmap.numbering import FIRST_EXTRA, Numbering
 from termrole.engines.sql import SqlEngine
 from termrole.engines.sql_columns import among, column_of, from_column, unnested
@@ -95,8 +95,8 @@ class Exchange:
             columns.append("list(number) FILTER (number NOTNULL)")
             columns.append(f"list(c{bit}) FILTER (number ISNULL)")
             if few and few.max() < FIRST_EXTRA:
-                numbers = unnested(list(few), "UINTEGER", parameters)
-                named = f"(FROM {numbered} WHERE number IN (SELECT {numbers}))"
+                listed = unnested(list(few), "UINTEGER", parameters)
+                named = f"(FROM {numbered} WHERE number IN (SELECT {listed}))"
                 source += f" JOIN {named} ON id = {name}"
             else:
                 source += f" LEFT JOIN {numbered} ON id = {name}"
@@ -112,9 +112,10 @@ class Exchange:
         if bit is None:
             return Frame(size, values, unique=True)
         bits = [BitMap(numbers, optimize=False) for numbers in cells[-2]]
-        for members, extras in zip(bits, cells[-1], strict=True):
-            if extras:
-                members.update(self.numbering.numbers(from_column(extras, table.kinds[bit]), False))
+        if extras := list(chain.from_iterable(filter(None, cells[-1]))):
+            numbers = iter(self.numbering.numbers(from_column(extras, table.kinds[bit]), False))
+            for members, own in zip(bits, cells[-1], strict=True):
+                members.update(islice(numbers, len(own or ())))
         return Frame(size, values, bit, unique=True).with_bits(bits)
 
     def _columns(self, sql: str, parameters: Parameters, width: int) -> tuple[int, list[Any]]:
@@ -139,8 +140,9 @@ class Exchange:
     def gathered(self, frame: Frame, bit: Hashable) -> Frame:
         """A plain frame, with one of its columns now in bitmaps."""
         names = [name for name in frame.columns if name != bit]
-        groups = grouped(frame.tuples(names), self.numbering.numbers(frame.columns[bit]))
-        return from_tuples(names, list(groups), bit, list(map(BitMap, groups.values())), True)
+        groups = grouped(frame.keys(names), self.numbering.numbers(frame.columns[bit]))
+        bits = [BitMap(numbers, optimize=False) for numbers in groups.values()]
+        return from_keys(names, list(groups), bit, bits)
 
     def select(self, frame: Frame, kinds: Kinds) -> tuple[str, Parameters]:
         """SQL for a frame's rows."""

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, compress, repeat
-from operator import and_, is_not, not_, sub
+from operator import and_, is_, is_not, not_, sub
 from typing import Any, TypeVar
 
 from pyroaring import BitMap
@@ -95,6 +95,15 @@ def from_tuples(
     return Frame(len(rows), dict(zip(names, cells, strict=False)), bit, bits, unique)
 
 
+def from_keys(
+    names: Sequence[Hashable], keys: Sequence[Any], bit: Hashable, bits: Sequence[BitMap]
+) -> Frame:
+    """From different keys, as `Frame.keys` gives them."""
+    if len(names) == 1:
+        return Frame(len(keys), {names[0]: keys}, bit, bits, True)
+    return from_tuples(names, keys, bit, bits, True)
+
+
 def distinct(frame: Frame) -> Frame:
     if frame.unique or frame.size < 2:
         return replace(frame, unique=True)
@@ -104,9 +113,7 @@ def distinct(frame: Frame) -> Frame:
     if len(groups) == frame.size:
         return replace(frame, unique=True)
     bits = [] if frame.bit is None else list(map(union, groups.values()))
-    if len(names) == 1:
-        return Frame(len(groups), {names[0]: list(groups)}, frame.bit, bits, True)
-    return from_tuples(names, list(groups), frame.bit, bits, True)
+    return from_keys(names, list(groups), frame.bit, bits)
 
 
 def stacked(frames: Sequence[Frame]) -> Frame:
@@ -129,13 +136,33 @@ def semi_join(left: Frame, right: Frame, negated: bool) -> Frame:
     if right.bit is None:
         found = map(set(right.keys(names)).__contains__, left.keys(names))
         return left.where(map(not_, found) if negated else found)
-    right = distinct(right)
-    index = dict(zip(right.keys(names), right.bits, strict=True))
-    others = map(index.get, left.keys(names), repeat(NOTHING))
+    others = _partners(left, right)
     if not negated:
         return left.with_bits(map(and_, left.bits, others))
     pairs = zip(left.bits, others, strict=True)
     return left.with_bits([own if other is NOTHING else sub(own, other) for own, other in pairs])
+
+
+def lacking_any(left: Frame, right: Frame, names: Sequence[Hashable]) -> Frame:
+    """A negated semi-join and then a projection, which is how rules say "not all of them".
+
+    Where the rows that become one share a bitmap, it loses only what all their partners have.
+    """
+    keys = left.keys(names)
+    owners, partners = grouped(keys, left.bits), grouped(keys, _partners(left, right))
+    bits = [
+        own[0] - BitMap.intersection(*others)
+        if all(map(is_, own, repeat(own[0])))
+        else union(list(map(sub, own, others)))
+        for own, others in zip(owners.values(), partners.values(), strict=True)
+    ]
+    return from_keys(names, list(owners), left.bit, bits).with_bits(bits)
+
+
+def _partners(left: Frame, right: Frame) -> Iterable[BitMap]:
+    names, right = list(right.columns), distinct(right)
+    index = dict(zip(right.keys(names), right.bits, strict=True))
+    return map(index.get, left.keys(names), repeat(NOTHING))
 
 
 def join(left: Frame, right: Frame, wanted: Iterable[Hashable]) -> Frame:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pyroaring import BitMap
 
 from termrole.engines.bitmap.exchange import Exchange, Kept, Wanted
-from termrole.engines.bitmap.frames import MOST_PAIRS, Frame, Misfit, from_tuples
+from termrole.engines.bitmap.frames import MOST_PAIRS, Frame, Misfit, distinct, from_tuples
 from termrole.engines.sql_run import Run
 from termrole.engines.sql_text import Table
 from termrole.logic.plan import Branch, Kinds, Scan, Stratum, walk
@@ -42,6 +42,9 @@ class Relations:
         frame = self._frames.get(predicate)
         return frame.bit if frame else 0 if predicate in self._kept else None
 
+    def is_held(self, predicate: Predicate) -> bool:
+        return predicate in self._frames
+
     def is_small(self, predicate: Predicate) -> bool:
         """Whether it is a few plain rows, which are not worth sending to DuckDB."""
         frame = self._frames.get(predicate)
@@ -67,7 +70,8 @@ class Relations:
 
     def rows(self, predicate: Predicate) -> list[Row]:
         if predicate in self._frames or predicate in self._kept:
-            return self._exchange.rows(self.whole(predicate, self.bit(predicate)), predicate.arity)
+            frame = distinct(self.whole(predicate, self.bit(predicate)))
+            return self._exchange.rows(frame, predicate.arity)
         return self._exchange.sql.rows(self._sql.tables[predicate])
 
     def whole(self, predicate: Predicate, bit: int | None) -> Frame:

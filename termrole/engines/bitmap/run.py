@@ -103,7 +103,7 @@ class BitmapRun:
             self.relations.is_small(s.predicate) for s in _scans(branch)
         ):
             raise Misfit
-        rows = Evaluation(branch.rows, variable or NO_VARIABLE, self.relations.read).rows()
+        rows = Evaluation(branch.rows, variable or NO_VARIABLE, self.relations).rows()
         self.used |= variable is not None
         if self._columns is None and all(bits.min() >= FIRST_EXTRA for bits in rows.bits):
             return self.relations.turned(rows, None, branch.predicate.arity)  # none is kept
