@@ -10,7 +10,7 @@ from termrole.alerts.profiles import load_warnings
 from termrole.engines.sql_text import Table
 from termrole.errors import Fault, InputError, TermroleError
 from termrole.explain.why import findings
-from termrole.limits import Deadline
+from termrole.limits import Deadline, without_collection
 from termrole.logic.reading import Text
 from termrole.logic.syntax import Predicate
 from termrole.query.inquiry import inquire, require_keepable
@@ -93,7 +93,7 @@ def load(library: Path, paths: Sequence[Path], choices: Choices) -> LoadReport:
                 f"{counted(len(faults), 'fault')}; nothing was loaded. --skip-bad loads the rest"
             )
             raise InputError(*faults, advice)
-        with database.writing(library) as connection:
+        with database.writing(library) as connection, without_collection():
             return replace(_commit(Catalog(connection), files, choices.progress), skipped=faults)
 
 

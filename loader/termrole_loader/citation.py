@@ -8,10 +8,9 @@ from termrole_loader.dates import date_number
 from termrole_loader.identifiers import PLACEHOLDERS, doi_in, first_page, pmid_in, surname_words
 from termrole_loader.records import WITHDRAWN, Record
 from termrole_loader.strings import words
-from termrole_loader.values import NONE, Constant, Value
+from termrole_loader.values import NONE, Constant, Row, Value
 
 AFTER_ANY_DATE = "~"
-SAYING = {"text", "detail", "date", "source"}
 SHORTEST_TELLING_TITLE = 25  # letters; "Editorial" or "Letter to the editor" suggests nothing
 
 
@@ -50,26 +49,32 @@ class Citation:
         self.document = document
         self.record = Record(key or f"document {document}", line)
         self.record.state("document", document)
+        self._said: dict[str, tuple[int, str]] = {}  # the first of each field, with its line
         self._authors = 0
         self._first_author = (0, "")
 
     def name(self, predicate: str, name: str, line: int) -> None:
         """A source, publication type, substance, language or project."""
         if name:
-            self.record.state(predicate, self.document, name, line=line)
+            self._state(predicate, predicate, line, (self.document, name))
 
     def text(self, field: str, text: str, line: int) -> None:
         if text:
-            self.record.state("text", self.document, Constant(field), text, line=line)
+            self._state("text", field, line, (self.document, Constant(field), text))
 
     def detail(self, field: str, text: str, line: int) -> None:
         if text:
-            self.record.state("detail", self.document, Constant(field), text, line=line)
+            self._state("detail", field, line, (self.document, Constant(field), text))
 
     def date(self, kind: str, text: str, line: int) -> int | None:
         if number := date_number(text):
-            self.record.state("date", self.document, Constant(kind), number, line=line)
+            self._state("date", kind, line, (self.document, Constant(kind), number))
         return number
+
+    def _state(self, predicate: str, field: str, line: int, row: Row) -> None:
+        self.record.facts.append((predicate, line := line or self.record.line, row))
+        if field not in self._said:
+            self._said[field] = (line, str(row[-1]))
 
     def author(self, name: str, line: int) -> None:
         if name:
@@ -87,26 +92,22 @@ class Citation:
         identifier: str = "",
         link: Value = NONE,
     ) -> None:
-        hint = identifier or NONE
+        hint, line, facts = identifier or NONE, line or self.record.line, self.record.facts
         for role in roles or (NONE,):
-            self.record.state("assigned", self.document, link, term, hint, role, line=line)
+            facts.append(("assigned", line, (self.document, link, term, hint, role)))
         if major:
-            self.record.state("starred", self.document, term, hint, line=line)
+            facts.append(("starred", line, (self.document, term, hint)))
 
     def finish(self, rank: Rank) -> Record:
         """State what rules/identity.lp compares, each in one spelling."""
         record, entry = self.record, self.record.key
-        said = {
-            name if name == "source" else str(row[1]): (line, str(row[-1]))
-            for name, line, row in reversed(record.facts)
-            if name in SAYING
-        }
+        said = self._said
 
         def written(name: str) -> str:
             return said[name][1] if name in said else ""
 
         def spelt(name: str) -> str:
-            return "".join(words(written(name)))
+            return "".join(words(said[name][1])) if name in said else ""
 
         title, year, report = spelt("title"), spelt("published")[:4], spelt("report_number")
         found = {"pmid": pmid_in(written("pmid")), "doi": doi_in(written("doi")).lower()}

@@ -44,10 +44,18 @@ def decode(chunks: Iterable[bytes], guessed: Callable[[str], None]) -> Iterator[
     decoder = codecs.getincrementaldecoder(encoding)("strict" if wide else "surrogateescape")
     for chunk in chain([first], rest, [b""]):
         text = decoder.decode(chunk, final=not chunk)
-        if not text.isascii() and (stray := STRAY_BYTE.search(text)):
+        if not _is_sound(text) and (stray := STRAY_BYTE.search(text)):
             text = STRAY_BYTE.sub(_as_windows_1252, text)
             guessed(" ".join(text[max(0, stray.start() - 15) : stray.end() + 15].split()))
         yield text
+
+
+def _is_sound(text: str) -> bool:
+    """Much quicker than a search for stray bytes."""
+    try:
+        return text.isascii() or bool(text.encode())
+    except UnicodeEncodeError:
+        return False
 
 
 def _as_windows_1252(stray: re.Match[str]) -> str:

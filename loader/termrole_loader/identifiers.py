@@ -18,7 +18,7 @@ def pmid_in(text: str) -> str:
 
 def doi_in(text: str) -> str:
     """Bare, or after `doi:`, or in a URL."""
-    return found[0].rstrip(".,;") if (found := DOI.search(unquote(text))) else ""
+    return found[0].rstrip(".,;") if (found := text and DOI.search(unquote(text))) else ""
 
 
 def surname_words(author: str) -> list[str]:

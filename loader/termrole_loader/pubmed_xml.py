@@ -1,7 +1,8 @@
 """PubMed XML: baseline and update files, efetch results, books, and old MedlineCitationSets."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from typing import cast
 
 from termrole_loader.citation import Citation, Rank, pubmed_version, withdrawal
 from termrole_loader.records import Record
@@ -26,7 +27,7 @@ def read(source: Source) -> Iterator[Record]:
             for deleted in element.iterchildren("PMID"):
                 yield withdrawal(text_of(deleted), line_of(deleted), _version(deleted))
             continue
-        pmid = element.find("*/PMID" if element.tag in ARTICLES else "PMID")
+        pmid = _child(element if element.tag in ARTICLES else [element], "PMID")
         if pmid is None or not text_of(pmid):
             source.fault("this record has no PMID", line_of(element))
             continue
@@ -34,10 +35,15 @@ def read(source: Source) -> Iterator[Record]:
         citation.record.version = pubmed_version(_version(pmid), "")
         _detail("pmid", citation, pmid)
         _visit(citation, element)
-        revised = next(element.iter("DateRevised"), None)
+        revised = _child([cast(Element, pmid.getparent())], "DateRevised")
         if revised is not None:
             citation.record.version += str(_date("revised", citation, revised) or "")
         yield citation.finish(Rank.PUBMED)
+
+
+def _child(parents: Iterable[Element], tag: str) -> Element | None:
+    """Unlike lxml's own searches, this looks no further than the first."""
+    return next((part for parent in parents for part in parent if part.tag == tag), None)
 
 
 def _version(pmid: Element) -> int:

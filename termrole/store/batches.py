@@ -17,6 +17,7 @@ from termrole_loader.strings import fold, words
 from termrole_loader.values import Kind, Row, Value
 
 RECORDS, WORDS = "records", "word"
+DETAILS = ("key", "line", "version", "cancels", "wording", "sweeps")  # of a record
 BATCH_FACTS = 50_000
 BATCH_CHARACTERS = 2_000_000
 TEXT_GAP = 100  # word positions left between two texts of a field, so that no phrase spans them
@@ -30,17 +31,17 @@ EACH_WORD = """(
 Fact = tuple[int, int, Row]  # record number, line, arguments
 Batches = dict[str, Any]
 
-_ROW = itemgetter(2)
+_ROW, _DETAILS = itemgetter(2), attrgetter(*DETAILS)
 
 
 def batched(records: Iterable[Record]) -> Iterator[Batches]:
     """Facts have columns c0, c1, ..., then their record's number in the batch, and their line."""
-    held: list[Record] = []
+    held: list[tuple[object, ...]] = []
     facts: defaultdict[str, list[Fact]] = defaultdict(list)
     count = characters = 0
     for record in records:
         number, texts = len(held), len(facts["text"])
-        held.append(record)
+        held.append((*_DETAILS(record), _digest(record), number))
         for name, line, row in record.facts:
             facts[name].append((number, line, row))
         count += len(record.facts) + 1
@@ -52,30 +53,39 @@ def batched(records: Iterable[Record]) -> Iterator[Batches]:
         yield _batches(held, facts)
 
 
-def _batches(records: Sequence[Record], facts: defaultdict[str, list[Fact]]) -> Batches:
-    fields = ("key", "line", "version", "cancels", "wording", "sweeps")
-    columns = {field: list(map(attrgetter(field), records)) for field in fields}
-    columns |= {"digest": list(map(_digest, records)), "number": list(range(len(records)))}
-    found = {RECORDS: pa.record_batch(columns)}
-
-    def values(name: str, position: int) -> set[Value]:
-        return set(map(itemgetter(position), map(_ROW, facts.get(name, ()))))
-
-    names = set().union(*(values(name, i) for name, at in FOLDED.items() for i in at))
-    facts["folded"] = [(0, 0, (name, fold(name))) for name in names if isinstance(name, str)]
-    for (name, position), width in CLIPPED.items():
-        texts = map(str, values(name, position))
-        facts["clipped"] += [(0, 0, (t, width, fold(t[:width]))) for t in texts if len(t) > width]
-    facts[WORDS] = list(_worded(facts["text"]))
-    for name, stated in facts.items():
+def _batches(records: Sequence[tuple[object, ...]], facts: dict[str, list[Fact]]) -> Batches:
+    details = zip((*DETAILS, "digest", "number"), zip(*records, strict=True), strict=True)
+    found, names = {RECORDS: pa.record_batch(dict(details))}, set[Value]()
+    clipped: list[Row] = []
+    for name, stated in (facts | {WORDS: list(_worded(facts["text"]))}).items():
         if name in SHARED:
-            stated = [(0, 0, row) for row in set(map(_ROW, stated))]
+            stated = _unplaced(map(_ROW, stated))
         if stated:
-            numbers, lines, rows = zip(*stated, strict=True)
-            arrays = enumerate(map(_array, zip(*rows, strict=True), INPUTS[name]))
-            places = {"number": pa.array(numbers, pa.int64()), "line": pa.array(lines, pa.int64())}
-            found[name] = pa.record_batch({f"c{i}": array for i, array in arrays} | places)
+            found[name], columns = _batch(name, stated)
+            names.update(*(columns[position] for position in FOLDED.get(name, ())))
+            for (other, position), width in CLIPPED.items():
+                texts = map(str, set(columns[position]) if other == name else ())
+                clipped += (
+                    (text, width, fold(text[:width])) for text in texts if len(text) > width
+                )
+    folded: list[Row] = [(name, fold(name)) for name in names if isinstance(name, str)]
+    for name, rows in (("folded", folded), ("clipped", clipped)):
+        if rows:
+            found[name], _ = _batch(name, _unplaced(rows))
     return found
+
+
+def _unplaced(rows: Iterable[Row]) -> list[Fact]:
+    return [(0, 0, row) for row in set(rows)]
+
+
+def _batch(name: str, facts: Sequence[Fact]) -> tuple[Any, list[Row]]:
+    """The batch, and its columns of values."""
+    numbers, lines, rows = zip(*facts, strict=True)
+    columns = list(zip(*rows, strict=True))
+    arrays = {f"c{index}": array for index, array in enumerate(map(_array, columns, INPUTS[name]))}
+    places = {"number": pa.array(numbers, pa.int64()), "line": pa.array(lines, pa.int64())}
+    return pa.record_batch(arrays | places), columns
 
 
 def _worded(texts: Iterable[Fact]) -> Iterator[Fact]:

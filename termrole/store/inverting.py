@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from operator import or_
 
+import pyarrow as pa
 from pyroaring import BitMap
 
+from termrole.engines.bitmap.arrow_exchange import ArrowExchange
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
-from termrole.engines.bitmap.exchange import SEGMENT_BITS, Exchange, Kept
+from termrole.engines.bitmap.exchange import SEGMENT_BITS, Kept
 from termrole.engines.bitmap.frames import Frame
 from termrole.engines.bitmap.numbering import Numbering
 from termrole.engines.sql import SqlEngine
@@ -122,13 +124,13 @@ def _build(
         rows = f"(SELECT {column_list(predicate.arity)} FROM {table.name} WHERE {own})"
         tables[predicate] = Table(rows, table.kinds)
     sql = SqlEngine(catalog.connection, Deadline())
-    exchange = Exchange(sql, Numbering(catalog.connection, "building"))
+    exchange = ArrowExchange(sql, Numbering(catalog.connection, "building"))
     definitions = {p: rules for p, rules in program.definitions.items() if p not in usable}
     kinds = {predicate: table.kinds for predicate, table in tables.items()}
     inputs: dict[Predicate, Table | Frame] = dict(tables)
     for goal in goals:
         plan = bitmap_plan(program, definitions, [goal], kinds, ())
-        with carried_out(exchange, plan, inputs) as work:
+        with carried_out(exchange, plan, inputs, [(p, 0) for p in facts]) as work:
             frame = work.relations.whole(goal, 0)
         inputs[goal], kinds[goal] = frame, plan.kinds[goal]
         _insert(catalog, goal, kinds[goal], frame, segment)
@@ -137,8 +139,6 @@ def _build(
 def _insert(
     catalog: Catalog, goal: Predicate, kinds: Sequence[Kind], frame: Frame, segment: int
 ) -> None:
-    import pyarrow as pa
-
     if not frame.size:
         return
     relation, _ = inverted_relations(catalog)[goal]

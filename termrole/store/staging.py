@@ -38,8 +38,7 @@ class Stage:
     def _write(self, name: str, batch: Any) -> None:
         if name not in self._writers:
             self._files[name] = file = self._cleanup.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-            options = pa.ipc.IpcWriteOptions(compression="lz4", use_threads=False)
-            self._writers[name] = pa.ipc.new_stream(file, batch.schema, options=options)
+            self._writers[name] = pa.ipc.new_stream(file, batch.schema)
         self._writers[name].write_batch(batch)
 
 

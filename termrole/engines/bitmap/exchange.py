@@ -56,7 +56,7 @@ class Exchange:
         tests += [] if segments is None else [among("segment", Kind.NUMBER, segments, parameters)]
         columns = ", ".join(["bits", *(f"c{position}" for position in keys)])
         sql = f"SELECT {columns} FROM {relation.table} WHERE {' AND '.join(tests) or 'true'}"
-        size, (blobs, *cells) = self._columns(sql, parameters, len(relation.kinds))
+        size, (blobs, *cells) = self.columns(sql, parameters, len(relation.kinds))
         values = dict(zip(keys, map(from_column, cells, repeat(Kind.ANY)), strict=True))
         return distinct(Frame(size, values, 0, list(map(BitMap.deserialize, blobs))))
 
@@ -105,7 +105,7 @@ class Exchange:
         sql = f"""SELECT {", ".join(columns) or "DISTINCT 0"} FROM {source}
             WHERE {" AND ".join(tests) or "true"} {"GROUP BY ALL" * bool(columns)}
             {"" if most is None else f"LIMIT {most + 1}"}"""
-        size, cells = self._columns(sql, parameters, len(columns))
+        size, cells = self.columns(sql, parameters, len(columns))
         if most is not None and size > most:
             raise Misfit
         values = {p: from_column(own, table.kinds[p]) for p, own in zip(keys, cells, strict=False)}
@@ -118,7 +118,8 @@ class Exchange:
                 members.update(islice(numbers, len(own or ())))
         return Frame(size, values, bit, unique=True).with_bits(bits)
 
-    def _columns(self, sql: str, parameters: Parameters, width: int) -> tuple[int, list[Any]]:
+    def columns(self, sql: str, parameters: Parameters, width: int) -> tuple[int, list[Any]]:
+        """A query's number of rows, and its cells by column."""
         rows = self.sql.connection.execute(sql, parameters.used_by(sql)).fetchall()
         return len(rows), list(zip(*rows, strict=True)) if rows else [()] * width
 
