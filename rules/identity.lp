@@ -18,8 +18,8 @@ telling(doi; pmid; report; work).
 compared(Entry) :- entry(Entry, Document, Rank), Rank > 0, entry(Other, Document, _), Other != Entry.
 %- or such an identifier.
 compared(Entry) :-
-    telling(Kind), identifier(Entry, Kind, Value), identifier(Other, Kind, Value), Other != Entry,
-    entry(Entry, _, Rank), Rank > 0.
+    entry(Entry, _, Rank), Rank > 0,
+    identifier(Entry, Kind, Value), telling(Kind), identifier(Other, Kind, Value), Other != Entry.
 
 %! a record has the id {Document}.
 has_id(Entry, Document) :- entry(Entry, Document, _).

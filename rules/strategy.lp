@@ -157,15 +157,16 @@ candidate(Document, Part) :- may_hold(Document, Part), not operand(_, Part).
 %- and for its operands.
 candidate(Document, Operand) :- candidate(Document, Part), operand(Part, Operand), may_hold(Document, Operand).
 
-% The documents that the user asks after.
+% The documents that the user asks after, and whether the run is about those alone.
 #defined asked_document/1.
+#defined only_asked/0.
 
 %: mute word_sought(Document, Word)
 
 %- Positions are read for the candidates' words,
 word_sought(Document, Word) :-
     candidate(Document, Part), placed_phrase(Part, Phrase), phrase_word(Phrase, _, Word),
-    has_word(Document, _, Word).
+    has_word(Document, _, Word), not only_asked.
 %- and for all the words sought in a document that is to be explained.
 word_sought(Document, Word) :- asked_document(Document), phrase_word(_, _, Word).
 

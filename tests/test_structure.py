@@ -21,7 +21,7 @@ RUN_FACTS += [
     "listed_word",
 ]
 RUN_FACTS += ["phrase_key", "phrase_length", "phrase_word", "label_word", "label_length"]
-RUN_FACTS += ["asked_document", "touched"]
+RUN_FACTS += ["asked_document", "only_asked", "touched"]
 LAYERS = [
     *("errors", "limits", "logic", "rulebook", "engines", "tape", "store", "query", "explain"),
     *(

@@ -12,7 +12,7 @@ from termrole.logic.reading import Text
 from termrole.logic.syntax import Atom, Predicate, term_text
 from termrole.query.choosing import AUTO
 from termrole.query.documents import require_document
-from termrole.query.inquiry import inquire, labels_sought, opened
+from termrole.query.inquiry import ONLY_ASKED, inquire, labels_sought, opened
 from termrole.query.question import text_of
 from termrole.results import hits_of
 from termrole.store import database
@@ -36,10 +36,10 @@ def marks(library: Path, question: str, syntax: str, ids: Sequence[str], seconds
         inquiry = inquire(Catalog(connection), rules, Deadline(seconds), extra=True)
         if inquiry.knowledge.program.obstacle:
             return found
-        asked = [Atom("asked_document", (each,)) for each in ids]
+        asked = [ONLY_ASKED, *(Atom("asked_document", (each,)) for each in ids)]
         if syntax not in STRATEGIES:  # whose rules say what they seek
             asked += (Atom(NAMED[s], (label,)) for s, label in labels_sought(inquiry, rules.name))
-        rows = inquiry.given(asked).knowledge.relations(TERMS, WORDS)
+        rows = inquiry.given(asked).knowledge.keyed([TERMS, WORDS], ids)
     for document, term in rows[TERMS]:
         found[str(document), "terms"].add(str(term))
     for document, field, word in rows[WORDS]:

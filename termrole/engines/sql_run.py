@@ -10,7 +10,7 @@ from termrole.engines.sql_columns import column_of
 from termrole.engines.sql_text import Query, Table, no_rows, select_list
 from termrole.engines.sql_values import Parameters
 from termrole.limits import Deadline
-from termrole.logic.plan import Branch, Kinds, Scan, Stratum, walk
+from termrole.logic.plan import Branch, Kinds, Scan, Stratum
 from termrole.logic.syntax import Atom, Predicate
 from termrole_loader.values import Row
 
@@ -128,9 +128,7 @@ class Run:
 
 
 def _is_linear(branch: Branch) -> bool:
-    return (
-        sum(isinstance(n, Scan) and n.predicate == branch.predicate for n in walk(branch.rows)) == 1
-    )
+    return sum(scan.predicate == branch.predicate for scan in branch.scans) == 1
 
 
 def _values(rows: Sequence[Row], kinds: Kinds, parameters: Parameters) -> str:

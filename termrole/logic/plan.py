@@ -6,6 +6,7 @@ and in a relation.
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from termrole.logic.syntax import Comparison, Predicate, Rule, Simple, Term, Variable
 from termrole_loader.values import Kind, Row
@@ -98,6 +99,14 @@ class Branch:
     predicate: Predicate
     rows: Project
     rule: Rule
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        return list(walk(self.rows))
+
+    @cached_property
+    def scans(self) -> list[Scan]:
+        return [node for node in self.nodes if isinstance(node, Scan)]
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from termrole.logic.checking import undefined
 from termrole.logic.program import Program, assemble
 from termrole.logic.reading import Note, Statement, Text, read
 from termrole.logic.strata import reachable
-from termrole.logic.syntax import Atom, Predicate, Rule
+from termrole.logic.syntax import Atom, Predicate
 from termrole.query.knowledge import Knowledge
 from termrole.query.labels import Labels
 from termrole.query.phrases import SEEK_WORDS, spellings
@@ -26,6 +26,7 @@ from termrole.store.catalog import Catalog
 
 SYNONYMS = (Predicate("see", 2), Predicate("sf", 2))
 SATISFIES = Predicate("satisfies", 2)
+ONLY_ASKED = Atom("only_asked", ())  # spares a strategy the work on all other documents
 SHOWS = (ASTType.ShowSignature, ASTType.ShowTerm)
 
 
@@ -37,10 +38,7 @@ class Inquiry:
     notes: tuple[Note, ...] = ()
 
     def given(self, facts: Iterable[Atom]) -> "Inquiry":
-        """The same, with some facts that hold only for this run."""
-        old = self.knowledge
-        program = old.program + Program([Rule(fact, silent=True) for fact in facts])
-        return replace(self, knowledge=Knowledge(old.catalog, program, old.deadline, old.bulk))
+        return replace(self, knowledge=self.knowledge.given(facts))
 
     def warnings(self, strict: bool, routine: bool = False) -> list[str]:
         """What there is to say of the labels in the rules that `hit` needs."""

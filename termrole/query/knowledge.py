@@ -2,17 +2,28 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
-from functools import cached_property
+from functools import cached_property, partial
 
 from termrole.engines.sql import SqlEngine
 from termrole.engines.sql_text import Table
 from termrole.limits import Deadline
+from termrole.logic.compiler import PASSES, Rewrite
+from termrole.logic.focus import push_focus
+from termrole.logic.job import prune
 from termrole.logic.program import Program
 from termrole.logic.syntax import Atom, Predicate, Rule, general
 from termrole.store.catalog import Catalog, Relation, fingerprints
 from termrole.store.deriving import derived
 from termrole.store.postings import Postings, usable_postings
 from termrole_loader.values import Row
+
+#: The usual passes, with the keys pushed down before demand is.
+BY_KEY: tuple[Rewrite, ...] = (
+    *PASSES[:-2],
+    partial(push_focus, focuses=[Predicate("#key", 1)]),
+    prune,
+    *PASSES[-2:],
+)
 
 
 class Knowledge:
@@ -39,6 +50,11 @@ class Knowledge:
     def stored(self) -> dict[Predicate, Relation]:
         return {**self.catalog.usable(self._fingerprints), **self.bulk}
 
+    def given(self, facts: Iterable[Atom]) -> "Knowledge":
+        """The same, with some facts that hold only for this run."""
+        program = self.program + Program([Rule(fact, silent=True) for fact in facts])
+        return Knowledge(self.catalog, program, self.deadline, self.bulk)
+
     def with_bulk(self, facts: Iterable[Atom]) -> "Knowledge":
         rows: dict[Predicate, list[Row]] = {}
         for fact in facts:
@@ -50,10 +66,13 @@ class Knowledge:
         return Knowledge(self.catalog, self.program, self.deadline, bulk)
 
     def tables(
-        self, goals: Iterable[Predicate], extra: Sequence[Rule] = ()
+        self,
+        goals: Iterable[Predicate],
+        extra: Sequence[Rule] = (),
+        passes: Sequence[Rewrite] = PASSES,
     ) -> AbstractContextManager[Mapping[Predicate, Table]]:
         program = self.program + Program(list(extra)) if extra else self.program
-        return derived(self.engine, program, goals, self.stored)
+        return derived(self.engine, program, goals, self.stored, passes)
 
     def relations(self, *goals: Predicate) -> dict[Predicate, list[Row]]:
         with self.tables(goals) as tables:
@@ -84,5 +103,5 @@ class Knowledge:
             head = Atom(f"{predicate.name}#asked", arguments)
             rules.append(Rule(head, (Atom("#key", arguments[:1]), Atom(predicate.name, arguments))))
             asked[head.predicate] = predicate
-        with self.tables(asked, rules) as tables:
+        with self.tables(asked, rules, BY_KEY) as tables:
             return {predicate: self.engine.rows(tables[p]) for p, predicate in asked.items()}

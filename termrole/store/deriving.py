@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager
 
 from termrole.engines.sql import SqlEngine
 from termrole.engines.sql_text import Table
-from termrole.logic.compiler import compile_plan
+from termrole.logic.compiler import PASSES, Rewrite, compile_plan
 from termrole.logic.plan import Plan
 from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
@@ -13,12 +13,16 @@ from termrole.store.catalog import Relation
 
 
 def planned(
-    program: Program, goals: Iterable[Predicate], relations: Mapping[Predicate, Relation]
+    program: Program,
+    goals: Iterable[Predicate],
+    relations: Mapping[Predicate, Relation],
+    passes: Iterable[Rewrite] = PASSES,
 ) -> tuple[Plan, dict[Predicate, Table]]:
     """The plan for the goals, and the tables that it may read."""
     tables = {p: relation.table for p, relation in relations.items() if relation.size}
     definitions = {p: rules for p, rules in program.definitions.items() if p not in relations}
-    return compile_plan(definitions, goals, {p: table.kinds for p, table in tables.items()}), tables
+    kinds = {predicate: table.kinds for predicate, table in tables.items()}
+    return compile_plan(definitions, goals, kinds, passes), tables
 
 
 def derived(
@@ -26,6 +30,7 @@ def derived(
     program: Program,
     goals: Iterable[Predicate],
     relations: Mapping[Predicate, Relation],
+    passes: Iterable[Rewrite] = PASSES,
 ) -> AbstractContextManager[Mapping[Predicate, Table]]:
     """Tables for the goals. They last as long as the context."""
-    return engine.run(*planned(program, goals, relations))
+    return engine.run(*planned(program, goals, relations, passes))

@@ -4,15 +4,14 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from termrole.limits import Deadline
-from termrole.logic.arithmetic import row_order
+from termrole.logic.arithmetic import in_order
 from termrole.logic.syntax import Atom, Predicate
-from termrole.query.inquiry import SATISFIES, Inquiry, inquire
+from termrole.query.inquiry import ONLY_ASKED, SATISFIES, Inquiry, inquire
 from termrole.query.knowledge import Knowledge
 from termrole.query.phrases import WILDCARD, patterns
 from termrole.store.catalog import Catalog
 from termrole.syntaxes.strategy.rules import Translation
 from termrole.syntaxes.strategy.tree import Leaf, Node, Reference, Words
-from termrole_loader.values import Row
 
 INSTEAD, OWN_WORD = Predicate("instead", 4), Predicate("own_word", 3)
 SHORTEST_STEM, LONGEST_ENDING = 4, 3
@@ -37,17 +36,9 @@ class Clues:
     ) -> None:
         self._translated, self.documents = translated, documents
         joins = [Predicate(name, 1) for name in dict.fromkeys(translated.names.values())]
-        wanted = [SATISFIES, INSTEAD, OWN_WORD, *joins]
-        keys = [(document,) for document in documents]
-        with knowledge.tables(wanted) as tables:
-            self.rows: dict[Predicate, list[Row]] = {
-                p: sorted(
-                    (row for row, _ in knowledge.engine.lookup(tables[p], (0,), keys)),
-                    key=row_order,
-                )
-                for p in wanted
-            }
-        self.rows |= knowledge.keyed(more, documents) if more else {}
+        wanted = [SATISFIES, INSTEAD, OWN_WORD, *joins, *more]
+        found = knowledge.given([ONLY_ASKED]).keyed(wanted, documents)
+        self.rows = {predicate: in_order(rows) for predicate, rows in found.items()}
         self._true = {*self.rows[SATISFIES], *((d, p.name) for p in joins for (d,) in self.rows[p])}
         self._instead: defaultdict[object, dict[object, list[str]]] = defaultdict(dict)
         for document, part, remedy, what in self.rows[INSTEAD]:

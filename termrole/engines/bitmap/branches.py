@@ -35,9 +35,9 @@ class Source(Protocol):
         """
 
 
-def fits(root: Node, bit: Variable) -> bool:
+def fits(branch: plan.Branch, bit: Variable) -> bool:
     """A variable in bitmaps can be joined on, but not compared, computed with or repeated."""
-    for node in plan.walk(root):
+    for node in branch.nodes:
         terms: Sequence[Term] = ()
         if isinstance(node, plan.Filter):
             terms = (node.test.left, node.test.right)
@@ -52,10 +52,10 @@ def fits(root: Node, bit: Variable) -> bool:
 
 
 class Evaluation:
-    def __init__(self, root: plan.Project, bit: Variable, source: Source) -> None:
-        self._root, self._bit, self._source = root, bit, source
+    def __init__(self, branch: plan.Branch, bit: Variable, source: Source) -> None:
+        self._root, self._bit, self._source = branch.rows, bit, source
         self._frames: dict[Node, Frame] = {}
-        self._shared = {n.keys for n in plan.walk(root) if isinstance(n, plan.Group)}
+        self._shared = any(isinstance(node, plan.Group) for node in branch.nodes)
         self.within: BitMap | None = None  # every bitmap of the variable lies in this
 
     def rows(self) -> Frame:

@@ -42,13 +42,17 @@ class Exchange:
         self._read: dict[Hashable, Frame] = {}
 
     def kept(self, relation: Kept, wanted: Wanted, within: BitMap | None) -> Frame:
+        """The bitmaps are of the segments that `within` reaches, and may go beyond it."""
         assert self._live is not None
-        within = None if within is None or self._live <= within else within
-        segments = None if within is None else _segments(within)
+        segments = None if within is None or self.covers(within) else _segments(within)
         request = (relation, tuple(wanted.items()), segments)
         if request not in self._read:
             self._read[request] = self._kept(relation, wanted, segments).within(self._live)
-        return self._read[request] if within is None else self._read[request].within(within)
+        return self._read[request]
+
+    def covers(self, members: BitMap) -> bool:
+        """Whether these are all that any kept bitmap can have."""
+        return self._live is not None and self._live <= members
 
     def _kept(self, relation: Kept, wanted: Wanted, segments: frozenset[int] | None) -> Frame:
         parameters, keys = Parameters(), range(1, len(relation.kinds))

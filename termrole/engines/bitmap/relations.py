@@ -1,6 +1,9 @@
 """The relations of one run, each in the form that it was made in, and turned when need be."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import repeat
+from operator import eq
 
 from pyroaring import BitMap
 
@@ -8,9 +11,9 @@ from termrole.engines.bitmap.exchange import Exchange, Kept, Wanted
 from termrole.engines.bitmap.frames import MOST_PAIRS, Frame, Misfit, distinct, from_tuples
 from termrole.engines.sql_run import Run
 from termrole.engines.sql_text import Table
-from termrole.logic.plan import Branch, Kinds, Scan, Stratum, walk
+from termrole.logic.plan import Branch, Kinds, Plan, Scan, Stratum
 from termrole.logic.syntax import Atom, Predicate, Variable
-from termrole_loader.values import Row
+from termrole_loader.values import Row, Value
 
 MOST_KEYS = 3_000  # a table that would make more bitmaps than this is joined in SQL
 
@@ -21,17 +24,21 @@ class Relations:
     def __init__(
         self,
         exchange: Exchange,
-        kinds: Mapping[Predicate, Kinds],
+        plan: Plan,
         inputs: Mapping[Predicate, Table | Kept | Frame],
         eager: bool,
     ) -> None:
-        self._exchange, self._kinds = exchange, kinds
+        self._exchange, self._kinds = exchange, plan.kinds
         self._most_keys = MOST_PAIRS if eager else MOST_KEYS
         self._frames = {p: held for p, held in inputs.items() if isinstance(held, Frame)}
         self._kept = {p: held for p, held in inputs.items() if isinstance(held, Kept)}
         tables = {p: held for p, held in inputs.items() if isinstance(held, Table)}
-        self._sql = Run(exchange.sql.connection, exchange.sql.deadline, kinds, tables)
+        self._sql = Run(exchange.sql.connection, exchange.sql.deadline, plan.kinds, tables)
         self._narrowed: dict[Scan, Frame] = {}
+        self._named: defaultdict[tuple[Predicate, int], set[Value]] = defaultdict(set)
+        for scan in (scan for stratum in plan.strata if self._kept for scan in _scans(stratum)):
+            for position, values in _constants(scan).items():
+                self._named[scan.predicate, position] |= values
         self.delta: Mapping[Predicate, Frame] = {}
 
     def discard(self) -> None:
@@ -115,11 +122,17 @@ class Relations:
             return self._exchange.table(
                 self._sql.tables[predicate], keys, bit, wanted, within, most
             )
-        frame = self._narrowed[scan] = self._read_kept(scan, wanted, within if bit == 0 else None)
+        frame = _having(self._read_kept(scan, wanted, within if bit == 0 else None), scan)
+        if within is not None and bit == 0 and not self._exchange.covers(within):
+            frame = frame.within(within)
+        self._narrowed[scan] = frame
         return self._fitted(frame, scan, keys, bit, None)
 
     def _read_kept(self, scan: Scan, wanted: Wanted, within: BitMap | None) -> Frame:
+        """One query fetches the bitmaps of all the constants that the plan names."""
         keys = {position: values for position, values in wanted.items() if position}
+        if keys.keys() <= _constants(scan).keys():
+            keys = {p: frozenset(self._named[scan.predicate, p]) for p in keys}
         return self._exchange.kept(self._kept[scan.predicate], keys, within)
 
     def _fitted(
@@ -128,14 +141,10 @@ class Relations:
         """The rows of a frame that have a scan's constants, with the right position in bitmaps."""
         if frame.bit in keys or (bit is not None and frame.bit not in (None, bit)):
             raise Misfit
-        for position, term in enumerate(scan.pattern):
-            if isinstance(term, Variable):
-                continue
-            if position == frame.bit:
-                (number,) = self._exchange.numbering.numbers([term])
-                frame = frame.where(number in bits for bits in frame.bits)
-            elif frame.columns[position].count(term) < frame.size:
-                frame = frame.where([cell == term for cell in frame.columns[position]])
+        frame = _having(frame, scan)
+        if frame.bit is not None and not isinstance(term := scan.pattern[frame.bit], Variable):
+            (number,) = self._exchange.numbering.numbers([term])
+            frame = frame.where(number in bits for bits in frame.bits)
         if bit is None:
             return Frame(frame.size, frame.columns, unique=frame.unique)
         if frame.bit is None:
@@ -144,18 +153,15 @@ class Relations:
 
     def in_sql(self, stratum: Stratum) -> None:
         """Kept bitmaps are written out only as far as a scan needs them."""
-        branches = (*stratum.first, *stratum.again)
-        for scan in (n for branch in branches for n in walk(branch.rows) if isinstance(n, Scan)):
+        for scan in _scans(stratum):
             predicate, kinds = scan.predicate, self._kinds[scan.predicate]
             if predicate in self._sql.tables or predicate in stratum.facts:
                 continue
             if predicate in self._frames:
                 self._sql.tables[predicate] = self._written(self._frames[predicate], kinds)
                 continue
-            fixed = enumerate(scan.pattern)
-            wanted = {p: frozenset([term]) for p, term in fixed if not isinstance(term, Variable)}
             narrowed = None if stratum.again else self._narrowed.get(scan)
-            frame = narrowed or self._read_kept(scan, wanted, None)
+            frame = _having(narrowed or self._read_kept(scan, _constants(scan), None), scan)
             self._sql.scans[scan] = self._written(frame, kinds)
         self._sql.stratum(stratum)
 
@@ -163,3 +169,20 @@ class Relations:
         if not frame.size:
             return self._sql.nothing(kinds)
         return Table(self._sql.create(*self._exchange.select(frame, kinds)), kinds)
+
+
+def _scans(stratum: Stratum) -> list[Scan]:
+    return [scan for branch in (*stratum.first, *stratum.again) for scan in branch.scans]
+
+
+def _constants(scan: Scan) -> Wanted:
+    pattern = enumerate(scan.pattern)
+    return {p: frozenset([term]) for p, term in pattern if not isinstance(term, Variable)}
+
+
+def _having(frame: Frame, scan: Scan) -> Frame:
+    """The rows that have a scan's constants, leaving aside the column in bitmaps."""
+    for position, (value,) in _constants(scan).items():
+        if position != frame.bit and frame.columns[position].count(value) < frame.size:
+            frame = frame.where(map(eq, frame.columns[position], repeat(value)))
+    return frame

@@ -9,7 +9,7 @@ from termrole.engines.bitmap.frames import Frame, Misfit, from_tuples, semi_join
 from termrole.engines.bitmap.numbering import FIRST_EXTRA
 from termrole.engines.bitmap.relations import Relations
 from termrole.engines.sql_text import Table
-from termrole.logic.plan import Branch, Plan, Scan, Stratum, walk
+from termrole.logic.plan import Branch, Plan, Stratum
 from termrole.logic.syntax import Predicate, Variable, variables
 
 # A round costs as much as all that is known, so a long, thin recursion is left to SQL.
@@ -30,7 +30,7 @@ class BitmapRun:
         inputs: Mapping[Predicate, Table | Kept | Frame],
         columns: Collection[Column] | None = None,
     ) -> None:
-        self.relations = Relations(exchange, plan.kinds, inputs, eager=columns is not None)
+        self.relations = Relations(exchange, plan, inputs, eager=columns is not None)
         self.used = False  # whether any branch ran on bitmaps
         self._plan, self._columns, self._deadline = plan, columns, exchange.sql.deadline
 
@@ -93,17 +93,13 @@ class BitmapRun:
 
     def _branch(self, branch: Branch, fresh: Mapping[Predicate, Frame] | None = None) -> Frame:
         self._deadline.remaining()
-        idle = fresh and any(
-            scan.delta and not fresh[scan.predicate].size for scan in _scans(branch)
-        )
+        idle = fresh and any(scan.delta and not fresh[scan.predicate].size for scan in branch.scans)
         if idle or self.relations.reads_empty(branch):
             return from_tuples(range(branch.predicate.arity), [])
         variable = self._variable(branch)
-        if variable is None and not all(
-            self.relations.is_small(s.predicate) for s in _scans(branch)
-        ):
+        if variable is None and not all(self.relations.is_small(s.predicate) for s in branch.scans):
             raise Misfit
-        rows = Evaluation(branch.rows, variable or NO_VARIABLE, self.relations).rows()
+        rows = Evaluation(branch, variable or NO_VARIABLE, self.relations).rows()
         self.used |= variable is not None
         if self._columns is None and all(bits.min() >= FIRST_EXTRA for bits in rows.bits):
             return self.relations.turned(rows, None, branch.predicate.arity)  # none is kept
@@ -111,7 +107,7 @@ class BitmapRun:
 
     def _variable(self, branch: Branch) -> Variable | None:
         """The one to hold in bitmaps."""
-        scans = _scans(branch)
+        scans = branch.scans
         held = {
             scan.pattern[bit]
             for scan in scans
@@ -128,9 +124,5 @@ class BitmapRun:
             ]
         elif not held and self._columns is not None:
             choices = variables(branch.rule.head)
-        fitting = (c for c in choices if isinstance(c, Variable) and fits(branch.rows, c))
+        fitting = (c for c in choices if isinstance(c, Variable) and fits(branch, c))
         return next(fitting, None)
-
-
-def _scans(branch: Branch) -> list[Scan]:
-    return [node for node in walk(branch.rows) if isinstance(node, Scan)]
