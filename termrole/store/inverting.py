@@ -27,6 +27,9 @@ from termrole_loader.schema import OF_DOCUMENTS
 from termrole_loader.values import Kind
 
 
+BITS = "bits BLOB USING COMPRESSION uncompressed"  # which would cost a search more than it saves
+
+
 def invert(catalog: Catalog, program: Program, differences: Differences) -> None:
     marked = [p for p, declaration in program.declarations.items() if declaration.inverted]
     goals = [predicate for predicate in marked if locality.is_local(program, predicate)]
@@ -73,7 +76,7 @@ def _start_afresh(
     for predicate, digest in digests.items():
         relation = kept_as(predicate.name, (Kind.STRING, *[Kind.EMPTY] * (predicate.arity - 1)))
         keys = "".join(f", c{position} VARCHAR" for position in range(1, predicate.arity))
-        run(f"CREATE TABLE {relation.table} (segment INTEGER, bits BLOB{keys})")
+        run(f"CREATE TABLE {relation.table} (segment INTEGER, {BITS}{keys})")
         kinds = list(map(int, relation.kinds))
         run("INSERT INTO inverted VALUES ($1, $2, $3)", [predicate.name, kinds, digest])
 
