@@ -33,7 +33,7 @@ def test_machine_readable_forms(run, demo, write):
 def test_eval(run, write):
     program = write("p.lp", 'p(1, a, "b"). q :- p(_, _, _). r :- not q.')
     assert run("eval", program).out == 'p(1, a, "b").\nq.\n'
-    for engine in ("sql", "clingo"):
+    for engine in ("bitmap", "sql", "clingo"):
         result = run("eval", program, "--format", "json", "--engine", engine)
         assert json.loads(result.out) == {"p": [[1, "a", "b"]], "q": [[]], "r": []}
 

@@ -1,5 +1,7 @@
 """Every compiled engine against clingo itself."""
 
+import random
+
 import pytest
 
 from random_programs import clingo_answer, random_program
@@ -115,3 +117,41 @@ def test_a_search_scans_only_what_its_constants_name():
     assert scans["posts_on"][1] == "Seals"
     assert scans["word"][3] == "oil"
     assert not {"posted", "indexed", "about"} & scans.keys()
+
+
+FILLER = "".join(f'e({n}, "{n % 7}", k{n % 3}).\n' for n in range(-300, 300))
+
+
+@pytest.mark.parametrize("engine", [*COMPILED, "clingo"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        'p(X) :-\n  e(X, "1", k1),\nq(2).\nq(2). q(3,4).q(5). % q(6).\n r("q(7). %"). r("a\\"b").',
+        "e(X, X, X) :- n(X).\nn(1..2).\nn(7;8).\nn(2147483647).\nn(-0).\nn(a'). n(1+2). nota(1).",
+        '#const k1 = 5.\n%* q(1).\nq(2). *%\np(X, K) :- e(X, "1", K).',
+    ],
+)
+def test_a_long_programs_facts_are_read_as_clingo_reads_them(text, engine):
+    result = evaluate(f"{text}\n{FILLER}", engine=engine).relations
+    expected = clingo_answer(f"{text}\n{FILLER}").items()
+    assert {(name, row) for name, rows in result.items() for row in rows} == {
+        (name, row) for (name, _), rows in expected for row in rows
+    }
+
+
+def test_a_fault_among_many_facts_keeps_its_place():
+    with pytest.raises(InputError, match=r"program:601:17: .*\n.*q\(1\)\. q\(2\)\. p\(a b\)"):
+        evaluate(f"{FILLER}q(1). q(2). p(a b).")
+    assert evaluate(f"{FILLER}q(1). p :- r.").warnings == ("program:601:12: unknown predicate r/0",)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_bit_sliced_totals(seed):
+    pick = random.Random(seed)
+    weights = [pick.choice([0, 1, 7, -3, 1000, -4096, "none"]) for _ in range(8)]
+    text = "".join(f"w({term}, {weight})." for term, weight in enumerate(weights))
+    text += "".join(f"has({d}, {t})." for d in range(40) for t in range(8) if pick.random() < 0.4)
+    for function in ("count", "sum", "sum+", "min", "max"):
+        total = f"#{function}{{W, T : has(D, T), w(T, W); 7, 1 : has(D, 2)}}"
+        text += f"t{function.replace('+', 'p')}(D, S) :- d(D), S = {total}."
+    assert_same_as_clingo(f"{text} d(0..44).", "bitmap")

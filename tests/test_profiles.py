@@ -22,7 +22,7 @@ from profile_decks import (
 )
 from termrole import InputError
 
-ENGINES = ["sql", "clingo"]
+ENGINES = ["bitmap", "sql", "clingo"]
 P = "00000011"
 
 

@@ -16,7 +16,7 @@ from helpers import (
 from random_decks import Collection
 from termrole import InputError, Library
 
-ENGINES = ["sql", "clingo"]
+ENGINES = ["bitmap", "sql", "clingo"]
 BELTS = thesaurus_deck([("Seat Belts", "po", "Safety Devices"), ("Lap Belts", "see", "Seat Belts")])
 FACE = mesh(
     ("D1", "Face", ["A01"], []),

@@ -114,7 +114,7 @@ def test_lines_are_counted_with_the_wanted_papers(records, run):
 
 def test_the_rules_shown_run_as_logic_on_every_engine(records, run):
     rules = run("search", OVID, "--syntax", "ovid", "--show-rules").out
-    for engine, machine in (("sql", None), ("clingo", None), ("tape", "ge-235")):
+    for engine, machine in (("bitmap", None), ("sql", None), ("clingo", None), ("tape", "ge-235")):
         assert records.search(rules, engine=engine, machine=machine).ids == ("1",)
 
 

@@ -36,5 +36,6 @@ def test_a_strategy_finds_what_brute_force_finds(made_up, syntax, seed):
 
 
 @pytest.mark.parametrize("syntax", WRITERS)
-def test_clingo_finds_the_same(made_up, syntax):
-    check(made_up, syntax, "clingo", engine="clingo")
+@pytest.mark.parametrize("engine", ["sql", "clingo"])
+def test_the_other_engines_find_the_same(made_up, syntax, engine):
+    check(made_up, syntax, engine, engine=engine)

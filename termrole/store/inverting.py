@@ -26,7 +26,6 @@ from termrole.store.segments import numbers_of, renumber
 from termrole_loader.schema import OF_DOCUMENTS
 from termrole_loader.values import Kind
 
-
 BITS = "bits BLOB USING COMPRESSION uncompressed"  # which would cost a search more than it saves
 
 
