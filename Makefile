@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/ready
 
-.PHONY: demo test test-all test-spark lint format clean
+.PHONY: demo test test-all test-spark bench lint format clean
 
 demo: $(READY)
 	$(BIN)/termrole demo
@@ -20,6 +20,16 @@ test-all: lint
 test-spark: $(READY)
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e ".[spark]"
 	$(BIN)/pytest tests/test_spark.py
+
+# DATA may hold MeSH's files and a PubMed baseline file; without them, their row is left out.
+DATA ?= ../shared/data
+MESH ?= $(wildcard $(DATA)/mesh/desc2024.xml.gz $(DATA)/mesh/qual2014.xml.gz)
+PUBMED ?= $(wildcard $(DATA)/pubmed/pubmed20n0014.xml.gz)
+
+bench: $(READY)
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e ".[bench]"
+	$(BIN)/python -m compileall -q termrole loader
+	$(BIN)/python benchmarks/bench.py $(BENCH) --mesh $(MESH) --pubmed $(PUBMED)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -26,8 +26,8 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", help=f"some of {', '.join(PARTS)}; by default, all")
     parser.add_argument("--runs", type=int, default=3, help="at least so many for each median")
     parser.add_argument("--folder", type=Path, help="keep the libraries here, for the next run")
-    parser.add_argument("--mesh", type=Path, nargs="+", default=[], help="MeSH's files, for load")
-    parser.add_argument("--pubmed", type=Path, help="a baseline file, for load")
+    parser.add_argument("--mesh", type=Path, nargs="*", default=[], help="MeSH's files, for load")
+    parser.add_argument("--pubmed", type=Path, nargs="?", help="a baseline file, for load")
     given = parser.parse_args()
     if unknown := set(given.parts) - PARTS.keys():
         parser.error(f"there is no part {min(unknown)}")

@@ -100,7 +100,7 @@ def test_an_export_is_written_in_batches_and_removed_on_failure(shared, monkeypa
         spark_export.exporting(local=False) as export,
     ):
         sql = SqlEngine(connection, Deadline())
-        assert export.table(sql, sql.table_of([(n, "é") for n in range(5000)])).size == 5000
+        assert export.table(sql, sql.table_of([range(5000), ["é"] * 5000])).size == 5000
         assert parquet.read_metadata(*shared.glob("*/*.parquet")).num_row_groups == 3
         raise KeyboardInterrupt
     assert not list(shared.iterdir())
