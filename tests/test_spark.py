@@ -71,7 +71,7 @@ def test_a_missing_extra_is_told(run, write, monkeypatch):
     monkeypatch.setitem(sys.modules, "pyspark", None)
     result = run("eval", write("p.lp", "p(1)."), "--engine", "spark")
     assert (result.status, result.out) == (1, "")
-    assert "termrole[spark]" in result.err
+    assert ".[spark]" in result.err
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_an_export_is_written_in_batches_and_removed_on_failure(shared, monkeypa
         spark_export.exporting(local=False) as export,
     ):
         sql = SqlEngine(connection, Deadline())
-        assert export.table(sql, sql.table_of([range(5000), ["é"] * 5000])).size == 5000
+        assert export.table(sql, sql.table_of([list(range(5000)), ["é"] * 5000])).size == 5000
         assert parquet.read_metadata(*shared.glob("*/*.parquet")).num_row_groups == 3
         raise KeyboardInterrupt
     assert not list(shared.iterdir())

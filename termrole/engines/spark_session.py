@@ -49,7 +49,7 @@ _running: dict[str, tuple[Session, Any]] = {}  # one master at most, with its ga
 
 def check_installed() -> None:
     if not find_spec("pyspark"):
-        raise TermroleError("the spark engine needs pyspark: pip install 'termrole[spark]'")
+        raise TermroleError("the spark engine needs pyspark; in a checkout: pip install '.[spark]'")
     home = os.environ.get("JAVA_HOME")
     if not shutil.which(f"{home}/bin/java" if home else "java"):
         where = f"in $JAVA_HOME, {home}" if home else "on the path; install it or set $JAVA_HOME"
