@@ -75,7 +75,7 @@ def _job(inquiry: Inquiry, goal: Predicate) -> Callable[[], dict[Row, list[Value
     It gives the ids of the documents, by the goal's other arguments.
     """
     known = inquiry.knowledge
-    job = bitmap_job(known.engine, known.program, [goal], known.stored, known.postings)
+    job = bitmap_job(known.engine, known.program, [goal], known.stored, known.bitmaps)
 
     def run() -> dict[Row, list[Value]]:
         with carried_out(*job) as finished:

@@ -18,10 +18,10 @@ from lxml import etree
 from termrole import Library
 from termrole.limits import Deadline
 from termrole.logic.syntax import Predicate
-from termrole.planning import job_named
 from termrole.query.inquiry import opened
 from termrole.tape.engine import simulated
 from termrole.tape.machine import machine_named
+from termrole.tape_plans import job_named
 
 POSTED = Predicate("posted", 4)
 PAIRS = [("Neoplasms", "Liver"), ("Asthma", "Child"), ("Insulin", "Rats"), ("Eye", "Infections")]

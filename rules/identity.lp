@@ -115,4 +115,7 @@ copy_of(Document, Entry) :- leads(First, Document), same(First, Entry), First !=
 %: public copies(Document, Count) {Document} {comes|does not come} from [{Count}|any] records.
 
 %! the number of records that {Document} comes from is {Count}.
-copies(Document, Count) :- document(Document), Count = #count { Entry : copy_of(Document, Entry) }.
+copies(Document, Count) :- document(Document), Count = #count { Entry : copy_of(Document, Entry) }, Count > 0.
+
+%! {Document} comes from punched cards, which are not counted as records.
+copies(Document, 0) :- document(Document), not copy_of(Document, _).

@@ -139,7 +139,8 @@ role_reads_as(Written, Role) :- known_role(Written, Role).
 %- Any other role, such as a number, stays as it is.
 role_reads_as(Written, Written) :- written_role(Written), not known_role(Written, _).
 
-% ---- Labels in a question. Each is looked up by its key, as the sort of its argument requires.
+% ---- Labels in a question. Each is looked up by its key, as the sort of its argument requires:
+% an argument of the sort Author by author_for, and so on.
 
 %: kept term_for(Key, Name)
 

@@ -15,6 +15,7 @@ from termrole.alerts.profiles import (
     load_warnings,
     who_knows_what,
 )
+from termrole.changing import changing
 from termrole.errors import InputError
 from termrole.explain.steps import Explanation
 from termrole.limits import DEFAULT_SECONDS
@@ -26,7 +27,6 @@ from termrole.query.inquiry import opened
 from termrole.results import AlertReport, Hits, hits_of
 from termrole.store import database, ledger
 from termrole.store.catalog import Catalog
-from termrole.writing import changing
 from termrole_loader import profiles, ratings
 from termrole_loader.records import Record
 

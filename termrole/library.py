@@ -196,7 +196,7 @@ class Library:
         run: bool = False,
     ) -> "TapePlan":
         """The tape passes for "alert", "post", "search" with a question, or a rule file."""
-        from termrole.planning import plan
+        from termrole.tape_plans import plan
 
         rules = None if question is None else translate(text_of(question, "question"), syntax)
         return plan(self.path, job, machine, rules, kodak, run)

@@ -1,6 +1,5 @@
 """How long a question may run and how much memory it may take."""
 
-import gc
 import math
 import time
 from collections.abc import Iterator
@@ -45,15 +44,3 @@ class Deadline:
 
 def out_of_memory() -> LimitError:
     return LimitError(f"stopped at the memory limit of {MEMORY_BYTES >> 30} GB; {RUNAWAY}")
-
-
-@contextmanager
-def without_collection() -> Iterator[None]:
-    """Making millions of objects with no cycles among them, the collector would only cost time."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()

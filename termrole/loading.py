@@ -7,10 +7,12 @@ from functools import partial
 from pathlib import Path
 
 from termrole.alerts.profiles import load_warnings
+from termrole.changing import changing
 from termrole.engines.sql_text import Table
 from termrole.errors import Fault, InputError, TermroleError
 from termrole.explain.why import findings
-from termrole.limits import Deadline, without_collection
+from termrole.garbage import without_collection
+from termrole.limits import Deadline
 from termrole.logic.reading import Text
 from termrole.logic.syntax import Predicate
 from termrole.query.inquiry import inquire, require_keepable
@@ -22,7 +24,6 @@ from termrole.store.catalog import Catalog, Relation, SourceFile
 from termrole.store.merging import left_behind, merge
 from termrole.store.parsing import stage
 from termrole.store.staging import Stage
-from termrole.writing import changing
 from termrole_loader import profiles
 from termrole_loader.documents.fields import key_prefix
 from termrole_loader.formats import RULES, format_of

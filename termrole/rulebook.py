@@ -13,14 +13,16 @@ EXTRA = "\n% Not needed by questions.\n"
 @cache
 def rulebook(whole: bool = True) -> Program:
     """Unless it is wanted `whole`, only the files that a question needs, to start sooner."""
-    texts = [
-        Text(f"rules/{path.name}", content, builtin=True)
-        for path in sorted(data_folder("rules").glob("*.lp"))
-        if (EXTRA in (content := path.read_text(encoding="utf-8"))) == whole
-    ]
-    program = assemble([statement for text in texts for statement in read(text)], texts)
-    if whole:
-        program = rulebook(False) + program
+    program = _parsed(extra=False) + _parsed(extra=True) if whole else _parsed(extra=False)
     if program.obstacle:
         raise InputError(program.obstacle)
     return program
+
+
+@cache
+def _parsed(extra: bool) -> Program:
+    """The files that have the line `EXTRA`, or those that have not."""
+    paths = sorted(data_folder("rules").glob("*.lp"))
+    every = (Text(f"rules/{p.name}", p.read_text(encoding="utf-8"), builtin=True) for p in paths)
+    texts = [text for text in every if (EXTRA in text.content) == extra]
+    return assemble([statement for text in texts for statement in read(text)], texts)

@@ -72,3 +72,12 @@ def test_the_same_words_are_harmless_in_strings_and_comments():
 )
 def test_likely_mistakes_are_pointed_out(demo, question, warning):
     assert warning in demo.search(question).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "syntax"), [("1. exp Seals/\n2. limit 1 to humans", "ovid"), ("seals[mh]", "pubmed")]
+)
+def test_a_strategy_given_as_logic_is_told_its_syntax(demo, text, syntax):
+    with pytest.raises(InputError, match=f"try --syntax {syntax}"):
+        demo.search(text)
+    assert demo.search(f'about(D, "Seat Belts"), D != "{text[:9]}"').ids == ("1910", "5391")

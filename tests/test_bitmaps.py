@@ -79,7 +79,7 @@ def test_bitmaps_follow_loads_merges_deletions_and_undoing(library, write, small
             text = shelf.change(pick, step) + "\n" * step
             library.load(write("file", text), replace=text.startswith("term"))
         with opened(library.path) as inquiry:
-            assert {ABOUT, HAS_WORD} <= inquiry.knowledge.postings.kept.keys()
+            assert {ABOUT, HAS_WORD} <= inquiry.knowledge.bitmaps.inverted.keys()
             found = answer(inquiry, goals=[ABOUT, HAS_WORD]).relations
         assert sorted(found[ABOUT]) == sorted(states[-1].about()), step
         assert sorted((n, word) for n, _, word in found[HAS_WORD]) == sorted(states[-1].words())

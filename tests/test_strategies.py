@@ -178,3 +178,8 @@ def test_repair_from_the_command_line(records, run):
     assert json.loads(run(*command, "2", "--format", "json").out)["offers"][0]["hits"] == 3
     assert run(*command, "99").status == 2
     assert run(*command, "2", "--avoid", "2").status == 2
+
+
+def test_a_language_limit_knows_each_language_that_has_its_own_code(library, load):
+    load("PMID- 1\nTI  - Made up\nLA  - rum\n\nPMID- 2\nTI  - Made up\nLA  - eng\n")
+    assert library.search("1. made.ti.\n2. limit 1 to romanian", syntax="ovid").ids == ("1",)

@@ -23,7 +23,18 @@ RUN_FACTS += [
 RUN_FACTS += ["phrase_key", "phrase_length", "phrase_word", "label_word", "label_length"]
 RUN_FACTS += ["asked_document", "only_asked", "touched"]
 LAYERS = [
-    *("errors", "limits", "logic", "rulebook", "engines", "tape", "store", "query", "explain"),
+    *(
+        "errors",
+        "limits",
+        "garbage",
+        "logic",
+        "rulebook",
+        "engines",
+        "tape",
+        "store",
+        "query",
+        "explain",
+    ),
     *(
         "syntaxes",
         "thesaurus",
@@ -32,7 +43,7 @@ LAYERS = [
         "pages",
         "results",
         "strategies",
-        "writing",
+        "changing",
         "alerts",
         "alerting",
         "reports",
@@ -41,7 +52,7 @@ LAYERS = [
     *(
         "loading",
         "editions",
-        "planning",
+        "tape_plans",
         "browsing",
         "library",
         "__init__",

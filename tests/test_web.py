@@ -231,3 +231,12 @@ def test_twenty_readers_a_load_and_ratings_together(full, write):
     with database.reading(full.path) as connection:
         kept = connection.execute("SELECT c0, c1 FROM fact_rating_3").fetchall()
     assert sorted(kept) == ratings
+
+
+@pytest.mark.parametrize("written", ["PMID:1910", "PMID 1910", "pubmed.ncbi.nlm.nih.gov/1910/"])
+def test_a_pasted_id_is_read_as_the_command_reads_it(demo, written):
+    client, question = client_of(demo), 'about(D, "Seat Belts")'
+    page = text_of(client.get("/search", query_string={"q": question, "want": f"{written} 0014"}))
+    assert re.search(r"Missed:\s+0014\s+·", re.sub(r"<[^>]*>", "", page))
+    why = client.get("/why", query_string={"q": question, "paper": written})
+    assert "indexed Seat Belts" in text_of(why)

@@ -6,6 +6,10 @@ from urllib.parse import unquote
 from termrole_loader.strings import words
 
 PMID = re.compile(r"(?:pmid:? ?|\S*pubmed[\w.]*[/:])?0*([1-9][0-9]{0,8})(?:\.0|/)?", re.IGNORECASE)
+PUBMED_ID = re.compile(
+    r"(?i)(?:PMID:? *|(?:https?://)?(?:pubmed\.ncbi\.nlm\.nih\.gov|pubmed\.gov"
+    r"|(?:www\.)?ncbi\.nlm\.nih\.gov/pubmed)/)(\d+)/?(?:[?#].*)?"
+)
 DOI = re.compile(r"10\.\d{4,9}(?:\.\d+)*/\S+")
 PLACEHOLDERS = {"", "0", "na", "nan", "nil", "none", "null", "unknown", "notavailable", "tbd"}
 PARTICLES = {"al", "da", "de", "del", "der", "di", "dos", "el", "et", "la", "the", "van", "von"}
@@ -14,6 +18,11 @@ PARTICLES = {"al", "da", "de", "del", "der", "di", "dos", "el", "et", "la", "the
 def pmid_in(text: str) -> str:
     """A spreadsheet may have made it a decimal."""
     return found[1] if (found := PMID.fullmatch(text)) else ""
+
+
+def document_id(written: str) -> str:
+    """`PMID:400780` and a record's address at PubMed are its number."""
+    return found[1] if (found := PUBMED_ID.fullmatch(written.strip())) else written
 
 
 def doi_in(text: str) -> str:

@@ -18,6 +18,7 @@ from termrole.results import hits_of
 from termrole.store import database
 from termrole.store.catalog import Catalog
 from termrole.syntaxes import STRATEGIES, translate
+from termrole_loader.identifiers import document_id
 from termrole_loader.strings import words
 
 TERMS, WORDS = Predicate("marked_term", 2), Predicate("marked_word", 3)
@@ -49,7 +50,7 @@ def marks(library: Path, question: str, syntax: str, ids: Sequence[str], seconds
 
 def candidates(library: Path, text: str, seconds: float) -> list[str]:
     """The document with this id, or those with this DOI, or with all these words in the title."""
-    text = re.sub(r"(?i)^pmid:? *", "", text.strip())
+    text = document_id(text.strip())
     with opened(library, whole=False) as inquiry, suppress(InputError):
         require_document(inquiry.knowledge, text)
         return [text]

@@ -12,6 +12,7 @@ from termrole.cli import (
     alerts,
     collection,
     demo,
+    id_lists,
     questions,
     reports,
     strategies,
@@ -78,7 +79,7 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         try:
             given = sys.argv[1:] if arguments is None else arguments
-            app(list(strategies.spread(given)), prog_name="termrole")
+            app(list(id_lists.spread(given)), prog_name="termrole")
         finally:
             sys.stdout.flush()
     except BrokenPipeError:

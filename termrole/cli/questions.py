@@ -8,10 +8,13 @@ import typer
 
 import termrole
 from termrole.cli import options
+from termrole.cli.id_lists import document_ids
 from termrole.cli.options import is_profile, library_at, question_from
-from termrole.cli.strategies import document_id, document_ids, line_table
+from termrole.cli.strategies import line_table
 from termrole.cli.terminal import say, say_json, tell, warn
+from termrole.errors import InputError
 from termrole.limits import DEFAULT_SECONDS
+from termrole_loader.identifiers import document_id
 from termrole_loader.strings import counted
 
 TEXT_LIMIT = 20
@@ -45,6 +48,8 @@ def search(
     """Find the documents that match a question."""
     from termrole import exports
 
+    if show_rules and profile is not None:
+        raise InputError("--show-rules is for a question, not for a profile")
     if show_rules:
         _show_rules(question_from(query, file), syntax)
         return
@@ -95,8 +100,10 @@ def search(
     elif format == "text":
         if len(hits.lines) > 1:
             say(line_table(hits.lines, want))
-        if want or absent:
+        if want:
             say(f"{len(want) - len(missed)} of {len(want)} wanted documents found{lost}")
+        elif absent:
+            say(f"wanted, but {lost[2:]}")
         shown = f", {len(ids):,} listed (see --limit)" * (len(ids) < len(hits))
         say(counted(len(hits), "hit") + shown)
         say(exports.as_text(documents), end="")

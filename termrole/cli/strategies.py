@@ -1,13 +1,13 @@
 """Repair a question, and count a strategy's lines."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from termrole.cli import options
+from termrole.cli.id_lists import document_ids
 from termrole.cli.options import is_profile, library_at, question_from
 from termrole.cli.terminal import say, say_json, warn
 from termrole.limits import DEFAULT_SECONDS
@@ -15,42 +15,7 @@ from termrole.limits import DEFAULT_SECONDS
 if TYPE_CHECKING:
     from termrole.results import LineCount
 
-LISTS = ("--want", "--avoid")
 WIDTH = 76
-PUBMED_ID = re.compile(
-    r"(?i)(?:PMID:? *|(?:https?://)?(?:pubmed\.ncbi\.nlm\.nih\.gov|pubmed\.gov"
-    r"|(?:www\.)?ncbi\.nlm\.nih\.gov/pubmed)/)(\d+)/?(?:[?#].*)?"
-)
-
-
-def document_id(written: str) -> str:
-    """`PMID:400780` and a record's address at PubMed are its number."""
-    return found[1] if (found := PUBMED_ID.fullmatch(written.strip())) else written
-
-
-def document_ids(written: Sequence[str] | None) -> list[str]:
-    return list(dict.fromkeys(map(document_id, written or ())))
-
-
-def spread(arguments: Sequence[str]) -> Iterator[str]:
-    """`--want 1 2,3` as `--want 1 --want 2 --want 3`. The list ends at what cannot be an id."""
-    option, fresh = "", False
-    for argument in arguments:
-        if argument in LISTS:
-            option, fresh = argument, True
-            yield argument
-        elif option and argument.upper() in ("PMID", "PMID:"):
-            continue
-        elif option and re.fullmatch(
-            r"\w[\w./:,-]*(?<![./])", ids := ",".join(map(document_id, argument.split(",")))
-        ):
-            for document in filter(None, ids.split(",")):
-                yield from [option, document][fresh:]
-                fresh = False
-        else:
-            option *= fresh
-            fresh = False
-            yield argument
 
 
 def line_table(lines: Sequence["LineCount"], want: Sequence[str]) -> str:

@@ -1,26 +1,28 @@
 """The compiler's passes, in order."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping
+from functools import partial
 
 from termrole.logic.constants import push_constants
 from termrole.logic.demand import push_demand
-from termrole.logic.job import Job, drop_empty, prune
+from termrole.logic.focus import push_focus
+from termrole.logic.job import Job
 from termrole.logic.kinds import relation_kinds
 from termrole.logic.plan import Kinds, Plan
 from termrole.logic.planning import strata
+from termrole.logic.pruning import drop_empty, prune
 from termrole.logic.strata import Definitions, reachable, resting_on
 from termrole.logic.syntax import Predicate
 
 Rewrite = Callable[[Job], Job]
-PASSES: tuple[Rewrite, ...] = (
-    prune,
-    drop_empty,
-    push_constants,
-    drop_empty,
-    prune,
-    push_demand,
-    prune,
-)
+SPECIALISING: tuple[Rewrite, ...] = (prune, drop_empty, push_constants, drop_empty, prune)
+DEMANDING: tuple[Rewrite, ...] = (push_demand, prune)
+PASSES = (*SPECIALISING, *DEMANDING)
+
+
+def focusing(focuses: Collection[Predicate]) -> tuple[Rewrite, ...]:
+    """For those who want it, between the other two."""
+    return partial(push_focus, focuses=focuses), prune
 
 
 def compile_plan(

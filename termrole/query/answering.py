@@ -36,7 +36,7 @@ def answer(inquiry: Inquiry, wanted: Engine = AUTO, goals: Sequence[Predicate] =
     engine, warnings = choose_engine(wanted, knowledge.program.obstacle)
     if engine.name != "clingo":
         rows, used = run_compiled(
-            engine, knowledge.engine, knowledge.program, goals, knowledge.stored, knowledge.postings
+            engine, knowledge.engine, knowledge.program, goals, knowledge.stored, knowledge.bitmaps
         )
         return Answer(rows, used, warnings)
     found = _on_clingo(inquiry, goals, everything=wanted.name == "clingo")

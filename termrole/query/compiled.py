@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from termrole.engines.bitmap.columns import Column, bitmap_columns
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
-from termrole.engines.bitmap.exchange import Exchange, Kept
+from termrole.engines.bitmap.exchange import Exchange, Inverted
 from termrole.engines.bitmap.frames import Frame
 from termrole.engines.bitmap.numbering import Numbering
 from termrole.engines.sql import SqlEngine
@@ -15,9 +15,9 @@ from termrole.logic.plan import Plan
 from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.query.choosing import Engine
+from termrole.store.bitmaps import StoredBitmaps
 from termrole.store.catalog import Relation
-from termrole.store.deriving import derived, planned
-from termrole.store.postings import Postings
+from termrole.store.deriving import derived, planned, rules_and_tables
 from termrole_loader.values import Row
 
 Stated = Mapping[Predicate, Columns]  # facts that are not in a table
@@ -33,11 +33,11 @@ def run_compiled(
     program: Program,
     goals: Sequence[Predicate],
     stored: Mapping[Predicate, Relation],
-    postings: Postings | None = None,
+    bitmaps: StoredBitmaps | None = None,
     stated: Stated = NO_FACTS,
 ) -> Found:
-    if engine.name == "bitmap" or (engine.name == "auto" and postings):
-        with carried_out(*bitmap_job(sql, program, goals, stored, postings, stated)) as run:
+    if engine.name == "bitmap" or (engine.name == "auto" and bitmaps):
+        with carried_out(*bitmap_job(sql, program, goals, stored, bitmaps, stated)) as run:
             rows = {goal: run.relations.rows(goal) for goal in goals}
         return rows, "bitmap" if run.used or engine.name == "bitmap" else "sql"
     stored = {**stored, **{p: Relation(sql.table_of(own), 1, None) for p, own in stated.items()}}
@@ -62,20 +62,19 @@ def bitmap_job(
     program: Program,
     goals: Sequence[Predicate],
     stored: Mapping[Predicate, Relation],
-    postings: Postings | None,
+    bitmaps: StoredBitmaps | None,
     stated: Stated = NO_FACTS,
-) -> tuple[Exchange, Plan, dict[Predicate, Table | Kept | Frame], set[Column] | None]:
-    """What `carried_out` takes. With no postings to start from, bitmaps are made from the facts."""
-    kept = postings.kept if postings else {}
-    tables: dict[Predicate, Table | Kept] = {p: r.table for p, r in stored.items() if r.size}
-    tables |= kept
+) -> tuple[Exchange, Plan, dict[Predicate, Table | Inverted | Frame], set[Column] | None]:
+    """What `carried_out` takes. With no bitmaps to start from, bitmaps are made from the facts."""
+    inverted = bitmaps.inverted if bitmaps else {}
+    definitions, plain = rules_and_tables(program, stored)
+    tables: dict[Predicate, Table | Inverted] = {**plain, **inverted}
     frames = {p: Frame(len(own[0]), dict(enumerate(own))) for p, own in stated.items()}
     kinds = {p: tuple(map(kind_of_column, own)) for p, own in stated.items()}
     kinds |= {predicate: held.kinds for predicate, held in tables.items()}
-    definitions = {p: rules for p, rules in program.definitions.items() if p not in stored}
-    plan, inputs = bitmap_plan(program, definitions, goals, kinds, kept), {**tables, **frames}
-    if postings:
-        return Exchange(sql, postings.numbering, postings.live), plan, inputs, None
+    plan, inputs = bitmap_plan(program, definitions, goals, kinds, inverted), {**tables, **frames}
+    if bitmaps:
+        return Exchange(sql, bitmaps.numbering, bitmaps.live), plan, inputs, None
     sizes = {p: len(rows) for stratum in plan.strata for p, rows in stratum.facts.items()}
     sizes |= {p: held.size for own in (stored, frames) for p, held in own.items()}
     return Exchange(sql, Numbering(sql.connection)), plan, inputs, bitmap_columns(plan, sizes)

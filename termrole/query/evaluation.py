@@ -7,7 +7,8 @@ from pathlib import Path
 from termrole.engines.clingo_engine import solve
 from termrole.engines.sql import SqlEngine, scratch_connection
 from termrole.errors import InputError
-from termrole.limits import DEFAULT_SECONDS, Deadline, without_collection
+from termrole.garbage import without_collection
+from termrole.limits import DEFAULT_SECONDS, Deadline
 from termrole.logic.arithmetic import in_order
 from termrole.logic.checking import undefined
 from termrole.logic.facts import Columns, split_facts

@@ -2,28 +2,20 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
-from functools import cached_property, partial
+from functools import cached_property
 
 from termrole.engines.sql import SqlEngine
 from termrole.engines.sql_text import Table
 from termrole.limits import Deadline
-from termrole.logic.compiler import PASSES, Rewrite
-from termrole.logic.focus import push_focus
-from termrole.logic.job import prune
+from termrole.logic.compiler import DEMANDING, PASSES, SPECIALISING, Rewrite, focusing
 from termrole.logic.program import Program
 from termrole.logic.syntax import Atom, Predicate, Rule, general
+from termrole.store.bitmaps import StoredBitmaps, usable_bitmaps
 from termrole.store.catalog import Catalog, Relation, fingerprints
 from termrole.store.deriving import derived
-from termrole.store.postings import Postings, usable_postings
 from termrole_loader.values import Row
 
-#: The usual passes, with the keys pushed down before demand is.
-BY_KEY: tuple[Rewrite, ...] = (
-    *PASSES[:-2],
-    partial(push_focus, focuses=[Predicate("#key", 1)]),
-    prune,
-    *PASSES[-2:],
-)
+BY_KEY = (*SPECIALISING, *focusing([Predicate("#key", 1)]), *DEMANDING)
 
 
 class Knowledge:
@@ -43,8 +35,8 @@ class Knowledge:
         return fingerprints(self.program)
 
     @cached_property
-    def postings(self) -> Postings | None:
-        return usable_postings(self.catalog, self._fingerprints)
+    def bitmaps(self) -> StoredBitmaps | None:
+        return usable_bitmaps(self.catalog, self._fingerprints)
 
     @cached_property
     def stored(self) -> dict[Predicate, Relation]:

@@ -1,4 +1,4 @@
-"""What a label means, as rules/validation.lp has it."""
+"""What a label means, as rules/validation.lp has it, under its own spelling or a vendor's."""
 
 import re
 from collections.abc import Iterable

@@ -7,6 +7,7 @@ from termrole.engines.sql import SqlEngine
 from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import Relation
+from termrole.store.deriving import rules_and_tables
 from termrole.tape.engine import Input, Job
 
 
@@ -17,12 +18,9 @@ def tape_job(
     stored: Mapping[Predicate, Relation],
 ) -> Job:
     """The kept relations stand for the master tapes, which are kept in order."""
+    definitions, tables = rules_and_tables(program, stored)
     inputs = {
-        predicate: Input(
-            relation.table.kinds, partial(engine.stream, relation.table), bool(relation.fingerprint)
-        )
-        for predicate, relation in stored.items()
-        if relation.size
+        p: Input(table.kinds, partial(engine.stream, table), bool(stored[p].fingerprint))
+        for p, table in tables.items()
     }
-    definitions = {p: rules for p, rules in program.definitions.items() if p not in stored}
     return Job(definitions, goals, inputs)

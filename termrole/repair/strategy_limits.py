@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from termrole.strategies.clues import Clues
-from termrole.syntaxes.strategy.limits import CHECK_TAGS, TYPE_NAMES
+from termrole.syntaxes.strategy.limits import TYPE_NAMES, is_check_tag
 from termrole.syntaxes.strategy.tree import Dates, Heading, Join, Node, Reference, Strategy, Words
 
 SEPARATOR = r"(?:\s+and\s+|\s*[,;]\s*)"
@@ -14,7 +14,7 @@ SEPARATOR = r"(?:\s+and\s+|\s*[,;]\s*)"
 def is_limit(node: Node, types: Collection[Node]) -> bool:
     """Whether a heading or word would be out of place among the node's alternatives."""
     choices = _alternatives(node)
-    return all(isinstance(c, Heading) and c.term.title() in CHECK_TAGS for c in choices) or any(
+    return all(isinstance(c, Heading) and is_check_tag(c.term) for c in choices) or any(
         choice in types
         or isinstance(choice, Dates)
         or (isinstance(choice, Heading) and choice.term.lower() in TYPE_NAMES.split("|"))

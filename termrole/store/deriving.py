@@ -8,8 +8,17 @@ from termrole.engines.sql_text import Table
 from termrole.logic.compiler import PASSES, Rewrite, compile_plan
 from termrole.logic.plan import Plan
 from termrole.logic.program import Program
+from termrole.logic.strata import Definitions
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import Relation
+
+
+def rules_and_tables(
+    program: Program, relations: Mapping[Predicate, Relation]
+) -> tuple[Definitions, dict[Predicate, Table]]:
+    """The rules of what is not stored, and the tables of what is. An empty relation has neither."""
+    definitions = {p: rules for p, rules in program.definitions.items() if p not in relations}
+    return definitions, {p: relation.table for p, relation in relations.items() if relation.size}
 
 
 def planned(
@@ -19,8 +28,7 @@ def planned(
     passes: Iterable[Rewrite] = PASSES,
 ) -> tuple[Plan, dict[Predicate, Table]]:
     """The plan for the goals, and the tables that it may read."""
-    tables = {p: relation.table for p, relation in relations.items() if relation.size}
-    definitions = {p: rules for p, rules in program.definitions.items() if p not in relations}
+    definitions, tables = rules_and_tables(program, relations)
     kinds = {predicate: table.kinds for predicate, table in tables.items()}
     return compile_plan(definitions, goals, kinds, passes), tables
 

@@ -8,7 +8,7 @@ from pyroaring import BitMap
 
 from termrole.engines.bitmap.arrow_exchange import ArrowExchange
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
-from termrole.engines.bitmap.exchange import SEGMENT_BITS, Kept
+from termrole.engines.bitmap.exchange import SEGMENT_BITS, Inverted
 from termrole.engines.bitmap.frames import Frame
 from termrole.engines.bitmap.numbering import Numbering
 from termrole.engines.sql import SqlEngine
@@ -18,10 +18,10 @@ from termrole.limits import Deadline
 from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.store import locality
+from termrole.store.bitmaps import inverted_as, inverted_relations
 from termrole.store.catalog import Catalog, Relation, fingerprints
-from termrole.store.deriving import derived
+from termrole.store.deriving import derived, rules_and_tables
 from termrole.store.keeping import Differences
-from termrole.store.postings import inverted_relations, kept_as
 from termrole.store.segments import numbers_of, renumber
 from termrole_loader.schema import OF_DOCUMENTS
 from termrole_loader.values import Kind
@@ -66,14 +66,16 @@ def _plain_rules(
 
 
 def _start_afresh(
-    catalog: Catalog, held: Mapping[Predicate, tuple[Kept, str]], digests: Mapping[Predicate, str]
+    catalog: Catalog,
+    held: Mapping[Predicate, tuple[Inverted, str]],
+    digests: Mapping[Predicate, str],
 ) -> None:
     run = catalog.connection.execute
     run("DELETE FROM numbered; DELETE FROM segment; DELETE FROM inverted")
     for relation, _ in held.values():
         run(f"DROP TABLE {relation.table}")
     for predicate, digest in digests.items():
-        relation = kept_as(predicate.name, (Kind.STRING, *[Kind.EMPTY] * (predicate.arity - 1)))
+        relation = inverted_as(predicate.name, (Kind.STRING, *[Kind.EMPTY] * (predicate.arity - 1)))
         keys = "".join(f", c{position} VARCHAR" for position in range(1, predicate.arity))
         run(f"CREATE TABLE {relation.table} (segment INTEGER, {BITS}{keys})")
         kinds = list(map(int, relation.kinds))
@@ -119,7 +121,7 @@ def _build(
     """).fetchall()
     live = BitMap(range(start, start + size))
     run("INSERT INTO segment VALUES ($1, $2, $3)", [segment, size, live.serialize()])
-    tables = {p: relation.table for p, relation in usable.items() if relation.size}
+    definitions, tables = rules_and_tables(program, usable)
     for predicate in tables.keys() & facts:
         table = tables[predicate]
         own = f"record BETWEEN {first} AND {last} AND c0 IN (SELECT id FROM building)"
@@ -127,7 +129,6 @@ def _build(
         tables[predicate] = Table(rows, table.kinds)
     sql = SqlEngine(catalog.connection, Deadline())
     exchange = ArrowExchange(sql, Numbering(catalog.connection, "building"))
-    definitions = {p: rules for p, rules in program.definitions.items() if p not in usable}
     kinds = {predicate: table.kinds for predicate, table in tables.items()}
     inputs: dict[Predicate, Table | Frame] = dict(tables)
     for goal in goals:

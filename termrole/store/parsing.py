@@ -6,7 +6,7 @@ from concurrent.futures import BrokenExecutor, Future
 from contextlib import ExitStack, closing
 from itertools import repeat
 
-from termrole.limits import without_collection
+from termrole.garbage import without_collection
 from termrole.store.batches import Batches, batched
 from termrole.store.staging import Stage
 from termrole_loader.formats import FORMATS

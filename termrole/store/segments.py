@@ -6,8 +6,8 @@ from pyroaring import BitMap
 
 from termrole.engines.bitmap.exchange import SEGMENT_BITS
 from termrole.engines.sql_text import Table
+from termrole.store.bitmaps import inverted_relations
 from termrole.store.catalog import Catalog
-from termrole.store.postings import inverted_relations
 
 SEGMENT_SIZE = 1 << SEGMENT_BITS
 MOST_ALIKE = 8  # so many small segments of about one size are made one

@@ -14,8 +14,8 @@ from termrole.logic.arithmetic import decode, encode
 from termrole.logic.compiler import PASSES, Rewrite, compile_plan
 from termrole.logic.demand import push_demand
 from termrole.logic.factoring import factor
-from termrole.logic.job import drop_empty, prune
 from termrole.logic.plan import Kinds, Plan
+from termrole.logic.pruning import drop_empty, prune
 from termrole.logic.strata import Definitions
 from termrole.logic.syntax import Predicate
 from termrole.tape.machine import Machine

@@ -8,15 +8,10 @@ from flask import abort, current_app, request
 
 from termrole.library import Library
 from termrole.syntaxes import SYNTAXES
+from termrole.syntaxes.guessing import likely_syntax
 from termrole.web.uploads import Uploads
 
 MAX_FIELD = 200_000
-GUESSES = {
-    "logic": r":-|\b[a-z_]+\( *[A-Z]\w* *[,)]",
-    "ovid": r"(?im)\. ?[a-z]{2}(,[a-z]{2})*\.?( |\)|$)|\badj\d*\b|\bexp |\bor/\d|^\W*\d*\W*limit \d"
-    r"|/(?!or\b)([a-z]{2})? *($|\)|and\b|or\b|not\b)",
-}
-TAGGED = re.compile(r"(?i)\[(tiab|tw|ti|mh|mesh|majr|pt|title|all fields)\b")
 
 
 @dataclass
@@ -58,7 +53,4 @@ def page_number() -> int:
 def question() -> tuple[str, str]:
     """The text and its syntax. Plain words are read as PubMed reads them."""
     text, syntax = given("q"), chosen("syntax", ("auto", *SYNTAXES))
-    if syntax == "auto":
-        guesses = (name for name, signs in GUESSES.items() if re.search(signs, text))
-        syntax = "pubmed" if TAGGED.search(text) else next(guesses, "pubmed")
-    return text, syntax
+    return text, (likely_syntax(text) or "pubmed") if syntax == "auto" else syntax

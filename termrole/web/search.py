@@ -11,6 +11,7 @@ from termrole import exports
 from termrole.browsing.hits import candidates, marks
 from termrole.errors import TermroleError
 from termrole.web.context import chosen, given, page_number, question, settings
+from termrole_loader.identifiers import document_id
 
 pages = Blueprint("search", __name__)
 PAGE = 20
@@ -24,8 +25,9 @@ EXPORTS = {
 
 def _wanted() -> list[str]:
     if given("paper"):
-        return [given("paper")]
-    return list(dict.fromkeys(re.findall(r"[^\s,;]+", given("want"))))
+        return [document_id(given("paper"))]
+    written = re.findall(r"(?i)(?:PMID:? *)?[^\s,;]+", given("want"))
+    return list(dict.fromkeys(map(document_id, written)))
 
 
 @pages.get("/search")

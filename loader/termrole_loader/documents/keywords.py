@@ -26,7 +26,7 @@ SUBHEADINGS = frozenset(
     transplantation; trends; ultrasonography; ultrastructure; urine; utilization; veterinary;
     virology""".replace("\n   ", "").split("; ")
 )
-CHECK_TAGS = ("Humans", "Animals", "Male", "Female", "Adult", "Young Adult", "Middle Aged")
+ROLELESS_HEADINGS = ("Humans", "Animals", "Male", "Female", "Adult", "Young Adult", "Middle Aged")
 URI = re.compile(r"<?((?:https?|urn):[^\s<>]+)>?(?: (.+))?")  # and perhaps its label
 BRACKETED = re.compile(r"(.+?) ?(?:/ ?\w\w(?:, \w\w)* )?[\[(]([^\[\]()]+)[\])]")
 
@@ -64,7 +64,7 @@ def _subheading(text: str) -> str | None:
 
 
 def _takes_roles(term: str) -> bool:
-    return term[:1].isupper() and term not in CHECK_TAGS
+    return term[:1].isupper() and term not in ROLELESS_HEADINGS
 
 
 def _parted(text: str) -> tuple[str, list[str]]:

@@ -51,7 +51,7 @@ def fits(branch: plan.Branch, bit: Variable) -> bool:
     return True
 
 
-class Evaluation:
+class BranchRun:
     def __init__(self, branch: plan.Branch, bit: Variable, source: Source) -> None:
         self._root, self._bit, self._source = branch.rows, bit, source
         self._frames: dict[Node, Frame] = {}

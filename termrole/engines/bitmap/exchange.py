@@ -23,7 +23,7 @@ Wanted = Mapping[int, frozenset[Value]]  # at some positions, the only values th
 
 
 @dataclass(frozen=True)
-class Kept:
+class Inverted:
     """A relation that is stored as bitmaps of its first column.
 
     Its table has a row for each `segment` and key, with the key as encoded text, and `bits`.
@@ -41,20 +41,22 @@ class Exchange:
         self._live = live
         self._read: dict[Hashable, Frame] = {}
 
-    def kept(self, relation: Kept, wanted: Wanted, within: BitMap | None) -> Frame:
+    def inverted(self, relation: Inverted, wanted: Wanted, within: BitMap | None) -> Frame:
         """The bitmaps are of the segments that `within` reaches, and may go beyond it."""
         assert self._live is not None
         segments = None if within is None or self.covers(within) else _segments(within)
         request = (relation, tuple(wanted.items()), segments)
         if request not in self._read:
-            self._read[request] = self._kept(relation, wanted, segments).within(self._live)
+            self._read[request] = self._inverted(relation, wanted, segments).within(self._live)
         return self._read[request]
 
     def covers(self, members: BitMap) -> bool:
-        """Whether these are all that any kept bitmap can have."""
+        """Whether these are all that any stored bitmap can have."""
         return self._live is not None and self._live <= members
 
-    def _kept(self, relation: Kept, wanted: Wanted, segments: frozenset[int] | None) -> Frame:
+    def _inverted(
+        self, relation: Inverted, wanted: Wanted, segments: frozenset[int] | None
+    ) -> Frame:
         parameters, keys = Parameters(), range(1, len(relation.kinds))
         tests = [among(f"c{p}", Kind.ANY, values, parameters) for p, values in wanted.items()]
         tests += [] if segments is None else [among("segment", Kind.NUMBER, segments, parameters)]

@@ -7,7 +7,7 @@ from operator import eq
 
 from pyroaring import BitMap
 
-from termrole.engines.bitmap.exchange import Exchange, Kept, Wanted
+from termrole.engines.bitmap.exchange import Exchange, Inverted, Wanted
 from termrole.engines.bitmap.frames import MOST_PAIRS, Frame, Misfit, distinct, from_tuples
 from termrole.engines.sql_run import Run
 from termrole.engines.sql_text import Table
@@ -25,18 +25,18 @@ class Relations:
         self,
         exchange: Exchange,
         plan: Plan,
-        inputs: Mapping[Predicate, Table | Kept | Frame],
+        inputs: Mapping[Predicate, Table | Inverted | Frame],
         eager: bool,
     ) -> None:
         self._exchange, self._kinds = exchange, plan.kinds
         self._most_keys = MOST_PAIRS if eager else MOST_KEYS
         self._frames = {p: held for p, held in inputs.items() if isinstance(held, Frame)}
-        self._kept = {p: held for p, held in inputs.items() if isinstance(held, Kept)}
+        self._inverted = {p: held for p, held in inputs.items() if isinstance(held, Inverted)}
         tables = {p: held for p, held in inputs.items() if isinstance(held, Table)}
         self._sql = Run(exchange.sql.connection, exchange.sql.deadline, plan.kinds, tables)
         self._narrowed: dict[Scan, Frame] = {}
         self._named: defaultdict[tuple[Predicate, int], set[Value]] = defaultdict(set)
-        for scan in (scan for stratum in plan.strata if self._kept for scan in _scans(stratum)):
+        for scan in (scan for stratum in plan.strata if self._inverted for scan in _scans(stratum)):
             for position, values in _constants(scan).items():
                 self._named[scan.predicate, position] |= values
         self.delta: Mapping[Predicate, Frame] = {}
@@ -47,7 +47,7 @@ class Relations:
     def bit(self, predicate: Predicate) -> int | None:
         """The position that is in bitmaps."""
         frame = self._frames.get(predicate)
-        return frame.bit if frame else 0 if predicate in self._kept else None
+        return frame.bit if frame else 0 if predicate in self._inverted else None
 
     def is_held(self, predicate: Predicate) -> bool:
         return predicate in self._frames
@@ -76,7 +76,7 @@ class Relations:
         )
 
     def rows(self, predicate: Predicate) -> list[Row]:
-        if predicate in self._frames or predicate in self._kept:
+        if predicate in self._frames or predicate in self._inverted:
             frame = distinct(self.whole(predicate, self.bit(predicate)))
             return self._exchange.rows(frame, predicate.arity)
         return self._exchange.sql.rows(self._sql.tables[predicate])
@@ -84,8 +84,8 @@ class Relations:
     def whole(self, predicate: Predicate, bit: int | None) -> Frame:
         if predicate in self._frames:
             return self.turned(self._frames[predicate], bit, predicate.arity)
-        if predicate in self._kept:
-            return self._exchange.kept(self._kept[predicate], {}, None)
+        if predicate in self._inverted:
+            return self._exchange.inverted(self._inverted[predicate], {}, None)
         keys = [position for position in range(predicate.arity) if position != bit]
         if self._sql.is_empty(predicate):
             return from_tuples(keys, [], bit)
@@ -117,23 +117,23 @@ class Relations:
             return from_tuples(keys, [], bit)
         if left and left.bit and not all(bits is within for bits in left.bits):
             within = left.members()
-        if predicate not in self._kept:
+        if predicate not in self._inverted:
             most = MOST_PAIRS if bit is None else self._most_keys
             return self._exchange.table(
                 self._sql.tables[predicate], keys, bit, wanted, within, most
             )
-        frame = _having(self._read_kept(scan, wanted, within if bit == 0 else None), scan)
+        frame = _having(self._read_inverted(scan, wanted, within if bit == 0 else None), scan)
         if within is not None and bit == 0 and not self._exchange.covers(within):
             frame = frame.within(within)
         self._narrowed[scan] = frame
         return self._fitted(frame, scan, keys, bit, None)
 
-    def _read_kept(self, scan: Scan, wanted: Wanted, within: BitMap | None) -> Frame:
+    def _read_inverted(self, scan: Scan, wanted: Wanted, within: BitMap | None) -> Frame:
         """One query fetches the bitmaps of all the constants that the plan names."""
         keys = {position: values for position, values in wanted.items() if position}
         if keys.keys() <= _constants(scan).keys():
             keys = {p: frozenset(self._named[scan.predicate, p]) for p in keys}
-        return self._exchange.kept(self._kept[scan.predicate], keys, within)
+        return self._exchange.inverted(self._inverted[scan.predicate], keys, within)
 
     def _fitted(
         self, frame: Frame, scan: Scan, keys: Sequence[int], bit: int | None, within: BitMap | None
@@ -152,7 +152,7 @@ class Relations:
         return frame if within is None else frame.within(within)
 
     def in_sql(self, stratum: Stratum) -> None:
-        """Kept bitmaps are written out only as far as a scan needs them."""
+        """Stored bitmaps are written out only as far as a scan needs them."""
         for scan in _scans(stratum):
             predicate, kinds = scan.predicate, self._kinds[scan.predicate]
             if predicate in self._sql.tables or predicate in stratum.facts:
@@ -161,7 +161,7 @@ class Relations:
                 self._sql.tables[predicate] = self._written(self._frames[predicate], kinds)
                 continue
             narrowed = None if stratum.again else self._narrowed.get(scan)
-            frame = _having(narrowed or self._read_kept(scan, _constants(scan), None), scan)
+            frame = _having(narrowed or self._read_inverted(scan, _constants(scan), None), scan)
             self._sql.scans[scan] = self._written(frame, kinds)
         self._sql.stratum(stratum)
 

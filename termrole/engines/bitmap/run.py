@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from termrole.engines.bitmap.branches import Evaluation, fits
+from termrole.engines.bitmap.branches import BranchRun, fits
 from termrole.engines.bitmap.columns import Column
-from termrole.engines.bitmap.exchange import Exchange, Kept
+from termrole.engines.bitmap.exchange import Exchange, Inverted
 from termrole.engines.bitmap.frames import Frame, Misfit, from_tuples, semi_join, stacked
 from termrole.engines.bitmap.numbering import FIRST_EXTRA
 from termrole.engines.bitmap.relations import Relations
@@ -27,7 +27,7 @@ class BitmapRun:
         self,
         exchange: Exchange,
         plan: Plan,
-        inputs: Mapping[Predicate, Table | Kept | Frame],
+        inputs: Mapping[Predicate, Table | Inverted | Frame],
         columns: Collection[Column] | None = None,
     ) -> None:
         self.relations = Relations(exchange, plan, inputs, eager=columns is not None)
@@ -99,10 +99,12 @@ class BitmapRun:
         variable = self._variable(branch)
         if variable is None and not all(self.relations.is_small(s.predicate) for s in branch.scans):
             raise Misfit
-        rows = Evaluation(branch, variable or NO_VARIABLE, self.relations).rows()
+        rows = BranchRun(branch, variable or NO_VARIABLE, self.relations).rows()
         self.used |= variable is not None
         if self._columns is None and all(bits.min() >= FIRST_EXTRA for bits in rows.bits):
-            return self.relations.turned(rows, None, branch.predicate.arity)  # none is kept
+            return self.relations.turned(
+                rows, None, branch.predicate.arity
+            )  # none is a stored document
         return rows
 
     def _variable(self, branch: Branch) -> Variable | None:

@@ -34,10 +34,12 @@ AGES = {
 CHECK_TAGS = frozenset(
     [*SPECIES.values(), *SEXES.values(), *(term for terms in AGES.values() for term in terms)]
 )
+
+
 LANGUAGES = re.compile(
-    "(arabic|chinese|czech|danish|dutch|english|finnish|french|german|greek|hebrew|hungarian|"
-    "italian|japanese|korean|norwegian|persian|polish|portuguese|russian|spanish|swedish|turkish)"
-    "(language)?"
+    "(arabic|chinese|czech|danish|dutch|english|finnish|french|german|hebrew|hungarian|"
+    "italian|korean|norwegian|persian|polish|portuguese|russian|spanish|swedish|turkish|"
+    f"{'|'.join(parsing.LANGUAGE_CODES)})(language)?"
 )
 TYPES = re.compile(
     r"((?:\w+ )*(?:trial|study)(?:, phase \w+)?|meta.analysis|(?:systematic )?review|case reports"
@@ -53,6 +55,10 @@ TYPE_NAMES = (
     "|pragmatic clinical trial|preprint|published erratum|randomized controlled trial"
     "|retracted publication|systematic review|technical report|twin study|validation study"
 )
+
+
+def is_check_tag(term: str) -> bool:
+    return term.lower() in map(str.lower, CHECK_TAGS)
 
 
 def squeezed(name: str) -> str:

@@ -2,7 +2,7 @@
 
 import re
 
-from termrole.syntaxes.strategy.limits import CHECK_TAGS
+from termrole.syntaxes.strategy.limits import is_check_tag
 from termrole.syntaxes.strategy.tree import Strategy
 
 #: Stands for a space inside a name, so that the grammar sees one word there.
@@ -29,7 +29,7 @@ def whole_names(strategy: Strategy, text: str, start: int, ending: str) -> str:
             return found[0]
         first, *_, last = re.split(r" +[aA]nd +", name)
         at = start + found.start("name")
-        unlike = last.title() in CHECK_TAGS or (first.islower() and last[0].isupper())
+        unlike = is_check_tag(last) or (first.islower() and last[0].isupper())
         if unlike and not found["marks"]:
             advice = "if it is all one name, put it in double quotes"
             strategy.note(at, f'the "and" in "{name}" is taken for an operator; {advice}')

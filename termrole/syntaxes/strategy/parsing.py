@@ -21,8 +21,9 @@ PLAIN = str.maketrans(
     | {"\u2217": "*", "\uff0a": "*"}
 )
 DATE = re.compile(r"(\d{4})(?:[/-]?(\d\d?)(?:[/-]?(\d\d?))?)?")
-LANGUAGES = {"japanese": "jpn", "romanian": "rum", "serbian": "srp", "croatian": "hrv"}
-LANGUAGES |= {"greek": "gre", "slovak": "slo", "slovenian": "slv", "latvian": "lav"}
+#: Those that are not the name's first three letters.
+LANGUAGE_CODES = {"japanese": "jpn", "romanian": "rum", "serbian": "srp", "croatian": "hrv"}
+LANGUAGE_CODES |= {"greek": "gre", "slovak": "slo", "slovenian": "slv", "latvian": "lav"}
 
 
 @cache
@@ -146,7 +147,7 @@ def name_way(phrase: str, way: str = "whole") -> str:
 def language(name: str, start: int, end: int) -> Node:
     """PubMed's records give a language as three letters, and other exports by its name."""
     name = name.lower()
-    names = dict.fromkeys([name, LANGUAGES.get(name, name[:3])])
+    names = dict.fromkeys([name, LANGUAGE_CODES.get(name, name[:3])])
     spelt = [
         Words(start=start, end=end, phrase=each, zones=("language",), ways=("whole",))
         for each in names

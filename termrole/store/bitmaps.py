@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from pyroaring import BitMap
 
-from termrole.engines.bitmap.exchange import Kept
+from termrole.engines.bitmap.exchange import Inverted
 from termrole.engines.bitmap.numbering import Numbering
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import Catalog
@@ -18,35 +18,35 @@ from termrole_loader.values import Kind
 
 
 @dataclass(frozen=True)
-class Postings:
-    kept: Mapping[Predicate, Kept]
+class StoredBitmaps:
+    inverted: Mapping[Predicate, Inverted]
     numbering: Numbering
     live: BitMap
 
 
-def inverted_relations(catalog: Catalog) -> dict[Predicate, tuple[Kept, str]]:
+def inverted_relations(catalog: Catalog) -> dict[Predicate, tuple[Inverted, str]]:
     """Each with the fingerprint of its rules."""
     if format_of(catalog.connection) < 2:
         return {}
     return {
-        Predicate(name, len(kinds)): (kept_as(name, tuple(map(Kind, kinds))), fingerprint)
+        Predicate(name, len(kinds)): (inverted_as(name, tuple(map(Kind, kinds))), fingerprint)
         for name, kinds, fingerprint in catalog.connection.execute("FROM inverted").fetchall()
     }
 
 
-def kept_as(name: str, kinds: tuple[Kind, ...]) -> Kept:
-    return Kept(f"bitmap_{name}_{len(kinds)}", kinds)
+def inverted_as(name: str, kinds: tuple[Kind, ...]) -> Inverted:
+    return Inverted(f"bitmap_{name}_{len(kinds)}", kinds)
 
 
-def usable_postings(catalog: Catalog, fingerprints: Mapping[Predicate, str]) -> Postings | None:
+def usable_bitmaps(catalog: Catalog, fingerprints: Mapping[Predicate, str]) -> StoredBitmaps | None:
     """The bitmaps that a program with these fingerprints would derive again, if there are any."""
-    kept = {
+    inverted = {
         predicate: relation
         for predicate, (relation, fingerprint) in inverted_relations(catalog).items()
         if fingerprint == fingerprints.get(predicate, "")
     }
-    if not kept:
+    if not inverted:
         return None
     blobs = catalog.connection.execute("SELECT live FROM segment").fetchall()
     live = BitMap.union(BitMap(), *(BitMap.deserialize(blob) for (blob,) in blobs))
-    return Postings(kept, Numbering(catalog.connection, "numbered"), live)
+    return StoredBitmaps(inverted, Numbering(catalog.connection, "numbered"), live)
