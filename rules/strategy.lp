@@ -152,9 +152,14 @@ may_hold(Document, Part) :-
 %- and a proximity only if it can have both operands.
 may_hold(Document, Part) :- seek_near(Part, _, One, Other, _), may_hold(Document, One), may_hold(Document, Other).
 
-%- Those are the candidates for a part,
-candidate(Document, Part) :- may_hold(Document, Part), not operand(_, Part).
-%- and for its operands.
+%- A phrase that is sought in some field,
+scoped(Part) :- seek_words(Part, Scope, _), scope_field(Scope, _).
+%- or a proximity,
+scoped(Part) :- seek_near(Part, Scope, _, _, _), scope_field(Scope, _).
+
+%- has those documents as its candidates,
+candidate(Document, Part) :- scoped(Part), may_hold(Document, Part).
+%- and hands them on to its operands.
 candidate(Document, Operand) :- candidate(Document, Part), operand(Part, Operand), may_hold(Document, Operand).
 
 % The documents that the user asks after, and whether the run is about those alone.

@@ -34,6 +34,7 @@ def test_format_1_is_read_as_it_is(old, demo):
     assert old.alerts.profiles() == demo.alerts.profiles()
     for engine in ("auto", "bitmap"):
         assert old.search(BELTS, engine=engine).ids == demo.search(BELTS).ids
+    assert "no bitmaps until its next load" in old.search(BELTS, engine="bitmap").warnings[0]
     assert sentences(old.why("1910", BELTS)) == sentences(demo.why("1910", BELTS))
     assert {notice.document for notice in old.alerts.run(dry_run=True).notices} == {"A1"}
     assert old.path.read_bytes() == before

@@ -1,9 +1,10 @@
 """A large file is read in pieces, on several cores, and gives what it gives when read whole."""
 
 import gzip
+import subprocess
+import sys
 from contextlib import ExitStack
 
-import loky
 import pytest
 
 from helpers import article, mesh, pubmed
@@ -29,7 +30,7 @@ def everything_is_large(monkeypatch):
     monkeypatch.setattr(source, "CHUNK_BYTES", 1000)
     monkeypatch.setattr(pieces, "PIECE_CHARACTERS", 2500)
     monkeypatch.setattr(parsing, "SMALL_FILE_BYTES", 0)
-    monkeypatch.setattr(loky, "cpu_count", lambda: 2)
+    monkeypatch.setattr(parsing, "cores", lambda: 2)
 
 
 def facts(records, before=0):
@@ -51,6 +52,7 @@ def test_pieces_give_the_same_facts_on_the_same_lines(write, format):
 def test_workers_stage_a_file_in_order(write, monkeypatch):
     path = write("file.gz", gzip.compress(FILES["pubmed-xml"].encode()))
     monkeypatch.setattr(parsing, "batched", None)  # so this process can read nothing itself
+    write("random.py", "raise SystemExit")  # in the current folder, where no worker looks
     with ExitStack() as cleanup:
         rows = parsing.stage(Source(path), "pubmed-xml", cleanup).batches("document").read_all()
     lines = FILES["pubmed-xml"].split("\n")
@@ -81,3 +83,14 @@ def test_a_fault_in_a_late_piece_is_told_with_its_line(library, write):
     with pytest.raises(InputError, match=f"file:{389 * 5 + 1}: a record needs a PMID"):
         library.load(write("file", text))
     assert not library.path.exists()
+
+
+def test_a_worker_ends_with_its_input():
+    worker = [sys.executable, "-m", "termrole.store.workers", "medline"]
+    assert subprocess.run(worker, input=b"", timeout=60, check=False).returncode == 0
+
+
+def test_without_workers_the_file_is_read_whole(write, monkeypatch):
+    monkeypatch.setattr(sys, "executable", "/no/such/python")
+    with ExitStack() as cleanup:
+        assert parsing.stage(Source(write("file", MEDLINE)), "medline", cleanup).count == 399

@@ -183,3 +183,11 @@ def test_repair_from_the_command_line(records, run):
 def test_a_language_limit_knows_each_language_that_has_its_own_code(library, load):
     load("PMID- 1\nTI  - Made up\nLA  - rum\n\nPMID- 2\nTI  - Made up\nLA  - eng\n")
     assert library.search("1. made.ti.\n2. limit 1 to romanian", syntax="ovid").ids == ("1",)
+
+
+def test_a_part_may_be_sought_alone_and_as_an_operand(library, load):
+    load("id,title\n1,oil seal\n2,oil seal gas\n3,oil seal gas leak\n")
+    parts = """scope_field("s", title). seek_words(1, "s", "oil seal"). seek_words(2, "s", "gas").
+        seek_near(3, "s", 1, 2, 0). seek_words(4, "s", "leak"). seek_near(5, "s", 3, 4, 0)."""
+    for part, ids in ((1, ("1", "2", "3")), (3, ("2", "3")), (5, ("3",))):
+        assert library.search(f"{parts} hit(D) :- satisfies(D, {part}).").ids == ids

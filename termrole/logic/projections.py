@@ -49,7 +49,10 @@ def push_projections(job: Job) -> Job:
 
 
 def read_summaries(job: Job, summaries: Iterable[Rule]) -> Job:
-    """Where `short(A) :- long(A, _)` is stored, read it for a `long` whose rest is not used."""
+    """Where `short(A) :- long(A, _)` is stored, read it for a `long` whose rest is not used.
+
+    A summary is found by its last argument and gives its first, so it serves only such a call.
+    """
     shorter = {
         atom.predicate: (rule.head, atom)
         for rule in summaries
@@ -66,7 +69,11 @@ def read_summaries(job: Job, summaries: Iterable[Rule]) -> Job:
             head, whole = shorter[atom.predicate]
             given = dict(zip(whole.arguments, atom.arguments, strict=True))
             short = Atom(head.name, tuple(given.pop(term) for term in head.arguments))
-            return short if all(term in idle for term in given.values()) else atom
+            first, last = short.arguments[0], short.arguments[-1]
+            others = variables(*(a for a in rule.body if isinstance(a, Atom) and a is not atom))
+            found = not isinstance(last, Variable) or last in others
+            gives = isinstance(first, Variable) and first not in idle
+            return short if found and gives and idle.issuperset(given.values()) else atom
 
         return replace(rule, body=map_atoms(rule.body, call))
 

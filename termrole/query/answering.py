@@ -34,6 +34,8 @@ def answer(inquiry: Inquiry, wanted: Engine = AUTO, goals: Sequence[Predicate] =
     """The rows of the goals. Outside the fragment, also those of all that clingo had to settle."""
     knowledge = inquiry.knowledge
     engine, warnings = choose_engine(wanted, knowledge.program.obstacle)
+    if engine.name == "bitmap" and not knowledge.bitmaps:
+        warnings.append("this library has no bitmaps until its next load, so they were made afresh")
     if engine.name != "clingo":
         rows, used = run_compiled(
             engine, knowledge.engine, knowledge.program, goals, knowledge.stored, knowledge.bitmaps

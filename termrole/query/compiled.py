@@ -1,10 +1,11 @@
 """Run rules of the compiled fragment on one of the engines that take a plan."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from termrole.engines.bitmap.columns import Column, bitmap_columns
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
-from termrole.engines.bitmap.exchange import Exchange, Inverted
+from termrole.engines.bitmap.exchange import Exchange, Inverted, TooWide
 from termrole.engines.bitmap.frames import Frame
 from termrole.engines.bitmap.numbering import Numbering
 from termrole.engines.sql import SqlEngine
@@ -37,9 +38,10 @@ def run_compiled(
     stated: Stated = NO_FACTS,
 ) -> Found:
     if engine.name == "bitmap" or (engine.name == "auto" and bitmaps):
-        with carried_out(*bitmap_job(sql, program, goals, stored, bitmaps, stated)) as run:
+        parts = bitmap_job(sql, program, goals, stored, bitmaps, stated)
+        with suppress(TooWide), carried_out(*parts) as run:
             rows = {goal: run.relations.rows(goal) for goal in goals}
-        return rows, "bitmap" if run.used or engine.name == "bitmap" else "sql"
+            return rows, "bitmap" if run.used or engine.name == "bitmap" else "sql"
     stored = {**stored, **{p: Relation(sql.table_of(own), 1, None) for p, own in stated.items()}}
     if engine.name == "tape":
         from termrole.query.tape_jobs import tape_job

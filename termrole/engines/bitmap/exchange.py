@@ -18,8 +18,13 @@ from termrole_loader.values import Kind, Row, Value
 
 SEGMENT_BITS = 16  # a number is a segment's, and a place in the bits below it
 FEW_MEMBERS = 100_000  # these are worth naming to DuckDB
+MOST_BITMAPS = 1_000_000  # read for one scan
 
 Wanted = Mapping[int, frozenset[Value]]  # at some positions, the only values that are of use
+
+
+class TooWide(Exception):
+    """A plan reads more of the stored bitmaps than memory should hold."""
 
 
 @dataclass(frozen=True)
@@ -62,7 +67,10 @@ class Exchange:
         tests += [] if segments is None else [among("segment", Kind.NUMBER, segments, parameters)]
         columns = ", ".join(["bits", *(f"c{position}" for position in keys)])
         sql = f"SELECT {columns} FROM {relation.table} WHERE {' AND '.join(tests) or 'true'}"
+        sql += f" LIMIT {MOST_BITMAPS + 1}"
         size, (blobs, *cells) = self.columns(sql, parameters, len(relation.kinds))
+        if size > MOST_BITMAPS:
+            raise TooWide
         values = dict(zip(keys, map(from_column, cells, repeat(Kind.ANY)), strict=True))
         return distinct(Frame(size, values, 0, list(map(BitMap.deserialize, blobs))))
 

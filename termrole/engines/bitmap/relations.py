@@ -133,7 +133,11 @@ class Relations:
         keys = {position: values for position, values in wanted.items() if position}
         if keys.keys() <= _constants(scan).keys():
             keys = {p: frozenset(self._named[scan.predicate, p]) for p in keys}
-        return self._exchange.inverted(self._inverted[scan.predicate], keys, within)
+        relation = self._inverted[scan.predicate]
+        if 0 not in _constants(scan):
+            return self._exchange.inverted(relation, keys, within)
+        named = BitMap(self._exchange.numbering.numbers(list(wanted[0])))
+        return self._exchange.inverted(relation, keys, named).within(named)
 
     def _fitted(
         self, frame: Frame, scan: Scan, keys: Sequence[int], bit: int | None, within: BitMap | None
