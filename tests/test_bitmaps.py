@@ -191,8 +191,12 @@ def test_the_engine_that_did_the_work_is_named(decks):
     assert decks.search("year(D, 1960)").engine == "sql"
 
 
-def test_a_question_that_reads_too_many_bitmaps_runs_as_sql(decks, monkeypatch):
-    monkeypatch.setattr(exchange, "MOST_BITMAPS", 3)
+@pytest.mark.parametrize(
+    "limit",
+    [(exchange, "MOST_BITMAPS"), (exchange.Exchange, "most_rows"), (frames, "MOST_MEMBERS")],
+)
+def test_a_question_too_wide_for_bitmaps_runs_as_sql(decks, monkeypatch, limit):
+    monkeypatch.setattr(*limit, 3)
     hits = decks.search("about(D, T), posted(D, _, T, 9)")
     in_role_9 = {document for document, _, role, _ in Collection(0).cards if role == 9}
     assert (set(hits), hits.engine) == (in_role_9, "sql")

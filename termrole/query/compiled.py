@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from termrole.engines.bitmap.columns import Column, bitmap_columns
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
-from termrole.engines.bitmap.exchange import Exchange, Inverted, TooWide
-from termrole.engines.bitmap.frames import Frame
+from termrole.engines.bitmap.exchange import Exchange, Inverted
+from termrole.engines.bitmap.frames import Frame, TooWide
 from termrole.engines.bitmap.numbering import Numbering
 from termrole.engines.sql import SqlEngine
 from termrole.engines.sql_columns import kind_of_column
@@ -23,9 +23,7 @@ from termrole_loader.values import Row
 
 Stated = Mapping[Predicate, Columns]  # facts that are not in a table
 NO_FACTS: Stated = {}
-Found = tuple[
-    dict[Predicate, list[Row]], str
-]  # the rows of the goals, and the engine that was used
+Found = tuple[dict[Predicate, list[Row]], str]  # the goals' rows, and the engine that was used
 
 
 def run_compiled(
@@ -67,7 +65,7 @@ def bitmap_job(
     bitmaps: StoredBitmaps | None,
     stated: Stated = NO_FACTS,
 ) -> tuple[Exchange, Plan, dict[Predicate, Table | Inverted | Frame], set[Column] | None]:
-    """What `carried_out` takes. With no bitmaps to start from, bitmaps are made from the facts."""
+    """What `carried_out` takes. Where none are stored, bitmaps are made from the facts."""
     inverted = bitmaps.inverted if bitmaps else {}
     definitions, plain = rules_and_tables(program, stored)
     tables: dict[Predicate, Table | Inverted] = {**plain, **inverted}

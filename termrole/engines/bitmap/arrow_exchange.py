@@ -1,5 +1,6 @@
 """An exchange for a load, which reads so many numbers that it is worth importing pyarrow."""
 
+import sys
 from array import array
 from itertools import pairwise
 from typing import Any
@@ -11,6 +12,8 @@ from termrole.engines.sql_values import Parameters
 
 
 class ArrowExchange(Exchange):
+    most_rows = sys.maxsize  # a segment is bound enough, and a load has no other way
+
     def columns(self, sql: str, parameters: Parameters, width: int) -> tuple[int, list[Any]]:
         table = self.sql.connection.sql(sql, params=parameters.used_by(sql)).to_arrow_table()
         return len(table), [

@@ -7,7 +7,15 @@ from typing import Any
 
 from pyroaring import BitMap
 
-from termrole.engines.bitmap.frames import Frame, Misfit, distinct, from_keys, from_tuples, grouped
+from termrole.engines.bitmap.frames import (
+    Frame,
+    Misfit,
+    TooWide,
+    distinct,
+    from_keys,
+    from_tuples,
+    grouped,
+)
 from termrole.engines.bitmap.numbering import FIRST_EXTRA, Numbering
 from termrole.engines.sql import SqlEngine
 from termrole.engines.sql_columns import among, column_of, from_column, unnested
@@ -23,10 +31,6 @@ MOST_BITMAPS = 1_000_000  # read for one scan
 Wanted = Mapping[int, frozenset[Value]]  # at some positions, the only values that are of use
 
 
-class TooWide(Exception):
-    """A plan reads more of the stored bitmaps than memory should hold."""
-
-
 @dataclass(frozen=True)
 class Inverted:
     """A relation that is stored as bitmaps of its first column.
@@ -40,6 +44,8 @@ class Inverted:
 
 class Exchange:
     """Remembers what it has read, so the tables must not change. Only `live` numbers count."""
+
+    most_rows = 20_000_000  # that a frame is written out as
 
     def __init__(self, sql: SqlEngine, numbering: Numbering, live: BitMap | None = None) -> None:
         self.sql, self.numbering = sql, numbering
@@ -140,8 +146,8 @@ class Exchange:
     def rows(self, frame: Frame, arity: int) -> list[Row]:
         if frame.bit is None:
             return frame.tuples(range(arity))
+        counts = self._counts(frame)
         self.numbering.prepare(frame.members())
-        counts = list(map(len, frame.bits))
         columns = (
             chain.from_iterable(
                 map(self.numbering.values, frame.bits)
@@ -151,6 +157,12 @@ class Exchange:
             for position in range(arity)
         )
         return list(zip(*columns, strict=True))
+
+    def _counts(self, frame: Frame) -> list[int]:
+        """Each bitmap's members, unless they are too many to write out."""
+        if sum(counts := list(map(len, frame.bits))) > self.most_rows:
+            raise TooWide
+        return counts
 
     def gathered(self, frame: Frame, bit: Hashable) -> Frame:
         """A plain frame, with one of its columns now in bitmaps."""
@@ -168,6 +180,7 @@ class Exchange:
         if frame.bit is None:
             cells = (f"c{position}" for position in range(len(kinds)))
             return f"SELECT {select_list(cells)} FROM (SELECT {', '.join(listed) or 0})", parameters
+        self._counts(frame)
         lists = [bits.to_array().tolist() for bits in frame.bits]
         listed.append(f"{unnested(lists, 'UINTEGER[]', parameters)} AS numbers")
         members = frame.members()

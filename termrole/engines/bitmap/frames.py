@@ -16,6 +16,7 @@ from termrole_loader.values import Value
 
 MOST_PAIRS = 2_000_000
 FEW_PAIRS = 20_000  # a join of more must have fewer pairs of bitmaps than they have members
+MOST_MEMBERS = 2_000_000_000  # of all the bitmaps of a join, at two bytes each at worst
 NOTHING = BitMap()
 
 Item = TypeVar("Item")
@@ -23,6 +24,10 @@ Item = TypeVar("Item")
 
 class Misfit(Exception):
     """This work cannot be done on bitmaps, or is better done in SQL."""
+
+
+class TooWide(Exception):
+    """The plan needs more memory on bitmaps than it may have, so all of it is left to SQL."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -177,13 +182,12 @@ def join(left: Frame, right: Frame, wanted: Iterable[Hashable]) -> Frame:
         if name in left.columns or name in right.columns
     }
     unique = left.unique and right.unique and len(columns) == len({*left.columns, *right.columns})
-    if left.bit is None:
-        bits = () if right.bit is None else _take(right.bits, rights)
-        return Frame(len(lefts), columns, right.bit, bits, unique)
-    joined = Frame(len(lefts), columns, left.bit, _take(left.bits, lefts), unique)
-    if right.bit is None:
-        return joined
-    return joined.with_bits(map(and_, joined.bits, _take(right.bits, rights)))
+    sides = [_take(s.bits, own) for s, own in ((left, lefts), (right, rights)) if s.bit is not None]
+    if sides and min(sum(map(len, bits)) for bits in sides) > MOST_MEMBERS:
+        raise TooWide
+    bit = right.bit if left.bit is None else left.bit
+    joined = Frame(len(lefts), columns, bit, sides[0] if sides else (), unique)
+    return joined.with_bits(map(and_, *sides)) if sides[1:] else joined
 
 
 def _pairs(

@@ -102,9 +102,8 @@ class BitmapRun:
         rows = BranchRun(branch, variable or NO_VARIABLE, self.relations).rows()
         self.used |= variable is not None
         if self._columns is None and all(bits.min() >= FIRST_EXTRA for bits in rows.bits):
-            return self.relations.turned(
-                rows, None, branch.predicate.arity
-            )  # none is a stored document
+            # No member is a stored document, so later rules gain nothing from the bitmaps.
+            return self.relations.turned(rows, None, branch.predicate.arity)
         return rows
 
     def _variable(self, branch: Branch) -> Variable | None:
