@@ -13,13 +13,12 @@ EXTRA = "\n% Not needed by questions.\n"
 @cache
 def rulebook(whole: bool = True) -> Program:
     """Unless it is wanted `whole`, only the files that a question needs, to start sooner."""
-    program = _parsed(extra=False) + _parsed(extra=True) if whole else _parsed(extra=False)
+    program = rulebook(False) + _parsed(extra=True) if whole else _parsed(extra=False)
     if program.obstacle:
         raise InputError(program.obstacle)
     return program
 
 
-@cache
 def _parsed(extra: bool) -> Program:
     """The files that have the line `EXTRA`, or those that have not."""
     paths = sorted(data_folder("rules").glob("*.lp"))
