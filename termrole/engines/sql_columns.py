@@ -7,7 +7,7 @@ from operator import or_
 from typing import Any
 
 from termrole.engines.sql_values import Parameters, form, from_cells, sql_type, to_cell
-from termrole_loader.values import Constant, Kind, Value, kind_of
+from termrole_loader.values import Kind, Value, kind_of
 
 FEW = 100  # so many go as constants, which let DuckDB skip blocks
 
@@ -49,6 +49,6 @@ def from_column(cells: Sequence[Any], kind: Kind) -> Sequence[Value]:
 
 
 def kind_of_column(values: Sequence[Value]) -> Kind:
-    samples = dict(zip(map(type, values), values, strict=True))
-    different = set(values) if Constant in samples else samples.values()
+    types = set(map(type, values))
+    different = values[:1] if types in ({int}, {str}) else set(values)
     return reduce(or_, {kind_of(value) for value in different}, Kind.EMPTY)

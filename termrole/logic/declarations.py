@@ -39,7 +39,9 @@ class Declaration:
 
 
 def declarations(text: Text) -> Iterator[tuple[Predicate, Declaration]]:
-    for number, line in enumerate(text.lines, 1 + bool(text.preamble)):
+    for number, line in enumerate(
+        text.lines if "%:" in text.content else (), 1 + bool(text.preamble)
+    ):
         if not line.startswith("%:"):
             continue
         if not (found := DECLARATION.match(line)):

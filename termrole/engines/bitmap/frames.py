@@ -195,13 +195,10 @@ def _pairs(
 ) -> tuple[Sequence[int], Sequence[int]]:
     """The numbers of the rows that agree."""
     own, others = left.keys(common), right.keys(common)
-    index = dict(zip(others, range(right.size), strict=True))
-    if len(index) == right.size:
-        found: list[Any] = list(map(index.get, own))
-        if None not in found:
-            return range(left.size), found
-        present = list(map(is_not, found, repeat(None)))
-        return list(compress(range(left.size), present)), list(compress(found, present))
+    if left.size < right.size and (found := _looked_up(others, own)):
+        return found[1], found[0]
+    if found := _looked_up(own, others):
+        return found
     matches = list(map(grouped(others, range(right.size)).get, own, repeat(())))
     counts = list(map(len, matches))
     pairs = sum(counts)
@@ -210,6 +207,20 @@ def _pairs(
         raise Misfit
     lefts = chain.from_iterable(map(repeat, range(left.size), counts))
     return list(lefts), list(chain.from_iterable(matches))
+
+
+def _looked_up(
+    keys: Sequence[Hashable], unique: Sequence[Hashable]
+) -> tuple[Sequence[int], Sequence[int]] | None:
+    """The quick way to pair rows, if the second side's keys are all different."""
+    index = dict(zip(unique, range(len(unique)), strict=True))
+    if len(index) < len(unique):
+        return None
+    found: list[Any] = list(map(index.get, keys))
+    if None not in found:
+        return range(len(keys)), found
+    present = list(map(is_not, found, repeat(None)))
+    return list(compress(range(len(keys)), present)), list(compress(found, present))
 
 
 def _take(items: Sequence[Item], numbers: Sequence[int]) -> Sequence[Item]:
