@@ -13,7 +13,7 @@ from pathlib import Path
 
 SEED = 1965
 TERMS, TOP_TERMS, TERMS_A_DOCUMENT, WORDS, WORDS_A_TITLE = 30_000, 100, 12, 50_000, 8
-KINDS = {"common terms": True, "any terms": False}  # whether profiles favour the popular
+KINDS = {"common terms": True, "rare terms": False}  # whether profiles favour the popular
 FIRST_ID = 10_000_001
 
 _random = random.Random(SEED)

@@ -39,7 +39,7 @@ def main(files: list[str]) -> None:
         print(
             f"load: {seconds:.0f} s, {peak:.0f} MB, file {library[1].stat().st_size / 1e6:.0f} MB\n"
         )
-        print("| Question | Hits | `search` | `why` | clingo / SQL |\n|---|---|---|---|---|")
+        print("| Question | Hits | `search` | `why` | clingo / default |\n|---|---|---|---|---|")
         for question in QUESTIONS:
             search = (*library, "search", question, "--format", "ids")
             ours, hits = timed(*search)
