@@ -48,9 +48,11 @@ def prepared(
     """Add a run's options and the hits of saved questions as facts. Also, any failures."""
     inquiry, saved = inquiry.given(options), saved_questions(inquiry.knowledge)
     knowledge, asked = inquiry.knowledge, [p.id for p in profiles if p.id in saved]
+    if not asked:
+        return inquiry, []
     facts: list[Atom] = []
     failures = []
-    with knowledge.tables([CONSIDERED] if asked else []) as tables:
+    with knowledge.tables([CONSIDERED]) as tables:
         for profile in asked:
             try:
                 deadline = Deadline(time_limit)

@@ -78,7 +78,7 @@ class Run:
     def _sql(self, branch: Branch, delta: Mapping[Predicate, str]) -> str | None:
         """None if the branch needs rows that are not there."""
         needed = {atom.predicate for atom in branch.rule.body if isinstance(atom, Atom)}
-        changing = {n.predicate for n in walk(branch.rows) if isinstance(n, Scan) and n.delta}
+        changing = {scan.predicate for scan in branch.scans if scan.delta}
         if needed - self._views.keys() or changing - delta.keys():
             return None
 

@@ -14,8 +14,7 @@ FEW = 100  # so many go as constants, which let DuckDB skip blocks
 
 def unnested(cells: Sequence[object], cell_type: str, parameters: Parameters) -> str:
     """An expression that gives a row for each cell."""
-    shape = f'["{cell_type.removesuffix("[]")}"]'
-    shape = f"[{shape}]" if cell_type.endswith("[]") else shape
+    shape = json.dumps([cell_type])
     return f"unnest(from_json({parameters.add(json.dumps(cells), 'VARCHAR')}, '{shape}'))"
 
 

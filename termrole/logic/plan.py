@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from termrole.logic.syntax import Comparison, Predicate, Rule, Simple, Term, Variable
-from termrole_loader.values import Kind, Row
+from termrole_loader.values import Kind, Row, Value
 
 Columns = tuple[Variable, ...]
 Kinds = tuple[Kind, ...]
@@ -30,6 +30,11 @@ class Scan:
     predicate: Predicate
     pattern: tuple[Simple, ...]
     delta: bool = False
+
+    @cached_property
+    def constants(self) -> dict[int, Value]:
+        """The pattern's values, by position."""
+        return {p: term for p, term in enumerate(self.pattern) if not isinstance(term, Variable)}
 
 
 @dataclass(frozen=True, eq=False)

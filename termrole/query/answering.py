@@ -34,11 +34,12 @@ def answer(inquiry: Inquiry, wanted: Engine = AUTO, goals: Sequence[Predicate] =
     """The rows of the goals. Outside the fragment, also those of all that clingo had to settle."""
     knowledge = inquiry.knowledge
     engine, warnings = choose_engine(wanted, knowledge.program.obstacle)
-    if engine.name == "bitmap" and not knowledge.bitmaps:
+    bitmaps = knowledge.bitmaps if engine.name in ("auto", "bitmap") else None
+    if engine.name == "bitmap" and not bitmaps:
         warnings.append("this library has no bitmaps until its next load, so they were made afresh")
     if engine.name != "clingo":
         rows, used = run_compiled(
-            engine, knowledge.engine, knowledge.program, goals, knowledge.stored, knowledge.bitmaps
+            engine, knowledge.engine, knowledge.program, goals, knowledge.stored, bitmaps
         )
         return Answer(rows, used, warnings)
     found = _on_clingo(inquiry, goals, everything=wanted.name == "clingo")
@@ -46,7 +47,7 @@ def answer(inquiry: Inquiry, wanted: Engine = AUTO, goals: Sequence[Predicate] =
 
 
 def hits_among(inquiry: Inquiry, wanted: Engine, documents: Table | None) -> list[Row]:
-    """At least the hits among some documents. A compiled engine looks at no others."""
+    """At least the hits among some documents. The bitmap engine looks at no others."""
     old = inquiry.knowledge
     if not documents or old.program.obstacle or wanted.name in ("clingo", "tape"):
         return answer(inquiry, wanted).relations[HIT]

@@ -11,15 +11,18 @@ from termrole_loader.schema import OF_DOCUMENTS
 MERGED = Predicate("merged_into", 3)
 
 
-def _tables(catalog: Catalog, moment: str) -> list[tuple[Predicate, Relation]]:
-    """Those that merges change, if there are any. `merging` then has the merges."""
+def _tables(catalog: Catalog) -> list[tuple[Predicate, Relation]]:
+    """Those that merges change, if there are any. `merging` then has the merges.
+
+    `merges` gets them too, before a change and after it, so one that stays is there twice.
+    """
     if MERGED not in catalog.relations or not catalog.relations[MERGED].size:
         return []
     catalog.connection.execute(f"""
         CREATE OR REPLACE TEMP TABLE merging AS
         SELECT record, e.c1 AS own, m.c1 AS document, m.c2 AS place
         FROM {catalog.relations[MERGED].table.name} m JOIN fact_entry_3 e ON m.c0 = e.c0;
-        INSERT INTO merges SELECT *, '{moment}' FROM merging
+        INSERT INTO merges FROM merging
     """)
     return [(p, r) for p, r in catalog.relations.items() if p.name in OF_DOCUMENTS]
 
@@ -34,9 +37,9 @@ def _rename(catalog: Catalog, table: str, column: str) -> None:
 def separate(catalog: Catalog) -> None:
     catalog.connection.execute("""
         CREATE OR REPLACE TEMP TABLE merges (
-            record BIGINT, own VARCHAR, document VARCHAR, place INTEGER, moment VARCHAR)
+            record BIGINT, own VARCHAR, document VARCHAR, place INTEGER)
     """)
-    for predicate, relation in _tables(catalog, "before"):
+    for predicate, relation in _tables(catalog):
         table = relation.table.name
         if OF_DOCUMENTS[predicate.name]:
             catalog.connection.execute(f"""
@@ -48,7 +51,7 @@ def separate(catalog: Catalog) -> None:
 
 
 def unite(catalog: Catalog) -> None:
-    for predicate, relation in _tables(catalog, "after"):
+    for predicate, relation in _tables(catalog):
         table = relation.table.name
         _rename(catalog, table, "document")
         if shared := ", ".join(f"c{index}" for index in range(OF_DOCUMENTS[predicate.name])):

@@ -66,11 +66,12 @@ def _vacate(catalog: Catalog, touched: int) -> set[int]:
         if segment in leaving:
             run("UPDATE segment SET live = $1 WHERE id = $2", [live.serialize(), segment])
     broken += _crowded(sizes, touched)
+    tables = [relation.table for relation, _ in inverted_relations(catalog).values()]
     for segment in broken:
         run(f"INSERT INTO moving FROM numbered WHERE {numbers_of(segment)}")
         run(f"DELETE FROM segment WHERE id = {segment}")
-        for relation, _ in inverted_relations(catalog).values():
-            run(f"DELETE FROM {relation.table} WHERE segment = {segment}")
+        for table in tables:
+            run(f"DELETE FROM {table} WHERE segment = {segment}")
     if leaving or broken:
         run("DELETE FROM numbered WHERE number IN (SELECT number FROM moving)")
     return sizes.keys() - set(broken)

@@ -7,7 +7,7 @@ from typing import Protocol
 
 from pyroaring import BitMap
 
-from termrole.engines.bitmap.exchange import Wanted
+from termrole.engines.bitmap.exchange import Wanted, named_by
 from termrole.engines.bitmap.frames import Frame, distinct, join, lacking_any, semi_join
 from termrole.engines.bitmap.totals import totals
 from termrole.logic import arithmetic, plan
@@ -157,12 +157,10 @@ class BranchRun:
     def _scan(self, scan: Scan, left: Frame | None = None) -> Frame:
         """With the frame that it is joined to, only rows that can join need be read."""
         places: dict[Variable, list[int]] = {}
-        wanted: dict[int, frozenset[Value]] = {}
+        wanted = named_by(scan)
         for position, term in enumerate(scan.pattern):
             if isinstance(term, Variable):
                 places.setdefault(term, []).append(position)
-            else:
-                wanted[position] = frozenset([term])
         bit = places.pop(self._bit)[0] if self._bit in scan.columns else None
         live = {name: own for name, own in places.items() if name in scan.columns or own[1:]}
         within = None if bit is None else self.within
@@ -180,7 +178,7 @@ class BranchRun:
             for other in others:
                 frame = frame.where(map(eq, frame.columns[first], frame.columns[other]))
         columns = {n: frame.columns[own[0]] for n, own in live.items() if n in scan.columns}
-        fixed = sum(not isinstance(scan.pattern[position], Variable) for position in frame.columns)
+        fixed = len(scan.constants.keys() & frame.columns.keys())
         unique = frame.unique and len(columns) + fixed == len(frame.columns)
         return Frame(frame.size, columns, None if bit is None else self._bit, frame.bits, unique)
 

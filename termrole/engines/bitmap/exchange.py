@@ -21,7 +21,7 @@ from termrole.engines.sql import SqlEngine
 from termrole.engines.sql_columns import among, column_of, from_column, unnested
 from termrole.engines.sql_text import Table, select_list
 from termrole.engines.sql_values import Expression, Parameters
-from termrole.logic.plan import Kinds
+from termrole.logic.plan import Kinds, Scan
 from termrole_loader.values import Kind, Row, Value
 
 SEGMENT_BITS = 16  # a number is a segment's, and a place in the bits below it
@@ -29,6 +29,10 @@ FEW_MEMBERS = 100_000  # these are worth naming to DuckDB
 MOST_BITMAPS = 1_000_000  # read for one scan
 
 Wanted = Mapping[int, frozenset[Value]]  # at some positions, the only values that are of use
+
+
+def named_by(scan: Scan) -> dict[int, frozenset[Value]]:
+    return {position: frozenset([value]) for position, value in scan.constants.items()}
 
 
 @dataclass(frozen=True)
@@ -177,9 +181,9 @@ class Exchange:
         listed = [
             f"{column_of(frame.columns[p], kinds[p], parameters)} AS c{p}" for p in frame.columns
         ]
+        cells = select_list(f"c{position}" for position in range(len(kinds)))
         if frame.bit is None:
-            cells = (f"c{position}" for position in range(len(kinds)))
-            return f"SELECT {select_list(cells)} FROM (SELECT {', '.join(listed) or 0})", parameters
+            return f"SELECT {cells} FROM (SELECT {', '.join(listed) or 0})", parameters
         self._counts(frame)
         lists = [bits.to_array().tolist() for bits in frame.bits]
         listed.append(f"{unnested(lists, 'UINTEGER[]', parameters)} AS numbers")
@@ -193,11 +197,7 @@ class Exchange:
             names += f""" UNION ALL SELECT number, {name} FROM {self.numbering.table}
                 WHERE number BETWEEN {members.min()} AND {members.max()}"""
         rows = f"SELECT *, unnest(numbers) AS number FROM (SELECT {', '.join(listed)})"
-        cells = (f"c{position}" for position in range(len(kinds)))
-        return (
-            f"SELECT {select_list(cells)} FROM ({rows}) JOIN ({names}) USING (number)",
-            parameters,
-        )
+        return f"SELECT {cells} FROM ({rows}) JOIN ({names}) USING (number)", parameters
 
 
 def _segments(members: BitMap) -> frozenset[int]:

@@ -7,12 +7,12 @@ from operator import eq
 
 from pyroaring import BitMap
 
-from termrole.engines.bitmap.exchange import Exchange, Inverted, Wanted
+from termrole.engines.bitmap.exchange import Exchange, Inverted, Wanted, named_by
 from termrole.engines.bitmap.frames import MOST_PAIRS, Frame, Misfit, distinct, from_tuples
 from termrole.engines.sql_run import Run
 from termrole.engines.sql_text import Table
 from termrole.logic.plan import Branch, Kinds, Plan, Scan, Stratum
-from termrole.logic.syntax import Atom, Predicate, Variable
+from termrole.logic.syntax import Atom, Predicate
 from termrole_loader.values import Row, Value
 
 MOST_KEYS = 3_000  # a table that would make more bitmaps than this is joined in SQL
@@ -37,8 +37,8 @@ class Relations:
         self._narrowed: dict[Scan, Frame] = {}
         self._named: defaultdict[tuple[Predicate, int], set[Value]] = defaultdict(set)
         for scan in (scan for stratum in plan.strata if self._inverted for scan in _scans(stratum)):
-            for position, values in _constants(scan).items():
-                self._named[scan.predicate, position] |= values
+            for position, value in scan.constants.items():
+                self._named[scan.predicate, position].add(value)
         self.delta: Mapping[Predicate, Frame] = {}
 
     def discard(self) -> None:
@@ -111,7 +111,7 @@ class Relations:
         predicate = scan.predicate
         self._exchange.sql.deadline.remaining()
         if predicate in self._frames:
-            frame = (self.delta if scan.delta else self._frames)[predicate]
+            frame = _having((self.delta if scan.delta else self._frames)[predicate], scan)
             return self._fitted(frame, scan, keys, bit, within)
         if self._sql.is_empty(predicate):
             return from_tuples(keys, [], bit)
@@ -131,10 +131,10 @@ class Relations:
     def _read_inverted(self, scan: Scan, wanted: Wanted, within: BitMap | None) -> Frame:
         """One query fetches the bitmaps of all the constants that the plan names."""
         keys = {position: values for position, values in wanted.items() if position}
-        if keys.keys() <= _constants(scan).keys():
+        if keys.keys() <= scan.constants.keys():
             keys = {p: frozenset(self._named[scan.predicate, p]) for p in keys}
         relation = self._inverted[scan.predicate]
-        if 0 not in _constants(scan):
+        if 0 not in scan.constants:
             return self._exchange.inverted(relation, keys, within)
         named = BitMap(self._exchange.numbering.numbers(list(wanted[0])))
         return self._exchange.inverted(relation, keys, named).within(named)
@@ -142,12 +142,11 @@ class Relations:
     def _fitted(
         self, frame: Frame, scan: Scan, keys: Sequence[int], bit: int | None, within: BitMap | None
     ) -> Frame:
-        """The rows of a frame that have a scan's constants, with the right position in bitmaps."""
+        """A frame's rows as a scan sees them, with the right position in bitmaps."""
         if frame.bit in keys or (bit is not None and frame.bit not in (None, bit)):
             raise Misfit
-        frame = _having(frame, scan)
-        if frame.bit is not None and not isinstance(term := scan.pattern[frame.bit], Variable):
-            (number,) = self._exchange.numbering.numbers([term])
+        if frame.bit in scan.constants:
+            (number,) = self._exchange.numbering.numbers([scan.constants[frame.bit]])
             frame = frame.where(number in bits for bits in frame.bits)
         if bit is None:
             return Frame(frame.size, frame.columns, unique=frame.unique)
@@ -165,7 +164,7 @@ class Relations:
                 self._sql.tables[predicate] = self._written(self._frames[predicate], kinds)
                 continue
             narrowed = None if stratum.again else self._narrowed.get(scan)
-            frame = _having(narrowed or self._read_inverted(scan, _constants(scan), None), scan)
+            frame = _having(narrowed or self._read_inverted(scan, named_by(scan), None), scan)
             self._sql.scans[scan] = self._written(frame, kinds)
         self._sql.stratum(stratum)
 
@@ -179,14 +178,9 @@ def _scans(stratum: Stratum) -> list[Scan]:
     return [scan for branch in (*stratum.first, *stratum.again) for scan in branch.scans]
 
 
-def _constants(scan: Scan) -> Wanted:
-    pattern = enumerate(scan.pattern)
-    return {p: frozenset([term]) for p, term in pattern if not isinstance(term, Variable)}
-
-
 def _having(frame: Frame, scan: Scan) -> Frame:
     """The rows that have a scan's constants, leaving aside the column in bitmaps."""
-    for position, (value,) in _constants(scan).items():
+    for position, value in scan.constants.items():
         if position != frame.bit and frame.columns[position].count(value) < frame.size:
             frame = frame.where(map(eq, frame.columns[position], repeat(value)))
     return frame
