@@ -1,0 +1,106 @@
+"""Libraries as earlier releases wrote them.
+
+formats/1.termrole.gz holds the demo collection, after one alert and then a load of twins.csv: two
+made-up records, A1 on Gaskets and A2 on Swelling, that are one document.
+
+formats/2.termrole.gz holds the demo collection, after one alert of 18 notices, three ratings by
+polymers-lab and a pause of 06501. Then came a load of own.lp, which defines hose_study and posts
+Hoses on Conduits, with two profiles of hose-team; and last a load of twins.csv.
+"""
+
+import gzip
+
+import duckdb
+import pytest
+
+from helpers import ROOT, sentences
+from termrole import Library
+
+BELTS = 'about(D, "Safety Devices")'
+
+
+def unpacked(number, write):
+    packed = (ROOT / "tests" / "formats" / f"{number}.termrole.gz").read_bytes()
+    return Library(write("old.termrole", gzip.decompress(packed)))
+
+
+@pytest.fixture
+def old(write):
+    return unpacked(1, write)
+
+
+@pytest.fixture
+def second(write):
+    return unpacked(2, write)
+
+
+def format_of(library):
+    with duckdb.connect(library.path, read_only=True) as connection:
+        return connection.execute("SELECT format FROM termrole").fetchall()[0][0]
+
+
+def test_format_1_is_read_as_it_is(old, demo):
+    before = old.path.read_bytes()
+    ids = demo.search("document(D)").ids
+    assert set(old.search("document(D)")) == {*ids, "A1"}
+    assert old.documents(ids) == demo.documents(ids)
+    assert old.alerts.profiles() == demo.alerts.profiles()
+    for engine in ("auto", "bitmap"):
+        assert old.search(BELTS, engine=engine).ids == demo.search(BELTS).ids
+    assert "no bitmaps until its next load" in old.search(BELTS, engine="bitmap").warnings[0]
+    assert sentences(old.why("1910", BELTS)) == sentences(demo.why("1910", BELTS))
+    assert {notice.document for notice in old.alerts.run(dry_run=True).notices} == {"A1"}
+    assert old.path.read_bytes() == before
+
+
+def test_a_load_migrates_format_1_and_its_history(old, demo, write):
+    both = 'about(D, "Gaskets"), about(D, "Swelling"), word(D, title, _, "made")'
+    old.load(write("more.csv", "id,title,keywords\nB1,Also made up,Gaskets; Swelling\n"))
+    assert format_of(old) == 2
+    hits = old.search(both)
+    assert (hits.ids, hits.engine) == (("A1", "B1"), "bitmap")
+    assert {n.document for n in old.alerts.run(dry_run=True, everything=True).notices} == {
+        "A1",
+        "B1",
+    }
+    old.undo()
+    assert old.undo()[0].endswith("twins.csv")
+    assert old.search(both).ids == ()
+    assert old.search(BELTS).ids == demo.search(BELTS).ids
+
+
+def check_format_2(library):
+    """All that the library was given is still there."""
+    assert set(library.status().rule_files) == {"laboratory.lp", "own.lp"}
+    assert library.search("hose_study(D)").ids == ("2147", "6160")
+    assert library.search('about(D, "Conduits")').ids == ("2147", "6160")
+    assert library.search('about(D, "Gaskets"), copies(D, 2)').ids == ("A1",)
+    assert library.search("hit(D) :- word(D, title, _, twin).").engine == "bitmap"
+    profiles = library.alerts.profiles()
+    assert (len(profiles), [p.id for p in profiles if p.paused]) == (10, ["06501"])
+    assert "already sent to polymers-lab" in str(library.alerts.why("0014", "seals"))
+    feedback = library.alerts.feedback()
+    assert (feedback.precision[-1].sent, feedback.precision[-1].ratings) == (18, (0, 1, 0, 1))
+    assert feedback.comments == (("polymers-lab", "3031", "not pumps"),)
+    assert [(blame.profile, blame.term) for blame in feedback.blame] == [
+        ("polymers-lab/seals", "Solvents")
+    ]
+    assert [recall.recall for recall in feedback.recall] == [0.5]
+    due = {(n.recipient, n.document) for n in library.alerts.run(dry_run=True).notices}
+    assert due == {("hose-team", "A1"), ("polymers-lab", "A1")}
+
+
+def test_format_2_is_read_whole_and_left_as_it_is(second):
+    before = second.path.read_bytes()
+    check_format_2(second)
+    assert second.path.read_bytes() == before
+
+
+def test_format_2_takes_a_load_and_keeps_its_history(second, write):
+    second.load(write("more.csv", "id,title,keywords\nB1,Also invented,Fuels\n"))
+    assert second.search('word(D, title, _, "invented")').ids == ("B1",)
+    second.undo()
+    check_format_2(second)
+    assert second.undo()[0].endswith("twins.csv")
+    assert "own.lp" in second.undo()
+    assert second.status().rule_files == ("laboratory.lp",)
