@@ -19,7 +19,7 @@ test-all: lint
 # Needs Java 17 or later.
 test-spark: $(READY)
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e ".[spark]"
-	$(BIN)/pytest tests/test_spark.py
+	$(BIN)/pytest tests/engines/test_spark.py
 
 # DATA may hold MeSH's files and a PubMed baseline file; without them, their row is left out.
 DATA ?= ../shared/data

@@ -14,11 +14,11 @@ import corpus
 from contest import library_of, medians, report, settle
 from termrole import Library
 from termrole.engines.bitmap.engine import carried_out
-from termrole.logic.reading import Text
+from termrole.languages.logic.shorthand import HIT, as_rules
+from termrole.logic.statements import Text
 from termrole.logic.syntax import Predicate
-from termrole.query.compiled import bitmap_job
-from termrole.query.inquiry import Inquiry, opened
-from termrole.query.question import HIT, as_rules
+from termrole.reasoner.compiled import bitmap_job
+from termrole.reasoner.inquiry import Inquiry, opened
 from termrole_loader.values import Row, Value
 
 QUESTIONS = 31

@@ -16,12 +16,12 @@ from pathlib import Path
 from lxml import etree
 
 from termrole import Library
-from termrole.limits import Deadline
+from termrole.engines.tape.engine import simulated
+from termrole.engines.tape.machine import machine_named
+from termrole.features.runbooks.jobs import job_named
+from termrole.logic.limits import Deadline
 from termrole.logic.syntax import Predicate
-from termrole.query.inquiry import opened
-from termrole.tape.engine import simulated
-from termrole.tape.machine import machine_named
-from termrole.tape_plans import job_named
+from termrole.reasoner.inquiry import opened
 
 POSTED = Predicate("posted", 4)
 PAIRS = [("Neoplasms", "Liver"), ("Asthma", "Child"), ("Insulin", "Rats"), ("Eye", "Infections")]

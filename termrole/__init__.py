@@ -10,20 +10,22 @@ from termrole.errors import Fault, InputError, LimitError, TermroleError
 from termrole_loader.values import Constant
 
 if TYPE_CHECKING:
-    from termrole.alerting import Alerts
-    from termrole.alerts.feedback import Feedback
-    from termrole.alerts.profiles import Profile
-    from termrole.editions import Difference
-    from termrole.explain.steps import Explanation, Step
+    from termrole.engines.tape.run_book import TapePlan
+    from termrole.features.alerts.api import Alerts
+    from termrole.features.alerts.feedback import Feedback
+    from termrole.features.alerts.runs import AlertReport
+    from termrole.features.collection.results import LoadReport, Status
+    from termrole.features.repair.offers import Repairs
+    from termrole.features.search.documents import Document
+    from termrole.features.search.hits import Hits
+    from termrole.features.search.profiles import Profile
+    from termrole.features.thesaurus.check import Check
+    from termrole.features.thesaurus.editions import Difference
+    from termrole.features.thesaurus.layouts import Printout
     from termrole.library import Library
-    from termrole.query.documents import Document
-    from termrole.query.evaluation import Evaluation, evaluate
-    from termrole.repair.solving import Repairs
-    from termrole.results import AlertReport, Hits, LoadReport, Status
+    from termrole.proofs.steps import Explanation, Step
+    from termrole.reasoner.evaluation import Evaluation, evaluate
     from termrole.store.ledger import Notice
-    from termrole.tape.book import TapePlan
-    from termrole.thesaurus.check import Check
-    from termrole.thesaurus.layouts import Printout
 
 __all__ = [
     "AlertReport",
@@ -52,15 +54,33 @@ __all__ = [
     "evaluate",
 ]
 
-_HOMES = {"Evaluation": "query.evaluation", "evaluate": "query.evaluation", "Step": "explain.steps"}
-_HOMES |= dict.fromkeys(("AlertReport", "Alerts", "Feedback", "Profile"), "alerting")
-_HOMES |= {"Notice": "results", "TapePlan": "tape.book"}
-_HOMES |= {"Check": "thesaurus.check", "Difference": "editions", "Repairs": "repair.solving"}
+#: The module that defines each name that is imported on first use.
+_HOMES = {
+    "AlertReport": "features.alerts.runs",
+    "Alerts": "features.alerts.api",
+    "Check": "features.thesaurus.check",
+    "Difference": "features.thesaurus.editions",
+    "Document": "features.search.documents",
+    "Evaluation": "reasoner.evaluation",
+    "Explanation": "proofs.steps",
+    "Feedback": "features.alerts.feedback",
+    "Hits": "features.search.hits",
+    "Library": "library",
+    "LoadReport": "features.collection.results",
+    "Notice": "store.ledger",
+    "Printout": "features.thesaurus.layouts",
+    "Profile": "features.search.profiles",
+    "Repairs": "features.repair.offers",
+    "Status": "features.collection.results",
+    "Step": "proofs.steps",
+    "TapePlan": "engines.tape.run_book",
+    "evaluate": "reasoner.evaluation",
+}
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         """Import the engines on first use, so that `termrole --help` does not wait for them."""
-        if name not in __all__:
+        if name not in _HOMES:
             raise AttributeError(f"module 'termrole' has no attribute {name!r}")
-        return getattr(import_module(f"termrole.{_HOMES.get(name, 'library')}"), name)
+        return getattr(import_module(f"termrole.{_HOMES[name]}"), name)

@@ -8,27 +8,28 @@ from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
 
 from termrole.errors import InputError
-from termrole.explain.steps import Explanation
-from termrole.explain.why import explain_question
-from termrole.limits import DEFAULT_SECONDS, Deadline
+from termrole.features.collection.results import LoadReport, Status
+from termrole.features.search.documents import Document, describe, require_document
+from termrole.features.search.hits import Hits, hits_of
+from termrole.features.thesaurus.layouts import Printout, completed, printed
+from termrole.languages import STRATEGIES, read_translation, translate
+from termrole.languages.logic.shorthand import text_of
+from termrole.logic.limits import DEFAULT_SECONDS, Deadline
 from termrole.logic.syntax import Atom
-from termrole.query.choosing import engine_on
-from termrole.query.documents import Document, describe, require_document
-from termrole.query.inquiry import opened, require_keepable
-from termrole.query.labels import Labels
-from termrole.query.question import text_of
-from termrole.results import Hits, LoadReport, Status, hits_of
+from termrole.proofs.explainer import explain_question
+from termrole.proofs.steps import Explanation
+from termrole.reasoner.engine_choice import engine_on
+from termrole.reasoner.inquiry import opened, require_keepable
+from termrole.reasoner.labels import Labels
 from termrole.store import database
 from termrole.store.catalog import Catalog
-from termrole.syntaxes import STRATEGIES, translate, translation
-from termrole.thesaurus.layouts import Printout, completed, printed
 
 if TYPE_CHECKING:
-    from termrole.alerting import Alerts
-    from termrole.editions import Difference
-    from termrole.repair.solving import Repairs
-    from termrole.tape.book import TapePlan
-    from termrole.thesaurus.check import Check
+    from termrole.engines.tape.run_book import TapePlan
+    from termrole.features.alerts.api import Alerts
+    from termrole.features.repair.offers import Repairs
+    from termrole.features.thesaurus.check import Check
+    from termrole.features.thesaurus.editions import Difference
 
 DEFAULT_PATH = "library.termrole"
 
@@ -46,7 +47,7 @@ class Library:
     @property
     def alerts(self) -> "Alerts":
         """Profiles, alerts and feedback."""
-        from termrole.alerting import Alerts
+        from termrole.features.alerts.api import Alerts
 
         return Alerts(self.path)
 
@@ -59,10 +60,7 @@ class Library:
         progress: Callable[[str, float], None] = lambda task, share: None,
     ) -> LoadReport:
         """Load decks, exports, thesauri and rule files: all of them or, on any fault, none."""
-        from termrole.loading import (
-            Choices,
-            load,
-        )  # the readers take longer to import than a search to run
+        from termrole.features.collection.loads import Choices, load
 
         return load(
             self.path, [Path(file) for file in files], Choices(format, skip_bad, replace, progress)
@@ -70,7 +68,7 @@ class Library:
 
     def undo(self) -> list[str]:
         """Take back the latest load, and return the names of its files."""
-        from termrole.loading import undo
+        from termrole.features.collection.loads import undo
 
         return undo(self.path)
 
@@ -83,7 +81,7 @@ class Library:
 
     def remove_rules(self, name: str) -> None:
         """Take a rule file out of the library, by the name that `status` gives it."""
-        from termrole.alerts.profiles import load_warnings
+        from termrole.features.search.profiles import load_warnings
 
         with database.reading(self.path) as connection:
             if name not in (names := [text.name for text in Catalog(connection).rule_files()]):
@@ -125,9 +123,9 @@ class Library:
         With `want`, though it be empty, each line of a PubMed or Ovid strategy is counted too.
         """
         if syntax in STRATEGIES:
-            from termrole.strategies.running import strategy_hits
+            from termrole.features.search.line_counts import strategy_hits
 
-            translated = translation(text_of(question, "question"), syntax)
+            translated = read_translation(text_of(question, "question"), syntax)
             with opened(self.path, translated.text(), time_limit) as inquiry:
                 return strategy_hits(
                     inquiry, translated, engine_on(engine, machine, master), strict, want
@@ -152,9 +150,9 @@ class Library:
         With `full`, every rule applied is a step, bookkeeping included.
         """
         if syntax in STRATEGIES and not full:
-            from termrole.strategies.telling import explain_strategy
+            from termrole.proofs.line_view import explain_strategy
 
-            translated = translation(text_of(question, "question"), syntax)
+            translated = read_translation(text_of(question, "question"), syntax)
             with database.reading(self.path) as connection:
                 deadline = Deadline(time_limit)
                 return explain_strategy(Catalog(connection), translated, document, strict, deadline)
@@ -177,7 +175,7 @@ class Library:
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> "Repairs":
         """The smallest edits that make a question, or else a profile, find the wanted documents."""
-        from termrole.repair.questions import repair
+        from termrole.features.repair.questions import repair
 
         if (question is None) == (profile is None):
             raise InputError("give either a question or a profile")
@@ -196,7 +194,7 @@ class Library:
         run: bool = False,
     ) -> "TapePlan":
         """The tape passes for "alert", "post", "search" with a question, or a rule file."""
-        from termrole.tape_plans import plan
+        from termrole.features.runbooks.jobs import plan
 
         rules = None if question is None else translate(text_of(question, "question"), syntax)
         return plan(self.path, job, machine, rules, kodak, run)
@@ -219,7 +217,7 @@ class Library:
 
     def check_thesaurus(self, limit: int = 10) -> "Check":
         """The thesaurus's faults, with proofs for the first `limit` of each kind."""
-        from termrole.thesaurus.check import check
+        from termrole.features.thesaurus.check import check
 
         with opened(self.path) as inquiry:
             return check(inquiry.knowledge, limit)
@@ -228,13 +226,13 @@ class Library:
         self, *files: str | os.PathLike[str], format: str | None = None
     ) -> "Difference":
         """What loading these files with `replace` would change. The library is left as it is."""
-        from termrole.editions import difference
+        from termrole.features.thesaurus.editions import difference
 
         return difference(self.path, [Path(file) for file in files], format)
 
     def extract_thesaurus(self, profile: str | None = None) -> Printout:
         """The entries for the terms of one profile or client, or of all profiles."""
-        from termrole.alerts.profiles import profiles_named
+        from termrole.features.search.profiles import profiles_named
 
         with opened(self.path) as inquiry:
             named = profiles_named(inquiry.knowledge, profile) if profile else []
@@ -253,8 +251,8 @@ class Library:
 
         `output` is called with the text, a piece at a time; or it is a folder for HTML pages.
         """
-        from termrole.reports.making import make_report
-        from termrole.reports.model import Options
+        from termrole.features.reports.model import Options
+        from termrole.features.reports.output import make_report
 
         return make_report(self.path, kind, format, Options(**options), output)
 
@@ -266,7 +264,7 @@ class Library:
     @contextmanager
     def pydatalog(self) -> Iterator[SimpleNamespace]:
         """The library's predicates as pyDatalog terms. The file stays open inside the block."""
-        from termrole.query.bridge import bridged
+        from termrole.reasoner.pydatalog_bridge import bridged
 
         with opened(self.path) as inquiry, bridged(inquiry) as terms:
             yield terms

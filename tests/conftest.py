@@ -5,7 +5,7 @@ import pytest
 from helpers import ROOT
 from termrole import Library
 from termrole.cli.main import main
-from termrole.engines.sql import SETTINGS
+from termrole.engines.sql.engine import SETTINGS
 
 SETTINGS["threads"] = 1  # the libraries are tiny, and the other core has tests of its own
 

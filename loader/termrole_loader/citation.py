@@ -4,10 +4,16 @@ import re
 from collections.abc import Sequence
 from enum import IntEnum
 
-from termrole_loader.dates import date_number
-from termrole_loader.identifiers import PLACEHOLDERS, doi_in, first_page, pmid_in, surname_words
 from termrole_loader.records import WITHDRAWN, Record
-from termrole_loader.strings import words
+from termrole_loader.text.dates import date_number
+from termrole_loader.text.identifiers import (
+    PLACEHOLDERS,
+    doi_in,
+    first_page,
+    pmid_in,
+    surname_words,
+)
+from termrole_loader.text.strings import words
 from termrole_loader.values import NONE, Constant, Row, Value
 
 AFTER_ANY_DATE = "~"
@@ -99,7 +105,7 @@ class Citation:
             facts.append(("starred", line, (self.document, term, hint)))
 
     def finish(self, rank: Rank) -> Record:
-        """State what rules/identity.lp compares, each in one spelling."""
+        """State what rules/documents/identity.lp compares, each in one spelling."""
         record, entry = self.record, self.record.key
         said = self._said
 

@@ -5,27 +5,22 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from termrole_loader import (
-    aid,
+from termrole_loader.cards import (
     goodrich_bibliography,
     goodrich_index,
     goodrich_thesaurus,
     hercules,
-    kodak,
-    medline,
-    mesh,
-    pubmed_xml,
-    ratings,
     sidar,
-    toml_profiles,
 )
-from termrole_loader.cards import family
-from termrole_loader.documents import bibtex, own_json, ris, spreadsheet, wos
+from termrole_loader.cards.families import family
+from termrole_loader.exports import bibtex, own_json, ris, spreadsheet, wos
 from termrole_loader.faults import InputError
-from termrole_loader.pieces import Piece, medline_pieces, xml_pieces
+from termrole_loader.profiles import aid, kodak, ratings, toml_profiles
+from termrole_loader.pubmed import medline, pubmed_xml
 from termrole_loader.records import Record
-from termrole_loader.source import Source
-from termrole_loader.thesauri import indented, mesh_text, relations, skos
+from termrole_loader.text.pieces import Piece, medline_pieces, xml_pieces
+from termrole_loader.text.source import Source
+from termrole_loader.thesauri import indented, mesh_text, mesh_xml, relations, skos
 
 RULES = "rules"  # a rule file is kept as text, so it has no reader
 RULE_LINE = re.compile(r"^[a-z_]\w*(\(.*\))?\s*(:-|\.\s*$)", re.MULTILINE)
@@ -45,7 +40,7 @@ def _deck(grammar: str, head: str) -> float:
 #: Of two that fit equally, the first wins, so the stricter layouts come first.
 FORMATS = {
     "pubmed-xml": Format(pubmed_xml.read, pubmed_xml.recognises, xml_pieces),
-    "mesh-xml": Format(mesh.read, mesh.recognises, xml_pieces),
+    "mesh-xml": Format(mesh_xml.read, mesh_xml.recognises, xml_pieces),
     "json": Format(own_json.read, own_json.recognises),
     "medline": Format(medline.read, medline.recognises, medline_pieces),
     "toml-profiles": Format(toml_profiles.read, toml_profiles.recognises),

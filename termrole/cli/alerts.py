@@ -10,8 +10,8 @@ import typer
 from termrole.cli import options
 from termrole.cli.options import LibraryPath, TextOrJson, library_at
 from termrole.cli.terminal import say, say_json, say_table, tell
-from termrole.limits import DEFAULT_SECONDS
-from termrole_loader.strings import counted
+from termrole.logic.limits import DEFAULT_SECONDS
+from termrole_loader.text.strings import counted
 
 profile = typer.Typer(
     help="Look after profiles. `load` adds and replaces them.", no_args_is_help=True

@@ -8,10 +8,10 @@ import typer
 
 from termrole.cli.options import LibraryPath, TextOrJson, library_at
 from termrole.cli.terminal import progress_bars, say, say_json, tell, warn
-from termrole_loader.strings import counted
+from termrole_loader.text.strings import counted
 
 if TYPE_CHECKING:
-    from termrole.results import LoadedFile
+    from termrole.features.collection.results import LoadedFile
 
 MOST_INVALID = 10
 

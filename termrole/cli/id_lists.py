@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from termrole_loader.identifiers import document_id
+from termrole_loader.text.identifiers import document_id
 
 LISTS = ("--want", "--avoid")
 

@@ -13,10 +13,10 @@ from termrole.cli import (
     collection,
     demo,
     id_lists,
-    questions,
+    repair,
     reports,
-    strategies,
-    tape,
+    runbooks,
+    search,
     thesaurus,
     workbench,
 )
@@ -37,13 +37,13 @@ app.command()(collection.load)
 app.command()(collection.undo)
 app.command()(collection.status)
 app.command()(collection.duplicates)
-app.command()(questions.search)
-app.command()(questions.why)
-app.command()(strategies.repair)
-app.command("eval")(questions.evaluate)
+app.command()(search.search)
+app.command()(search.why)
+app.command()(repair.repair)
+app.command("eval")(search.evaluate)
 app.command()(alerts.alert)
 app.command()(reports.report)
-app.command()(tape.plan)
+app.command()(runbooks.plan)
 app.command()(workbench.serve)
 app.add_typer(alerts.profile, name="profile")
 app.add_typer(alerts.feedback, name="feedback")

@@ -8,7 +8,7 @@ import typer
 
 from termrole.cli.options import LibraryPath, TextOrJson, library_at
 from termrole.cli.terminal import say, say_json, warn
-from termrole_loader.strings import counted
+from termrole_loader.text.strings import counted
 
 app = typer.Typer(help="Print, complete, check and compare thesauri.", no_args_is_help=True)
 

@@ -8,7 +8,7 @@ import typer
 from termrole.cli import options
 from termrole.cli.options import library_at
 from termrole.cli.terminal import tell
-from termrole.limits import DEFAULT_SECONDS
+from termrole.logic.limits import DEFAULT_SECONDS
 
 
 def serve(

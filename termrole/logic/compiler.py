@@ -3,18 +3,18 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import partial
 
-from termrole.logic.constants import push_constants
-from termrole.logic.demand import push_demand
-from termrole.logic.focus import push_focus
-from termrole.logic.job import Job
 from termrole.logic.kinds import relation_kinds
+from termrole.logic.passes.compilation import Compilation
+from termrole.logic.passes.constants import push_constants
+from termrole.logic.passes.dead_rules import drop_empty, prune
+from termrole.logic.passes.demand import push_demand
+from termrole.logic.passes.focus import push_focus
 from termrole.logic.plan import Kinds, Plan
-from termrole.logic.planning import strata
-from termrole.logic.pruning import drop_empty, prune
+from termrole.logic.planner import strata
 from termrole.logic.strata import Definitions, reachable, resting_on
 from termrole.logic.syntax import Predicate
 
-Rewrite = Callable[[Job], Job]
+Rewrite = Callable[[Compilation], Compilation]
 SPECIALISING: tuple[Rewrite, ...] = (prune, drop_empty, push_constants, drop_empty, prune)
 DEMANDING: tuple[Rewrite, ...] = (push_demand, prune)
 PASSES = (*SPECIALISING, *DEMANDING)
@@ -36,9 +36,11 @@ def compile_plan(
 
     The `late` relations, and all that rest on them, are joined last where there is a choice.
     """
-    job = Job(definitions, tuple(goals), stored)
+    compilation = Compilation(definitions, tuple(goals), stored)
     for rewrite in passes:
-        job = rewrite(job)
-    inputs = {p: stored[p] for p in reachable(job.definitions, job.goals) if p in stored}
-    layers = strata(job.definitions, resting_on(job.definitions, late))
+        compilation = rewrite(compilation)
+    inputs = {
+        p: stored[p] for p in reachable(compilation.definitions, compilation.goals) if p in stored
+    }
+    layers = strata(compilation.definitions, resting_on(compilation.definitions, late))
     return Plan(tuple(inputs), layers, relation_kinds(layers, inputs))

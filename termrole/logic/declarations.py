@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from termrole.errors import InputError
-from termrole.logic.reading import Place, Text
+from termrole.logic.statements import Place, Text
 from termrole.logic.syntax import Predicate
 
 DECLARATION = re.compile(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from clingo import ast
 from clingo.ast import AST, ASTType
 
-from termrole.logic.reading import Place, Statement
+from termrole.logic.statements import Place, Statement
 from termrole.logic.syntax import Predicate
 
 

@@ -8,11 +8,11 @@ from clingo.ast import ASTType
 
 from termrole.errors import Fault
 from termrole.logic.declarations import Declaration, declarations
-from termrole.logic.lowering import Lowering, OutsideFragment
+from termrole.logic.join_order import is_safe
 from termrole.logic.mentions import mentions
-from termrole.logic.ordering import is_safe
-from termrole.logic.reading import Statement, Text, read
+from termrole.logic.normal_form import Lowering, OutsideFragment
 from termrole.logic.safety import require_safe
+from termrole.logic.statements import Statement, Text, read
 from termrole.logic.strata import by_head, unstratified
 from termrole.logic.syntax import Atom, Predicate, Rule
 
@@ -48,7 +48,7 @@ class Program:
         return {*self.definitions, *(mention.predicate for mention in found if mention.defines)}
 
     @cached_property
-    def obstacle(self) -> Fault | None:
+    def outside_fragment(self) -> Fault | None:
         """The first thing that puts the program outside the compiled fragment."""
         for statement, construct in self.foreign:
             return statement.place.fault(f"{construct} is outside the compiled fragment")

@@ -7,7 +7,7 @@ import clingo
 from clingo.ast import ProgramBuilder
 
 from termrole.errors import Fault, InputError
-from termrole.logic.reading import Place, Statement, descendants
+from termrole.logic.statements import Place, Statement, descendants
 
 UNSAFE = re.compile(r"<string>:(\d+):(\d+)[-:\d]*: note: '(.*)' is unsafe")
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from termrole.logic.reading import Place
+from termrole.logic.statements import Place
 from termrole_loader.values import Row, Value
 
 

@@ -9,11 +9,11 @@ from typing import Any
 
 import pyarrow as pa
 
-from termrole.engines.sql_columns import to_column
-from termrole.engines.sql_values import sql_type
+from termrole.engines.sql.columns import to_column
+from termrole.engines.sql.values import sql_type
 from termrole_loader.records import Record
 from termrole_loader.schema import CLIPPED, FOLDED, INPUTS, SHARED
-from termrole_loader.strings import fold, words
+from termrole_loader.text.strings import fold, words
 from termrole_loader.values import Kind, Row, Value
 
 RECORDS, WORDS = "records", "word"

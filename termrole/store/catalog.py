@@ -7,10 +7,10 @@ from datetime import date
 from functools import cached_property
 from pathlib import PurePath
 
-from termrole.engines.sql import Connection
-from termrole.engines.sql_text import Table
+from termrole.engines.sql.engine import Connection
+from termrole.engines.sql.text import Table
 from termrole.logic.program import Program
-from termrole.logic.reading import Text
+from termrole.logic.statements import Text
 from termrole.logic.strata import components, reachable, uses
 from termrole.logic.syntax import Predicate
 from termrole_loader.values import Kind

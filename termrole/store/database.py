@@ -15,7 +15,7 @@ from uuid import uuid4
 
 import duckdb
 
-from termrole.engines.sql import SETTINGS, Connection
+from termrole.engines.sql.engine import SETTINGS, Connection
 from termrole.errors import InputError, TermroleError
 
 FORMAT = 2

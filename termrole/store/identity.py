@@ -1,4 +1,4 @@
-"""Apply what rules/identity.lp decides: give the records of one document one id.
+"""Apply what rules/documents/identity.lp decides: give the records of one document one id.
 
 Facts that a better record also has, such as a title, wait in `hidden_` tables. Each load undoes
 all this first, so the result never depends on the order of loading.

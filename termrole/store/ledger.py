@@ -24,7 +24,7 @@ class Notice:
 
 
 @dataclass(frozen=True)
-class Run:
+class AlertRun:
     id: int
     stamp: str  # local time, in ISO 8601
     token: str  # unique to the run, for the ids of its messages
@@ -34,12 +34,12 @@ class Run:
         return f"{self.stamp[:10]}-{self.id}"
 
 
-def next_run(catalog: Catalog) -> Run:
+def next_run(catalog: Catalog) -> AlertRun:
     ((number,),) = catalog.connection.execute("SELECT count(*) + 1 FROM run").fetchall()
-    return Run(number, datetime.now().astimezone().isoformat(timespec="seconds"), uuid4().hex)
+    return AlertRun(number, datetime.now().astimezone().isoformat(timespec="seconds"), uuid4().hex)
 
 
-def record(catalog: Catalog, run: Run, notices: Sequence[Notice], seen: int) -> None:
+def record(catalog: Catalog, run: AlertRun, notices: Sequence[Notice], seen: int) -> None:
     """Enter a run. The next one looks at the files loaded after the one numbered `seen`."""
     catalog.connection.execute("INSERT INTO run VALUES ($1, $2, $3, $4)", [*astuple(run), seen])
     if notices:
@@ -52,11 +52,11 @@ def record(catalog: Catalog, run: Run, notices: Sequence[Notice], seen: int) -> 
         )
 
 
-def undelivered(catalog: Catalog) -> list[tuple[Run, Notice]]:
+def undelivered(catalog: Catalog) -> list[tuple[AlertRun, Notice]]:
     return _read(catalog, "WHERE NOT delivered ORDER BY run, notice.rowid", [])
 
 
-def latest(catalog: Catalog, recipients: Iterable[str], most: int) -> list[tuple[Run, Notice]]:
+def latest(catalog: Catalog, recipients: Iterable[str], most: int) -> list[tuple[AlertRun, Notice]]:
     """Each of these recipients' most recent notices, newest first."""
     order = "ORDER BY run DESC, notice.rowid"
     clause = f"""WHERE recipient IN (SELECT unnest(CAST($1 AS VARCHAR[])))
@@ -80,11 +80,11 @@ def withdraw(catalog: Catalog, profile: str) -> None:
     catalog.connection.execute("DELETE FROM notice WHERE profile = $1 AND NOT delivered", [profile])
 
 
-def _read(catalog: Catalog, clause: str, values: list[object]) -> list[tuple[Run, Notice]]:
+def _read(catalog: Catalog, clause: str, values: list[object]) -> list[tuple[AlertRun, Notice]]:
     sql = f"SELECT id, stamp, token, {FIELDS} FROM notice JOIN run ON run = id {clause}"
     rows = catalog.connection.execute(sql, values).fetchall()
     found = []
     for number, stamp, token, *fields in rows:
         fields[5] = tuple(fields[5])
-        found.append((Run(number, stamp, token), Notice(*fields)))
+        found.append((AlertRun(number, stamp, token), Notice(*fields)))
     return found

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pyroaring import BitMap
 
 from termrole.engines.bitmap.exchange import SEGMENT_BITS
-from termrole.engines.sql_text import Table
+from termrole.engines.sql.text import Table
 from termrole.store.bitmaps import inverted_relations
 from termrole.store.catalog import Catalog
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from termrole.logic.syntax import Predicate
 from termrole.store.batches import RECORDS
 from termrole.store.catalog import Catalog
-from termrole.store.merging import restate
-from termrole.store.staging import Stage
-from termrole_loader.goodrich_bibliography import title_and_abstract
+from termrole.store.record_updates import restate
+from termrole.store.stage import Stage
+from termrole_loader.cards.goodrich_bibliography import title_and_abstract
 from termrole_loader.records import Record
 from termrole_loader.values import Constant
 

@@ -14,10 +14,10 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from queue import SimpleQueue
 
-from termrole.garbage import without_collection
+from termrole.logic.garbage import without_collection
 from termrole.store.batches import Batches, batched
 from termrole_loader.formats import FORMATS
-from termrole_loader.pieces import NotInPieces, Piece
+from termrole_loader.text.pieces import NotInPieces, Piece
 
 Part = tuple[Batches, int]  # and the lines before its piece
 

@@ -6,11 +6,17 @@ from typing import Any
 from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from termrole.browsing.readers import notices, preview, profile_text, recipients, require_profile
 from termrole.errors import InputError, TermroleError
-from termrole.pages import render
+from termrole.features.alerts.readers import (
+    notices,
+    preview,
+    profile_text,
+    recipients,
+    require_profile,
+)
+from termrole.features.search.pages import render
 from termrole.web.context import chosen, given, page_number, question, settings
-from termrole_loader.strings import tidy
+from termrole_loader.text.strings import tidy
 
 pages = Blueprint("alerts", __name__, url_prefix="/alerts")
 FILE = "workbench-profile"
@@ -118,5 +124,5 @@ def feed() -> Response:
     items, _ = notices(settings().library.path, recipient := given("recipient"), IN_FEED)
     if not items:
         raise InputError(f'"{recipient}" has no notices yet')
-    content = render("termrole.alerts", "feed.atom", recipient=recipient, items=items)
+    content = render("termrole.features.alerts", "feed.atom", recipient=recipient, items=items)
     return Response(content, mimetype="application/atom+xml")

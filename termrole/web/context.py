@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from flask import abort, current_app, request
 
+from termrole.languages import SYNTAXES
+from termrole.languages.detection import likely_syntax
 from termrole.library import Library
-from termrole.syntaxes import SYNTAXES
-from termrole.syntaxes.guessing import likely_syntax
 from termrole.web.uploads import Uploads
 
 MAX_FIELD = 200_000

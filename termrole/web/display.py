@@ -7,7 +7,7 @@ from flask import Flask
 from markupsafe import Markup
 
 from termrole.web.context import settings
-from termrole_loader.strings import counted, words
+from termrole_loader.text.strings import counted, words
 
 RUN = re.compile(r"([^\W_]+)")
 QUOTED = re.compile("«(.*?)»")

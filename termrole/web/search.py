@@ -7,11 +7,11 @@ from typing import Any
 
 from flask import Blueprint, Response, render_template
 
-from termrole import exports
-from termrole.browsing.hits import candidates, marks
 from termrole.errors import TermroleError
+from termrole.features.search import exports
+from termrole.features.search.highlights import candidates, marks
 from termrole.web.context import chosen, given, page_number, question, settings
-from termrole_loader.identifiers import document_id
+from termrole_loader.text.identifiers import document_id
 
 pages = Blueprint("search", __name__)
 PAGE = 20

@@ -2,8 +2,8 @@
 
 from flask import Blueprint, Response, jsonify, render_template
 
-from termrole.browsing.terms import completions, entry, top_terms
 from termrole.errors import InputError
+from termrole.features.thesaurus.neighbours import completions, entry, top_terms
 from termrole.logic.syntax import term_text
 from termrole.web.context import given, settings
 

@@ -12,14 +12,14 @@ from uuid import uuid4
 from werkzeug.datastructures import FileStorage
 
 from termrole.errors import InputError, TermroleError
+from termrole.features.collection.results import LoadReport
 from termrole.library import Library
-from termrole.results import LoadReport
 
 KEPT_JOBS = 50
 
 
 @dataclass
-class Job:
+class Upload:
     task: str = "waiting"
     share: float = 0.0
     report: LoadReport | None = None
@@ -35,7 +35,7 @@ class Uploads:
     def __init__(self, library: Library) -> None:
         self._library, self._turn = library, threading.Lock()
         self.folder = library.path.resolve().with_name(f"{library.path.name}.uploads")
-        self.jobs: dict[str, Job] = {}
+        self.jobs: dict[str, Upload] = {}
 
     def start(self, files: Iterable[FileStorage], skip_bad: bool, replace: bool) -> str:
         named = [(_safe_name(f.filename), f) for f in files if f.filename]
@@ -44,14 +44,14 @@ class Uploads:
         paths = [self._waiting_room() / name for name, _ in named]
         for path, (_, file) in zip(paths, named, strict=True):
             file.save(path)
-        self.jobs = dict(list(self.jobs.items())[-KEPT_JOBS:]) | {(key := uuid4().hex): Job()}
+        self.jobs = dict(list(self.jobs.items())[-KEPT_JOBS:]) | {(key := uuid4().hex): Upload()}
         arguments = self.jobs[key], paths, skip_bad, replace
         threading.Thread(target=self._load, args=arguments, daemon=True).start()
         return key
 
     def load_text(self, name: str, text: str) -> LoadReport:
         (path := self._waiting_room() / name).write_text(text, encoding="utf-8")
-        self._load(job := Job(), [path], False, False)
+        self._load(job := Upload(), [path], False, False)
         if not job.report:
             raise job.error or TermroleError("nothing was loaded")
         return job.report
@@ -60,7 +60,7 @@ class Uploads:
         self.folder.mkdir(exist_ok=True)
         return Path(mkdtemp(prefix=".", dir=self.folder))
 
-    def _load(self, job: Job, paths: Sequence[Path], skip_bad: bool, replace: bool) -> None:
+    def _load(self, job: Upload, paths: Sequence[Path], skip_bad: bool, replace: bool) -> None:
         with self._turn:
             moved = [path.replace(self.folder / path.name) for path in paths]
             try:

@@ -142,7 +142,7 @@ def json_keys():
 
 def predicates():
     """The public predicates, each with its arguments' sorts and whether users may add to it."""
-    from termrole.rulebook import rulebook
+    from termrole.logic.rulebook import rulebook
 
     return {
         str(predicate): [*declared.sorts, "open" if declared.open else "closed"]

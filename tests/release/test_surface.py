@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
+import surface
 from helpers import sentences
-from release import surface
 from termrole import Fault, InputError, LimitError, TermroleError
 
 RELEASES = sorted(Path(__file__).parent.glob("*.json"))

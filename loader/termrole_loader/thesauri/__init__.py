@@ -1,1 +1,1 @@
-"""Readers for thesauri, other than MeSH's XML and Goodrich's cards."""
+"""Readers for thesauri, other than Goodrich's cards."""

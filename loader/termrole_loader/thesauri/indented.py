@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from termrole_loader.records import Record
-from termrole_loader.source import Source
-from termrole_loader.strings import fold, tidy
+from termrole_loader.text.source import Source
+from termrole_loader.text.strings import fold, tidy
 from termrole_loader.thesauri.relations import NOTES, RELATIONS, TAGS, Thesaurus
 
 _LONGEST_FIRST = sorted(RELATIONS, key=len, reverse=True)

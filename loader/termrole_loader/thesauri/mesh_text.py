@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from termrole_loader.mesh import GROUPS, state_position
 from termrole_loader.records import Record, concept_record
-from termrole_loader.source import Source
-from termrole_loader.strings import fold, tidy
+from termrole_loader.text.source import Source
+from termrole_loader.text.strings import fold, tidy
+from termrole_loader.thesauri.mesh_xml import GROUPS, state_position
 
 TREE_LINE = re.compile(r"(.+);\s*([A-Z]\d\d(?:\.\d{3})*)\s*", re.IGNORECASE)
 NAMES = {"MH": "Descriptor", "SH": "Qualifier", "NM": "Supplemental"}

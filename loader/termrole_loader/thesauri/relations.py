@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Iterator
 
 from termrole_loader.records import Record, concept_record
-from termrole_loader.source import Source
-from termrole_loader.strings import fold
-from termrole_loader.tables import find_header, rows
+from termrole_loader.text.source import Source
+from termrole_loader.text.strings import fold
+from termrole_loader.text.tables import find_header, rows
 from termrole_loader.thesauri.skos import SKOS
 from termrole_loader.values import Constant
 

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 from termrole_loader.records import Record, concept_record
-from termrole_loader.source import Source
-from termrole_loader.strings import counted, fold, tidy
+from termrole_loader.text.source import Source
+from termrole_loader.text.strings import counted, fold, tidy
+from termrole_loader.text.xml_stream import require_sound, root_tag
 from termrole_loader.values import Constant
-from termrole_loader.xml_stream import require_sound, root_tag
 
 SKOS, XL = "http://www.w3.org/2004/02/skos/core#", "http://www.w3.org/2008/05/skos-xl#"
 TYPE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type"

@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 
 from termrole.engines.bitmap.exchange import Exchange
-from termrole.engines.sql_values import Parameters
+from termrole.engines.sql.values import Parameters
 
 
 class ArrowExchange(Exchange):

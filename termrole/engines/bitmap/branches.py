@@ -16,7 +16,7 @@ from termrole.logic.syntax import Predicate, Term, Variable, term_variables
 from termrole_loader.values import Value
 
 
-class Source(Protocol):
+class ScanReader(Protocol):
     def is_held(self, predicate: Predicate) -> bool:
         """Whether a relation is in memory, so that it is no help to say which rows are wanted."""
 
@@ -52,7 +52,7 @@ def fits(branch: plan.Branch, bit: Variable) -> bool:
 
 
 class BranchRun:
-    def __init__(self, branch: plan.Branch, bit: Variable, source: Source) -> None:
+    def __init__(self, branch: plan.Branch, bit: Variable, source: ScanReader) -> None:
         self._root, self._bit, self._source = branch.rows, bit, source
         self._frames: dict[Node, Frame] = {}
         self._shared = any(isinstance(node, plan.Group) for node in branch.nodes)

@@ -8,12 +8,12 @@ from termrole.engines.bitmap.columns import Column
 from termrole.engines.bitmap.exchange import Exchange, Inverted
 from termrole.engines.bitmap.frames import Frame
 from termrole.engines.bitmap.run import BitmapRun
-from termrole.engines.sql_text import Table
-from termrole.garbage import without_collection
+from termrole.engines.sql.text import Table
 from termrole.logic.compiler import DEMANDING, SPECIALISING, Rewrite, compile_plan, focusing
+from termrole.logic.garbage import without_collection
+from termrole.logic.passes.projections import push_projections, read_summaries
 from termrole.logic.plan import Kinds, Plan
 from termrole.logic.program import Program
-from termrole.logic.projections import push_projections, read_summaries
 from termrole.logic.strata import Definitions
 from termrole.logic.syntax import Predicate
 

@@ -9,7 +9,7 @@ from pyroaring import BitMap
 
 from termrole.engines.bitmap.frames import (
     Frame,
-    Misfit,
+    NotSupported,
     TooWide,
     distinct,
     from_keys,
@@ -17,10 +17,10 @@ from termrole.engines.bitmap.frames import (
     grouped,
 )
 from termrole.engines.bitmap.numbering import FIRST_EXTRA, Numbering
-from termrole.engines.sql import SqlEngine
-from termrole.engines.sql_columns import among, column_of, from_column, unnested
-from termrole.engines.sql_text import Table, select_list
-from termrole.engines.sql_values import Expression, Parameters
+from termrole.engines.sql.columns import among, column_of, from_column, unnested
+from termrole.engines.sql.engine import SqlEngine
+from termrole.engines.sql.text import Table, select_list
+from termrole.engines.sql.values import Expression, Parameters
 from termrole.logic.plan import Kinds, Scan
 from termrole_loader.values import Kind, Row, Value
 
@@ -131,7 +131,7 @@ class Exchange:
             {"" if most is None else f"LIMIT {most + 1}"}"""
         size, cells = self.columns(sql, parameters, len(columns))
         if most is not None and size > most:
-            raise Misfit
+            raise NotSupported
         values = {p: from_column(own, table.kinds[p]) for p, own in zip(keys, cells, strict=False)}
         if bit is None:
             return Frame(size, values, unique=True)

@@ -22,7 +22,7 @@ NOTHING = BitMap()
 Item = TypeVar("Item")
 
 
-class Misfit(Exception):
+class NotSupported(Exception):
     """This work cannot be done on bitmaps, or is better done in SQL."""
 
 
@@ -204,7 +204,7 @@ def _pairs(
     pairs = sum(counts)
     both = left.bit is not None and right.bit is not None and pairs > FEW_PAIRS
     if pairs > MOST_PAIRS or (both and pairs > sum(map(len, chain(left.bits, right.bits)))):
-        raise Misfit
+        raise NotSupported
     lefts = chain.from_iterable(map(repeat, range(left.size), counts))
     return list(lefts), list(chain.from_iterable(matches))
 

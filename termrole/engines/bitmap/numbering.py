@@ -5,9 +5,9 @@ from itertools import count
 
 from pyroaring import BitMap
 
-from termrole.engines.sql import Connection
-from termrole.engines.sql_columns import unnested
-from termrole.engines.sql_values import Parameters
+from termrole.engines.sql.columns import unnested
+from termrole.engines.sql.engine import Connection
+from termrole.engines.sql.values import Parameters
 from termrole_loader.values import Value
 
 FIRST_EXTRA = 1 << 31

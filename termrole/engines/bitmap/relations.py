@@ -8,9 +8,9 @@ from operator import eq
 from pyroaring import BitMap
 
 from termrole.engines.bitmap.exchange import Exchange, Inverted, Wanted, named_by
-from termrole.engines.bitmap.frames import MOST_PAIRS, Frame, Misfit, distinct, from_tuples
-from termrole.engines.sql_run import Run
-from termrole.engines.sql_text import Table
+from termrole.engines.bitmap.frames import MOST_PAIRS, Frame, NotSupported, distinct, from_tuples
+from termrole.engines.sql.run import SqlRun
+from termrole.engines.sql.text import Table
 from termrole.logic.plan import Branch, Kinds, Plan, Scan, Stratum
 from termrole.logic.syntax import Atom, Predicate
 from termrole_loader.values import Row, Value
@@ -33,7 +33,7 @@ class Relations:
         self._frames = {p: held for p, held in inputs.items() if isinstance(held, Frame)}
         self._inverted = {p: held for p, held in inputs.items() if isinstance(held, Inverted)}
         tables = {p: held for p, held in inputs.items() if isinstance(held, Table)}
-        self._sql = Run(exchange.sql.connection, exchange.sql.deadline, plan.kinds, tables)
+        self._sql = SqlRun(exchange.sql.connection, exchange.sql.deadline, plan.kinds, tables)
         self._narrowed: dict[Scan, Frame] = {}
         self._named: defaultdict[tuple[Predicate, int], set[Value]] = defaultdict(set)
         for scan in (scan for stratum in plan.strata if self._inverted for scan in _scans(stratum)):
@@ -144,7 +144,7 @@ class Relations:
     ) -> Frame:
         """A frame's rows as a scan sees them, with the right position in bitmaps."""
         if frame.bit in keys or (bit is not None and frame.bit not in (None, bit)):
-            raise Misfit
+            raise NotSupported
         if frame.bit in scan.constants:
             (number,) = self._exchange.numbering.numbers([scan.constants[frame.bit]])
             frame = frame.where(number in bits for bits in frame.bits)

@@ -5,10 +5,10 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from termrole.engines.bitmap.branches import BranchRun, fits
 from termrole.engines.bitmap.columns import Column
 from termrole.engines.bitmap.exchange import Exchange, Inverted
-from termrole.engines.bitmap.frames import Frame, Misfit, from_tuples, semi_join, stacked
+from termrole.engines.bitmap.frames import Frame, NotSupported, from_tuples, semi_join, stacked
 from termrole.engines.bitmap.numbering import FIRST_EXTRA
 from termrole.engines.bitmap.relations import Relations
-from termrole.engines.sql_text import Table
+from termrole.engines.sql.text import Table
 from termrole.logic.plan import Branch, Plan, Stratum
 from termrole.logic.syntax import Predicate, Variable, variables
 
@@ -41,7 +41,7 @@ class BitmapRun:
                 continue
             try:
                 self._recur(stratum)
-            except Misfit:
+            except NotSupported:
                 self.relations.forget(stratum.facts)
                 self.relations.in_sql(stratum)
 
@@ -51,7 +51,7 @@ class BitmapRun:
             for branch in (branch for branch in stratum.first if branch.predicate == predicate):
                 try:
                     parts.append(self._branch(branch))
-                except Misfit:
+                except NotSupported:
                     rest.append(branch)
             parts.append(from_tuples(range(predicate.arity), facts, unique=True))
             bit = next((part.bit for part in parts if part.bit is not None), None)
@@ -67,7 +67,7 @@ class BitmapRun:
     def _recur(self, stratum: Stratum) -> None:
         """Semi-naive, and on bitmaps only if the recursion starts from some."""
         if not any(self._variable(branch) for branch in stratum.first):
-            raise Misfit
+            raise NotSupported
         self._start(stratum)
         known = {p: self.relations.whole(p, self.relations.bit(p)) for p in stratum.facts}
         fresh, rounds, work = dict(known), 0, 0
@@ -86,7 +86,7 @@ class BitmapRun:
                 known[predicate] = stacked([old, fresh[predicate]])
             rounds, work = rounds + 1, work + sum(frame.size for frame in known.values())
             if rounds > MANY_ROUNDS and work > MUCH_WORK:
-                raise Misfit
+                raise NotSupported
 
     def _together(self, parts: Iterable[Frame], bit: int | None, predicate: Predicate) -> Frame:
         return stacked([self.relations.turned(part, bit, predicate.arity) for part in parts])
@@ -98,7 +98,7 @@ class BitmapRun:
             return from_tuples(range(branch.predicate.arity), [])
         variable = self._variable(branch)
         if variable is None and not all(self.relations.is_small(s.predicate) for s in branch.scans):
-            raise Misfit
+            raise NotSupported
         rows = BranchRun(branch, variable or NO_VARIABLE, self.relations).rows()
         self.used |= variable is not None
         if self._columns is None and all(bits.min() >= FIRST_EXTRA for bits in rows.bits):

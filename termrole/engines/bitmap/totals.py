@@ -5,7 +5,7 @@ from itertools import repeat
 
 from pyroaring import BitMap
 
-from termrole.engines.bitmap.frames import Frame, Misfit, from_tuples, grouped, union
+from termrole.engines.bitmap.frames import Frame, NotSupported, from_tuples, grouped, union
 from termrole.logic import arithmetic
 from termrole.logic.syntax import Variable
 from termrole_loader.values import Row, Value
@@ -35,7 +35,7 @@ def totals(function: str, keys: Frame, members: Sequence[Frame], result: Variabl
         sizes = grouped(owners, map(len, members[0].bits))
         found = [sum(sizes.get(key, ())) for key in keys.tuples(names)]
     else:
-        raise Misfit
+        raise NotSupported
     return Frame(keys.size, {**keys.columns, result: found}, unique=True)
 
 

@@ -1,0 +1,1 @@
+"""Readers' profiles and ratings."""

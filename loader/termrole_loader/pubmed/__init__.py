@@ -1,0 +1,1 @@
+"""Readers for PubMed's own formats."""

@@ -1,1 +1,0 @@
-"""What the workbench reads from a library, beyond the public API."""

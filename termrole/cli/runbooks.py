@@ -1,0 +1,39 @@
+"""The command that plans a job for a machine."""
+
+from dataclasses import asdict
+from typing import Annotated, Literal
+
+import typer
+
+from termrole.cli import options
+from termrole.cli.options import library_at, question_from
+from termrole.cli.terminal import say, say_json
+
+
+def plan(
+    context: typer.Context,
+    job: Annotated[str, typer.Argument(help="alert, post, search, or a rule file.")],
+    machine: Annotated[str, typer.Option(help=options.MACHINES)],
+    query: options.Question = None,
+    file: options.QuestionFile = None,
+    format: Annotated[
+        Literal["text", "json", "svg"], typer.Option(help="A run book, its data, or a flow chart.")
+    ] = "text",
+    run: Annotated[
+        bool, typer.Option("--run", help="Simulate it too, and say what it took.")
+    ] = False,
+    syntax: options.Syntax = "logic",
+    kodak: options.Kodak = "logic",
+    library: options.LibraryPath = None,
+) -> None:
+    """Compile a job into tape passes that fit a machine."""
+    from termrole.features.runbooks.layouts import flow_chart, run_book
+
+    question = question_from(query, file) if query or file else None
+    found = library_at(context, library).plan(
+        job, machine, question, syntax=syntax, kodak=kodak, run=run
+    )
+    if format == "json":
+        say_json(asdict(found))
+    else:
+        say(flow_chart(found) if format == "svg" else run_book(found), end="")

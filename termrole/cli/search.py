@@ -1,0 +1,177 @@
+"""Commands that run rules."""
+
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+import termrole
+from termrole.cli import options
+from termrole.cli.id_lists import document_ids
+from termrole.cli.options import is_profile, library_at, question_from
+from termrole.cli.repair import line_table
+from termrole.cli.terminal import say, say_json, tell, warn
+from termrole.errors import InputError
+from termrole.logic.limits import DEFAULT_SECONDS
+from termrole_loader.text.identifiers import document_id
+from termrole_loader.text.strings import counted
+
+TEXT_LIMIT = 20
+
+
+def search(
+    context: typer.Context,
+    query: options.Question = None,
+    file: options.QuestionFile = None,
+    profile: options.Profile = None,
+    format: Annotated[
+        Literal["text", "ids", "json", "csv", "ris"], typer.Option(help="The form of the output.")
+    ] = "text",
+    limit: Annotated[
+        int | None,
+        typer.Option(min=0, help=f"List this many. Default: {TEXT_LIMIT} as text, otherwise all."),
+    ] = None,
+    syntax: options.Syntax = "logic",
+    want: options.Want = None,
+    show_rules: Annotated[
+        bool, typer.Option("--show-rules", help="Print the question as rules, and do not run it.")
+    ] = False,
+    kodak: options.Kodak = "logic",
+    engine: options.Engine = "auto",
+    machine: options.Machine = None,
+    master: options.Master = None,
+    strict: options.Strict = False,
+    time_limit: options.TimeLimit = DEFAULT_SECONDS,
+    library: options.LibraryPath = None,
+) -> None:
+    """Find the documents that match a question."""
+    from termrole.features.search import exports
+
+    if show_rules and profile is not None:
+        raise InputError("--show-rules is for a question, not for a profile")
+    if show_rules:
+        _show_rules(question_from(query, file), syntax)
+        return
+    opened = library_at(context, library)
+    want = document_ids(want)
+    if is_profile(profile, query, file):
+        hits = opened.alerts.search(
+            profile,
+            kodak=kodak,
+            engine=engine,
+            machine=machine,
+            master=master,
+            time_limit=time_limit,
+        )
+    else:
+        question = question_from(query, file)
+        hits = opened.search(
+            question,
+            syntax=syntax,
+            engine=engine,
+            machine=machine,
+            master=master,
+            strict=strict,
+            time_limit=time_limit,
+            want=want if format in ("text", "json") else None,
+        )
+    warn(hits.warnings)
+    missed = [document for document in want if document not in hits.ids]
+    present = {document.id for document in opened.documents(missed)} if missed else set()
+    absent = [document for document in missed if document not in present]
+    want, missed = ([d for d in own if d not in absent] for own in (want, missed))
+    lost = f"; missed: {' '.join(missed)}" * bool(missed)
+    lost += f"; not in the library: {' '.join(absent)}" * bool(absent)
+    if lost and format not in ("text", "json"):
+        warn([f"wanted, but {lost[2:]}"])
+    ids = hits.ids[: TEXT_LIMIT if limit is None and format == "text" else limit]
+    if format == "ids":
+        say("".join(f"{document}\n" for document in ids), end="")
+        return
+    documents = opened.documents(ids) if ids else []
+    if len(documents) < len(ids):
+        tell("warning: some answers are not documents of the library; --format ids lists them")
+    if format == "json":
+        found = {"count": len(hits), "engine": hits.engine, "hits": list(map(asdict, documents))}
+        found |= {"lines": list(map(asdict, hits.lines))} if hits.lines else {}
+        found |= {"absent": absent} if absent else {}
+        say_json(found | ({"missed": missed} if want or absent else {}))
+    elif format == "text":
+        if len(hits.lines) > 1:
+            say(line_table(hits.lines, want))
+        if want:
+            say(f"{len(want) - len(missed)} of {len(want)} wanted documents found{lost}")
+        elif absent:
+            say(f"wanted, but {lost[2:]}")
+        shown = f", {len(ids):,} listed (see --limit)" * (len(ids) < len(hits))
+        say(counted(len(hits), "hit") + shown)
+        say(exports.as_text(documents), end="")
+    else:
+        say(exports.as_csv(documents) if format == "csv" else exports.as_ris(documents), end="")
+
+
+def _show_rules(question: str | Path, syntax: str) -> None:
+    from termrole.languages import translate
+    from termrole.languages.logic.shorthand import text_of
+
+    rules = translate(text_of(question, "question"), syntax)
+    warn([str(replace(note.fault, text="")) for note in rules.notes])
+    say(f"{rules.preamble} {rules.content}".strip())
+
+
+def why(
+    context: typer.Context,
+    document: Annotated[str, typer.Argument(metavar="DOC", help="A PMID or accession number.")],
+    query: options.Question = None,
+    file: options.QuestionFile = None,
+    profile: options.Profile = None,
+    format: options.TextOrJson = "text",
+    full: Annotated[bool, typer.Option("--full", help="Show every step, bookkeeping too.")] = False,
+    syntax: options.Syntax = "logic",
+    kodak: options.Kodak = "logic",
+    strict: options.Strict = False,
+    time_limit: options.TimeLimit = DEFAULT_SECONDS,
+    library: options.LibraryPath = None,
+) -> None:
+    """Prove that a document matches, or show why not. With no question, show its records."""
+    opened, document = library_at(context, library), document_id(document)
+    if is_profile(profile, query, file):
+        explanation = opened.alerts.why(
+            document, profile, kodak=kodak, full=full, time_limit=time_limit
+        )
+    else:
+        question = "copies(D, _)" if query is None and file is None else question_from(query, file)
+        explanation = opened.why(
+            document, question, syntax=syntax, full=full, strict=strict, time_limit=time_limit
+        )
+    warn(explanation.warnings)
+    if format == "json":
+        say_json(asdict(explanation))
+    else:
+        say(explanation)
+
+
+def evaluate(
+    file: Annotated[Path, typer.Argument(metavar="FILE.lp", help="A program in clingo's syntax.")],
+    format: options.TextOrJson = "text",
+    engine: options.Engine = "auto",
+    machine: options.Machine = None,
+    master: options.Master = None,
+    strict: options.Strict = False,
+    time_limit: options.TimeLimit = DEFAULT_SECONDS,
+) -> None:
+    """Run any logic program. No library is needed."""
+    from termrole.logic.syntax import Atom
+
+    result = termrole.evaluate(
+        file, engine=engine, machine=machine, master=master, strict=strict, time_limit=time_limit
+    )
+    warn(result.warnings)
+    if format == "json":
+        say_json(result.relations)
+    else:
+        say(
+            "".join(f"{Atom(n, row)}.\n" for n, rows in result.relations.items() for row in rows),
+            end="",
+        )

@@ -1,0 +1,76 @@
+"""Run a program on clingo: the reference answer, and the only one outside the compiled fragment.
+
+Grounding cannot be interrupted, so under a time limit it runs in a process of its own.
+"""
+
+import json
+import subprocess
+import sys
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from termrole.engines.clingo import worker
+from termrole.errors import InputError, TermroleError
+from termrole.logic.limits import MEMORY_BYTES, Deadline, out_of_memory
+from termrole.logic.statements import Statement
+from termrole.logic.syntax import Predicate, term_text
+from termrole_loader.values import Constant, Row
+
+
+@dataclass(frozen=True)
+class AnswerSet:
+    relations: dict[Predicate, list[Row]]
+    remark: str  # what to tell the user if it is not the only one, or there is none
+    exists: bool
+
+
+def solve(
+    statements: Iterable[Statement | str],
+    facts: Mapping[Predicate, Iterable[Row]],
+    deadline: Deadline,
+) -> AnswerSet:
+    """The shown atoms of the first answer set or, if the program optimises, the best."""
+    lines = [
+        f"{predicate.name}({','.join(map(term_text, row))})."
+        for predicate, rows in facts.items()
+        for row in rows
+    ]
+    lines.sort()  # so that the same facts always give the same answer set
+    lines += (s if isinstance(s, str) else str(s.tree) for s in statements)
+    program, seconds = "\n".join(lines), deadline.remaining()
+    result = worker.solve(program) if seconds is None else _apart(program, deadline)
+    if result["error"]:
+        raise InputError(f"clingo refused the program: {result['error']}")
+    relations: dict[Predicate, list[Row]] = {}
+    for name, arguments in result["atoms"]:
+        row = tuple(Constant(a[0]) if isinstance(a, list) else a for a in arguments)
+        relations.setdefault(Predicate(name, len(row)), []).append(row)
+    remarks = {0: "there is no answer set", 1: ""}
+    return AnswerSet(
+        relations,
+        remarks.get(result["models"], "this is one of several answer sets"),
+        bool(result["models"]),
+    )
+
+
+def _apart(program: str, deadline: Deadline) -> worker.Result:
+    seconds = deadline.remaining() or deadline.seconds
+    command = [sys.executable, "-P", str(Path(worker.__file__))]
+    try:
+        done = subprocess.run(
+            [*command, str(MEMORY_BYTES), str(int(seconds) + 2)],
+            input=program.encode(),
+            capture_output=True,
+            timeout=seconds,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        raise deadline.missed() from None
+    if b"MemoryError" in done.stderr or b"bad_alloc" in done.stderr:
+        raise out_of_memory()
+    if done.returncode:
+        last = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise TermroleError(f"clingo stopped with status {done.returncode}. {last}")
+    result: worker.Result = json.loads(done.stdout)
+    return result

@@ -1,0 +1,53 @@
+"""Whole columns of values, to and from DuckDB. They go as JSON, which is quicker than a list."""
+
+import json
+from collections.abc import Collection, Sequence
+from functools import reduce
+from operator import or_
+from typing import Any
+
+from termrole.engines.sql.values import Parameters, form, from_cells, sql_type, to_cell
+from termrole_loader.values import Kind, Value, kind_of
+
+FEW = 100  # so many go as constants, which let DuckDB skip blocks
+
+
+def unnested(cells: Sequence[object], cell_type: str, parameters: Parameters) -> str:
+    """An expression that gives a row for each cell."""
+    shape = json.dumps([cell_type])
+    return f"unnest(from_json({parameters.add(json.dumps(cells), 'VARCHAR')}, '{shape}'))"
+
+
+def column_of(values: Sequence[Value], kind: Kind, parameters: Parameters) -> str:
+    return unnested(to_column(values, kind), sql_type(kind), parameters)
+
+
+def among(column: str, kind: Kind, values: Collection[Value], parameters: Parameters) -> str:
+    """The test that a column holds one of the values."""
+    cells = [to_cell(value, kind) for value in values if kind_of(value) & kind]
+    if len(cells) > FEW:
+        return f"{column} IN (SELECT {unnested(cells, sql_type(kind), parameters)})"
+    listed = ", ".join(parameters.add(cell, sql_type(kind)) for cell in cells)
+    return f"{column} IN ({listed})" if cells else "false"
+
+
+def to_column(values: Sequence[Value], kind: Kind) -> Sequence[Any]:
+    if kind in (Kind.NUMBER, Kind.STRING):
+        return values
+    cells = {value: to_cell(value, kind) for value in set(values)}
+    return list(map(cells.__getitem__, values))
+
+
+def from_column(cells: Sequence[Any], kind: Kind) -> Sequence[Value]:
+    if form(kind) not in (Kind.CONSTANT, Kind.ANY):
+        return cells
+    different = list(set(cells))
+    rows = from_cells([(cell,) for cell in different], [kind])
+    values = {cell: value for cell, (value,) in zip(different, rows, strict=True)}
+    return list(map(values.__getitem__, cells))
+
+
+def kind_of_column(values: Sequence[Value]) -> Kind:
+    types = set(map(type, values))
+    different = values[:1] if types in ({int}, {str}) else set(values)
+    return reduce(or_, {kind_of(value) for value in different}, Kind.EMPTY)

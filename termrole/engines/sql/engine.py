@@ -1,0 +1,146 @@
+"""The SQL engine: run a plan on DuckDB within a question's limits, and read its tables."""
+
+import threading
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+from uuid import uuid4
+
+import duckdb
+
+from termrole.engines.sql.columns import among, column_of, kind_of_column
+from termrole.engines.sql.run import SqlRun
+from termrole.engines.sql.text import Table, column_list, select_list
+from termrole.engines.sql.values import Parameters, from_cells
+from termrole.logic.limits import MEMORY_BYTES, Deadline, out_of_memory
+from termrole.logic.plan import Plan
+from termrole.logic.syntax import Predicate
+from termrole_loader.values import Kind, Row, Value, kind_of
+
+Connection = duckdb.DuckDBPyConnection
+
+#: No statement can reach a file or an extension, and none spills to disk.
+SETTINGS: dict[str, Any] = {
+    "enable_external_access": False,
+    "autoinstall_known_extensions": False,
+    "autoload_known_extensions": False,
+    "python_enable_replacements": False,
+    "memory_limit": f"{MEMORY_BYTES >> 20}MiB",
+    "temp_directory": "",
+}
+
+
+def scratch_connection() -> Connection:
+    return duckdb.connect(config=SETTINGS)
+
+
+class SqlEngine:
+    def __init__(self, connection: Connection, deadline: Deadline) -> None:
+        self.connection, self.deadline = connection, deadline
+        connection.execute("SET enable_progress_bar = false")
+
+    @contextmanager
+    def run(
+        self, plan: Plan, stored: Mapping[Predicate, Table]
+    ) -> Iterator[dict[Predicate, Table]]:
+        """A table for each relation of the plan. They last as long as the context."""
+        work = SqlRun(self.connection, self.deadline, plan.kinds, stored)
+        with self.limited():
+            for stratum in plan.strata:
+                work.stratum(stratum)
+        yield work.tables
+        work.discard()
+
+    def table_of(self, columns: Sequence[Sequence[Value]]) -> Table:
+        """A temporary table."""
+        parameters, name = Parameters(), f"t{uuid4().hex}"
+        kinds = tuple(map(kind_of_column, columns))
+        cells = (column_of(*pair, parameters) for pair in zip(columns, kinds, strict=True))
+        sql = f"CREATE TEMP TABLE {name} AS SELECT {select_list(cells)}"
+        self.connection.execute(sql, parameters.used_by(sql))
+        return Table(name, kinds)
+
+    def rows(self, table: Table) -> list[Row]:
+        return [row for row, _ in self.lookup(table, (), [()])]
+
+    def stream(self, table: Table, order: Sequence[int] = ()) -> Iterator[Row]:
+        """The rows, repeats and all, without holding them. Letter case does not affect order."""
+        keys = [f"{'lower' * (table.kinds[p] == Kind.STRING)}(c{p}), c{p}" for p in order]
+        ordering = f"ORDER BY {', '.join(keys)}" * bool(keys)
+        result = self.connection.execute(
+            f"SELECT {column_list(len(table.kinds))} FROM {table.name} {ordering}"
+        )
+        while cells := result.fetchmany(2048):
+            yield from from_cells(cells, table.kinds)
+
+    def count(self, table: Table) -> int:
+        rows = f"SELECT DISTINCT {column_list(len(table.kinds))} FROM {table.name}"
+        sql = f"SELECT count(*) FROM ({rows})"
+        return int(self.connection.execute(sql).fetchall()[0][0])
+
+    def lookup(
+        self, table: Table, positions: Sequence[int], keys: Collection[Row], extra: str = ""
+    ) -> list[tuple[Row, tuple[Any, ...]]]:
+        """The distinct rows with one of the keys at the positions, and any `extra` aggregates."""
+        parameters, arity = Parameters(), len(table.kinds)
+        kinds = [table.kinds[position] for position in positions]
+        fitting = _fitting(keys, kinds)
+        if not fitting:
+            return []
+        conditions = ["true"]
+        for position, kind, values in zip(
+            positions, kinds, zip(*fitting, strict=True), strict=True
+        ):
+            conditions.append(among(f"c{position}", kind, set(values), parameters))
+        columns = ", ".join(filter(None, [column_list(arity), extra]))
+        sql = f"SELECT {columns} FROM {table.name} WHERE {' AND '.join(conditions)} GROUP BY ALL"
+        with self.limited():
+            found = self.connection.execute(sql, parameters.used_by(sql)).fetchall()
+        pairs = zip(from_cells(found, table.kinds), (cells[arity:] for cells in found), strict=True)
+        return [pair for pair in pairs if tuple([pair[0][p] for p in positions]) in fitting]
+
+    def similar(self, table: Table, text: str, most: int) -> list[Row]:
+        """The rows whose first column, of strings, is spelt most like the text."""
+        likeness = "jaro_winkler_similarity(c0, $1) + jaccard(c0 || ' ', $1 || ' ')"
+        sql = f"FROM {table.name} ORDER BY {likeness} DESC, c0 LIMIT {most}"
+        if table.kinds[0] != Kind.STRING:
+            return []
+        with self.limited():
+            return from_cells(self.connection.execute(sql, [text]).fetchall(), table.kinds)
+
+    def fitting(self, table: Table, pattern: str) -> list[str]:
+        """The strings of the first column that a regular expression matches whole."""
+        if table.kinds[0] != Kind.STRING:
+            return []
+        sql = f"SELECT c0 FROM {table.name} WHERE regexp_full_match(c0, $1)"
+        with self.limited():
+            return [text for (text,) in self.connection.execute(sql, [pattern]).fetchall()]
+
+    @contextmanager
+    def limited(self) -> Iterator[None]:
+        """Hold the statements that are run inside to the limits of time and memory."""
+        seconds, finished = self.deadline.remaining(), threading.Event()
+
+        def watch() -> None:
+            wait = seconds
+            while not finished.wait(wait):  # an interrupt between two statements is lost
+                self.connection.interrupt()
+                wait = 0.05
+
+        watcher = threading.Thread(target=watch, daemon=True)
+        if seconds is not None:
+            watcher.start()
+        try:
+            yield
+        except duckdb.InterruptException:
+            raise self.deadline.missed() from None
+        except duckdb.OutOfMemoryException:
+            raise out_of_memory() from None
+        finally:
+            finished.set()
+            if seconds is not None:
+                watcher.join()
+
+
+def _fitting(keys: Iterable[Row], kinds: Sequence[Kind]) -> set[Row]:
+    return {key for key in keys if all(kind_of(v) & k for v, k in zip(key, kinds, strict=True))}

@@ -1,0 +1,138 @@
+"""Carry out a plan's strata on DuckDB, one temporary table a relation."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+from uuid import uuid4
+
+from duckdb import DuckDBPyConnection as Connection
+
+from termrole.engines.sql.columns import column_of
+from termrole.engines.sql.text import Query, Table, no_rows, select_list
+from termrole.engines.sql.values import Parameters
+from termrole.logic.limits import Deadline
+from termrole.logic.plan import Branch, Kinds, Scan, Stratum
+from termrole.logic.syntax import Atom, Predicate
+from termrole_loader.values import Row
+
+BRANCHES_AT_ONCE = 50
+
+
+class SqlRun:
+    """The tables of one run."""
+
+    def __init__(
+        self,
+        connection: Connection,
+        deadline: Deadline,
+        kinds: Mapping[Predicate, Kinds],
+        stored: Mapping[Predicate, Table],
+    ) -> None:
+        self.tables = dict(stored)
+        self.scans: dict[Scan, Table] = {}  # read in place of their relations
+        self._connection, self._deadline, self._kinds = connection, deadline, kinds
+        self._made: list[str] = []
+        self._empty: set[str] = set()
+
+    def discard(self) -> None:
+        if self._made:
+            self._connection.execute(";".join(f"DROP TABLE {name}" for name in self._made))
+
+    def stratum(self, stratum: Stratum) -> None:
+        for predicate, facts in stratum.facts.items():
+            branches = [branch for branch in stratum.first if branch.predicate == predicate]
+            branches = [branch for branch in branches if not self._reads_empty(branch)]
+            if facts or branches or stratum.again:
+                self._start(predicate, facts, branches)
+            else:
+                self.tables[predicate] = self.nothing(self._kinds[predicate])
+        if stratum.again:
+            self._empty -= {self.tables[predicate].name for predicate in stratum.facts}
+        if len(stratum.facts) == 1 and len(stratum.again) == 1 and _is_linear(stratum.again[0]):
+            self._close(stratum.again[0])
+        elif stratum.again:
+            self._iterate(stratum)
+
+    def nothing(self, kinds: Kinds) -> Table:
+        self._empty.add(name := f"({no_rows(kinds)})")
+        return Table(name, kinds)
+
+    def is_empty(self, predicate: Predicate) -> bool:
+        return predicate in self.tables and self.tables[predicate].name in self._empty
+
+    def _reads_empty(self, branch: Branch) -> bool:
+        needed = (atom for atom in branch.rule.body if isinstance(atom, Atom))
+        return any(self.is_empty(atom.predicate) for atom in needed)
+
+    def _start(
+        self, predicate: Predicate, facts: Sequence[Row], branches: Sequence[Branch]
+    ) -> None:
+        kinds, so_far = self._kinds[predicate], []
+        for start in range(0, len(branches) or 1, BRANCHES_AT_ONCE):
+            parameters = Parameters()
+            if facts and not start:
+                so_far.append(_values(facts, kinds, parameters))
+            parts = [self._sql(b, {}, parameters) for b in branches[start:][:BRANCHES_AT_ONCE]]
+            name = self.create(" UNION ".join([*so_far, *parts]) or no_rows(kinds), parameters)
+            so_far = [f"FROM {name}"]
+        self.tables[predicate] = Table(name, kinds)
+
+    def _close(self, branch: Branch) -> None:
+        """Linear recursion, which DuckDB can repeat by itself."""
+        parameters, table = Parameters(), self.tables[branch.predicate]
+        step = self._sql(branch, {branch.predicate: "closure"}, parameters)
+        sql = f"WITH RECURSIVE closure AS (FROM {table.name} UNION {step}) FROM closure"
+        self.tables[branch.predicate] = Table(self.create(sql, parameters), table.kinds)
+
+    def _iterate(self, stratum: Stratum) -> None:
+        def copies(where: str) -> dict[Predicate, str]:
+            return {
+                p: self.create(f"FROM {self.tables[p].name} WHERE {where}", Parameters())
+                for p in stratum.facts
+            }
+
+        delta, fresh = copies("true"), copies("false")
+        added = True
+        while added:
+            added = False
+            for branch in stratum.again:
+                parameters, predicate = Parameters(), branch.predicate
+                rows, known = self._sql(branch, delta, parameters), self.tables[predicate].name
+                target = fresh[predicate]
+                sql = f"INSERT INTO {target} {rows} EXCEPT FROM {known} EXCEPT FROM {target}"
+                added |= self._execute(sql, parameters)[0][0] > 0
+            for predicate, name in fresh.items():
+                self._execute(f"INSERT INTO {self.tables[predicate].name} FROM {name}")
+                self._execute(f"DELETE FROM {delta[predicate]}")
+            delta, fresh = fresh, delta
+
+    def _sql(self, branch: Branch, delta: Mapping[Predicate, str], parameters: Parameters) -> str:
+        def table_of(scan: Scan) -> str:
+            if scan.delta:
+                return delta[scan.predicate]
+            return (self.scans.get(scan) or self.tables[scan.predicate]).name
+
+        return Query(branch.rows, self._kinds, table_of, parameters).sql(
+            self._kinds[branch.predicate]
+        )
+
+    def create(self, sql: str, parameters: Parameters) -> str:
+        name = f"t{uuid4().hex}"
+        if not self._execute(f"CREATE TEMP TABLE {name} AS {sql}", parameters)[0][0]:
+            self._empty.add(name)
+        self._made.append(name)
+        return name
+
+    def _execute(self, sql: str, parameters: Parameters | None = None) -> list[Any]:
+        self._deadline.remaining()
+        return self._connection.execute(sql, parameters and parameters.used_by(sql)).fetchall()
+
+
+def _is_linear(branch: Branch) -> bool:
+    return sum(scan.predicate == branch.predicate for scan in branch.scans) == 1
+
+
+def _values(rows: Sequence[Row], kinds: Kinds, parameters: Parameters) -> str:
+    columns = (
+        column_of([row[i] for row in rows], kind, parameters) for i, kind in enumerate(kinds)
+    )
+    return f"SELECT {select_list(columns)}"

@@ -1,0 +1,146 @@
+"""Where passes are carried out: on paper, for a plan, or by the simulator."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from termrole.engines.tape import costs, streams
+from termrole.engines.tape.labels import Label
+from termrole.engines.tape.machine import Machine
+from termrole.engines.tape.passes import Column, File, Pass, Positions, Record, Select, Stream
+from termrole.errors import InputError
+from termrole.logic.plan import Columns
+from termrole.logic.syntax import Variable
+
+
+class DoesNotFit(InputError):
+    """A job needs more core or drives than the machine has."""
+
+
+class Schedule:
+    """This one only writes passes down, and goes by estimates."""
+
+    real = False
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+        self.passes: list[Pass] = []
+        self.purpose = ""  # the relation being worked out, which names new files
+        self.repeating = ""
+        self._names: dict[str, int] = {}
+        self._sorted: dict[object, File] = {}
+
+    def punch(self, name: str, arity: int, records: Iterable[Record]) -> File:
+        """Make an input file."""
+        label = Label(arity)
+        label.read(records)
+        return label.describe(File(name, (), 0))
+
+    def largest_group(self, stream: Stream, key: Positions) -> float:
+        """The most records of a sorted stream that share a key."""
+        fields = list(stream.columns.values())
+        keys = max(1, min(stream.rows, streams.combinations(fields[p] for p in key)))
+        return min(stream.rows, 3 * stream.rows / keys)
+
+    def carry_out(self, work: Pass) -> bool:
+        """False if the pass found a group too large for its work area, and gave up."""
+        return True
+
+    def run(self, work: Pass) -> bool:
+        machine, need = self.machine, sum(work.core.values())
+        place = f"{machine.name}: pass {len(self.passes) + 1}, for {work.outputs[0].name}, needs"
+        if need > machine.core:
+            parts = ", ".join(f"{name} {size:,}" for name, size in work.core.items() if size)
+            raise DoesNotFit(
+                f"{place} {need:,} characters of core ({parts}), and there are {machine.core:,}"
+            )
+        if work.drives > machine.drives > 0:
+            raise DoesNotFit(f"{place} {work.drives} drives, and there are {machine.drives}")
+        work.repeats = self.repeating
+        self.passes.append(work)
+        return self.carry_out(work)
+
+    def new_file(self, fields: Iterable[Column], rows: float, name: str = "") -> File:
+        name = name or self.purpose
+        self._names[name] = count = self._names.get(name, 0) + 1
+        return File(f"{name}.{count}", tuple(fields), rows)
+
+    def write(self, stream: Stream, loads: int = 1) -> Stream:
+        """Make a file of the stream, unless it is one."""
+        if not stream.steps:
+            return stream
+        file = self.new_file(stream.columns.values(), stream.rows)
+        if loads == 1:
+            file.order, file.unique = stream.positions(stream.order), stream.unique
+        self.run(costs.reading(self.machine, stream, file, loads))
+        return streams.whole(file, tuple(stream.columns))
+
+    def write_all(self, parts: list[Stream]) -> Stream:
+        """One file of several streams, whose columns correspond."""
+        if len(parts) == 1:
+            return self.write(parts[0])
+        columns = zip(*(part.columns.values() for part in parts), strict=True)
+        fields = (
+            Column(max(c.width for c in same), max(c.distinct for c in same)) for same in columns
+        )
+        file = self.new_file(fields, sum(part.rows for part in parts))
+        for part in parts:
+            self.run(costs.reading(self.machine, part, file))
+        return streams.whole(file, tuple(parts[0].columns))
+
+    def is_plain(self, stream: Stream) -> bool:
+        """Whether a stream only selects from its file, and so can be a table or merged."""
+        return all(isinstance(step, Select) for step in stream.steps)
+
+    def writing_seconds(self, stream: Stream) -> float:
+        """What it adds to make a file of the stream."""
+        seconds = self.machine.seconds(stream.rows, stream.width, writing=True)
+        return (seconds + self.machine.set_up_seconds) * bool(stream.steps)
+
+    def sort_seconds(self, stream: Stream, key: Columns) -> float:
+        if stream.order[: len(key)] == key:
+            return 0
+        file = File("", tuple(stream.columns.values()), stream.rows)
+        writing = self.writing_seconds(stream) * (
+            self.machine.on_cards or not self.is_plain(stream)
+        )
+        return (
+            writing
+            + costs.sorting(
+                self.machine, streams.whole(file, tuple(stream.columns)), (), file
+            ).seconds
+        )
+
+    def sort(self, stream: Stream, key: Columns, distinct: bool = False) -> Stream:
+        """In the order of the key. A file that was sorted that way before is used again."""
+        columns: tuple[Variable, ...] = tuple(stream.columns)
+        if stream.order[: len(key)] == key and (stream.unique or not distinct):
+            return stream
+        if self.machine.on_cards or not self.is_plain(stream):
+            stream = self.write(stream)
+        positions = stream.positions((*key, *(column for column in columns if column not in key)))
+        shape = [
+            stream.positions((t,)) if t in columns else t
+            for s in stream.steps
+            if isinstance(s, Select)
+            for t in s.pattern
+        ]
+        known = (stream.source, tuple(shape), positions)
+        if known not in self._sorted:
+            rows = min(stream.rows, streams.combinations(stream.columns.values()))
+            file = self.new_file(
+                stream.columns.values(), rows, stream.source.name.rsplit(".", 1)[0]
+            )
+            file.order, file.unique = positions, True
+            self.run(costs.sorting(self.machine, stream, positions, file))
+            self._sorted[known] = file
+        return replace(streams.whole(self._sorted[known], columns), rules=stream.rules)
+
+    def fused(self, stream: Stream, step: Callable[[Stream], Stream]) -> Stream:
+        """Take a step in the same pass if there is room, and otherwise in a new one."""
+        longer = step(stream)
+        return longer if costs.fits(self.machine, longer) else step(self.write(stream))
+
+
+def loads_for(rows: float, at_once: int) -> int:
+    return max(1, math.ceil(rows / at_once))

@@ -1,0 +1,90 @@
+"""Notices as text, each in the manner of its profile's paper."""
+
+import textwrap
+from collections.abc import Iterable, Iterator
+
+from termrole.features.alerts.digests import Item
+
+WIDTH = 78
+KODAK_DESCRIPTOR, KODAK_MOST = 23, 30
+KODAK_RATINGS = ("OF INTEREST, ORDERED", "OF INTEREST, NOT ORDERED", "MARGINAL", "OF NO INTEREST")
+
+
+def cards(items: Iterable[Item]) -> str:
+    return "".join("\n".join([*_layout(item), "=" * WIDTH, ""]) for item in items)
+
+
+def _layout(item: Item) -> Iterator[str]:
+    kind = item.profile.kind if item.profile else "sidar" if item.notice.profile == "TID" else ""
+    return {"aid": _aid, "kodak": _kodak, "sidar": _sidar}.get(kind, _plain)(item)
+
+
+def _field(label: str, text: str, width: int = 21) -> Iterator[str]:
+    lines = textwrap.wrap(text, WIDTH - width, break_on_hyphens=False)
+    return (f"{'' if index else label:<{width}}{line}" for index, line in enumerate(lines))
+
+
+def _addressee(item: Item) -> str:
+    parts = (item.profile.owner, item.profile.address) if item.profile else ()
+    return "  ".join(filter(None, (item.notice.recipient, *parts)))
+
+
+def _plain(item: Item) -> Iterator[str]:
+    document = item.document
+    yield from _field("Title", document.title, 10)
+    yield from _field("By", "; ".join(document.authors), 10)
+    yield from _field("In", document.citation, 10)
+    yield from _field("Id", f"{document.id}  {document.url}", 10)
+    yield from _field("Profile", f"{item.notice.profile}, for {item.notice.recipient}", 10)
+    yield from _field("Why", item.notice.reason, 10)
+
+
+def _aid(item: Item) -> Iterator[str]:
+    notice = item.notice
+    yield from _field("AID NOTICE FOR", f"{_addressee(item)}  PROFILE {notice.profile}")
+    yield from _field(
+        "DOCUMENT", notice.document + (f"  LINK {notice.link}" if notice.link else "")
+    )
+    yield from _field("TITLE", item.document.title)
+    yield from _field("MATCHED TERMS", "; ".join(notice.terms).upper())
+    yield from _field("SUM OF WEIGHTS", str(notice.score))
+
+
+def _kodak(item: Item) -> Iterator[str]:
+    """A double card. The lower half lists the other descriptors, and comes back rated."""
+    notice, document = item.notice, item.document
+    heading = f"PROFILE {notice.profile}  ACC NO {notice.document}  YR-MO {item.run.stamp[2:7]}"
+    top = [*_field("SDI NOTICE FOR", _addressee(item)), *_field("", heading)]
+    others = [term for term in document.terms if term not in notice.terms][:KODAK_MOST]
+    yield from top
+    yield from _field("JOURNAL REFERENCE", document.citation)
+    yield from _field("NOTATION OF CONTENT", document.title)
+    yield from _field(
+        "HIT DESCRIPTORS", "  ".join(f"*{t[:KODAK_DESCRIPTOR]}" for t in notice.terms).upper()
+    )
+    yield "- " * (WIDTH // 2 - 1) + "-"
+    yield from top
+    yield from _field("OTHER DESCRIPTORS", "; ".join(t[:KODAK_DESCRIPTOR] for t in others).upper())
+    yield from (f"[ ] {number} {rating}" for number, rating in enumerate(KODAK_RATINGS, 1))
+
+
+def _sidar(item: Item) -> Iterator[str]:
+    """The card, and beside it the response stub."""
+    notice, document, reference = item.notice, item.document, item.abstract_reference
+    where = f"{document.source} {document.pages}" + (f"  ABSTRACT {reference}" if reference else "")
+    ending = (
+        "THE ABSTRACT CAN BE SEEN IN THE LIBRARY."
+        if reference
+        else f"THE {'JOURNAL' if document.source else 'DOCUMENT'} WILL BE SENT TO YOU. "
+        "PLEASE RETURN IT AS SOON AS POSSIBLE."
+    )
+    paragraphs = [
+        f"TO {notice.recipient}  FROM TECH. INFORMATION DEPT.",
+        *(document.title, "; ".join(document.authors), where, notice.reason, ending),
+        "PLEASE DELETE WORDS NOT APPLICABLE AND RETURN STUB.",
+    ]
+    card = [line for text in paragraphs for line in textwrap.wrap(text.upper(), 54)]
+    stub = ["TO TECH. INF. DEPT.", f"FROM {notice.recipient}  {notice.document}", "INTERESTED"]
+    stub += ["NOT INTERESTED", "COMMENTS OVERLEAF", *["REQUEST COPY"] * bool(reference)]
+    for index in range(max(len(card), len(stub))):
+        yield f"{''.join(card[index : index + 1]):<55}| {''.join(stub[index : index + 1])}".rstrip()

@@ -1,0 +1,93 @@
+"""What the ratings add up to. rules/profiles/feedback.lp does the counting."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from termrole.logic.syntax import Predicate
+from termrole.reasoner.knowledge import Knowledge
+
+PARTS = [
+    Predicate(*part)
+    for part in (("tally", 4), ("favourable", 1), ("recall", 5), ("blame", 5), ("comment", 3))
+]
+MOST_BLAMED = 5
+EVERY_PROFILE = "all"
+
+
+@dataclass(frozen=True)
+class Precision:
+    profile: str  # or "all"
+    month: str  # YYYY-MM, or "all"
+    sent: int
+    ratings: tuple[int, ...]  # how many were rated 1, 2, 3 and 4
+    precision: float | None
+
+
+@dataclass(frozen=True)
+class Recall:
+    recipient: str
+    relevant: int
+    recall: float
+    precision: float | None
+    product: float | None
+
+
+@dataclass(frozen=True)
+class Blame:
+    profile: str
+    term: str
+    no_interest: int
+    of_interest: int
+    change: str
+
+
+@dataclass(frozen=True)
+class Feedback:
+    precision: tuple[Precision, ...]
+    recall: tuple[Recall, ...]
+    blame: tuple[Blame, ...]
+    comments: tuple[tuple[str, ...], ...]  # recipient, document, comment
+
+
+def feedback(knowledge: Knowledge) -> Feedback:
+    tallies, favourable, recalls, blames, comments = (
+        [tuple(map(str, row)) for row in rows] for rows in knowledge.relations(*PARTS).values()
+    )
+    counts: defaultdict[tuple[bool, str, str], Counter[str]] = defaultdict(Counter)
+    for profile, month, rating, count in tallies:
+        counts[False, profile, month][rating] += int(count)
+        counts[True, EVERY_PROFILE, month][rating] += int(count)
+    precision = []
+    for (_, profile, month), found in sorted(counts.items()):
+        ratings = tuple(found[rating] for rating in "1234")
+        share = _share(sum(found[rating] for (rating,) in favourable), sum(ratings))
+        precision.append(Precision(profile, month, found.total(), ratings, share))
+    return Feedback(
+        tuple(precision),
+        tuple(_recall(who, *map(int, numbers)) for who, *numbers in sorted(recalls)),
+        _worst(
+            [Blame(p, term, int(bad), int(good), change) for p, term, bad, good, change in blames]
+        ),
+        tuple(sorted(comments)),
+    )
+
+
+def _share(part: int, whole: int) -> float | None:
+    return part / whole if whole else None
+
+
+def _recall(recipient: str, sent: int, relevant: int, favourable: int, rated: int) -> Recall:
+    precision = _share(favourable, rated)
+    product = None if precision is None else precision * sent / relevant
+    return Recall(recipient, relevant, sent / relevant, precision, product)
+
+
+def _worst(blames: list[Blame]) -> tuple[Blame, ...]:
+    seen: Counter[str] = Counter()
+    worst = []
+    for blame in sorted(
+        blames, key=lambda b: (b.profile, b.of_interest - b.no_interest, b.of_interest, b.term)
+    ):
+        seen[blame.profile] += 1
+        worst += [blame] * (seen[blame.profile] <= MOST_BLAMED)
+    return tuple(worst)

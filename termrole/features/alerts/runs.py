@@ -1,0 +1,129 @@
+"""One alert: match, enter the notices in the ledger, then deliver all that is undelivered."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from termrole.features.alerts.cards import cards
+from termrole.features.alerts.delivery import deliver
+from termrole.features.alerts.digests import Digest, Item, digests_for, items_for
+from termrole.features.alerts.library_papers import library_papers
+from termrole.features.alerts.mail import Server
+from termrole.features.alerts.notices import match
+from termrole.logic.syntax import Atom
+from termrole.reasoner.engine_choice import Engine
+from termrole.reasoner.inquiry import opened
+from termrole.store import database, ledger
+from termrole.store.catalog import Catalog
+from termrole.store.ledger import Notice
+from termrole_loader.files import write_whole
+
+FEED_ENTRIES = 500
+LIBRARY_FOLDER = "_library"  # no recipient's folder starts with an underscore
+
+
+@dataclass(frozen=True)
+class AlertSettings:
+    library: Path
+    options: list[Atom]
+    engine: Engine
+    time_limit: float | None  # for each saved question
+
+
+@dataclass(frozen=True)
+class AlertReport:
+    notices: tuple[Notice, ...]  # this run's, after any that an earlier run could not deliver
+    failures: tuple[str, ...]
+    cards: str = field(repr=False)  # the notices as text
+
+
+def rehearse(settings: AlertSettings) -> AlertReport:
+    with opened(settings.library) as inquiry:
+        catalog = inquiry.knowledge.catalog
+        found = match(inquiry, settings.options, settings.engine, settings.time_limit)
+        run = ledger.next_run(catalog)
+        entries = [*ledger.undelivered(catalog), *((run, notice) for notice in found.notices)]
+        text = cards(items_for(found.inquiry.knowledge, entries))
+    return AlertReport(tuple(notice for _, notice in entries), tuple(found.failures), text)
+
+
+def run_alert(
+    settings: AlertSettings, outbox: Path, sender: str, server: Server | None
+) -> AlertReport:
+    with database.reading(settings.library):
+        pass  # an alert does not make a library
+    with _alone(settings.library):
+        failures = _enter(settings, outbox)
+        digests, feeds = _waiting(settings.library)
+        notices, done = [], []
+        try:
+            for digest in digests:
+                try:
+                    deliver(digest, feeds[digest.recipient], outbox, sender, server)
+                except OSError as error:
+                    failures.append(
+                        f"not delivered to {digest.recipient} (next run retries): {error}"
+                    )
+                    notices += [item.notice for item in digest.items]
+                    continue
+                notices += [replace(item.notice, delivered=True) for item in digest.items]
+                done.append(digest)
+                if server and digest.email:  # a file can be written again unnoticed, but not mail
+                    _mark(settings.library, done)
+        finally:
+            _mark(settings.library, done)
+            if server:
+                server.close()
+    return AlertReport(tuple(notices), tuple(failures), cards(i for d in digests for i in d.items))
+
+
+def _enter(settings: AlertSettings, outbox: Path) -> list[str]:
+    """Match while others can still read, then take the lock only to write the ledger."""
+    with opened(settings.library) as inquiry:
+        catalog = inquiry.knowledge.catalog
+        run, seen = ledger.next_run(catalog), max(catalog.sources, default=0)
+        found = match(inquiry, settings.options, settings.engine, settings.time_limit)
+        for ending, text in library_papers(found.inquiry.knowledge).items():
+            write_whole(outbox / LIBRARY_FOLDER / f"{run.name}-{ending}", text)
+    with database.writing(settings.library) as connection:
+        ledger.record(Catalog(connection), run, found.notices, 0 if found.failures else seen)
+    return found.failures
+
+
+def _waiting(library: Path) -> tuple[list[Digest], dict[str, list[Item]]]:
+    """The undelivered digests, and the items of their recipients' feeds."""
+    with opened(library) as inquiry:
+        knowledge = inquiry.knowledge
+        digests = digests_for(knowledge, ledger.undelivered(knowledge.catalog))
+        recent = ledger.latest(knowledge.catalog, {d.recipient for d in digests}, FEED_ENTRIES)
+        feeds: defaultdict[str, list[Item]] = defaultdict(list)
+        for item in items_for(knowledge, recent):
+            feeds[item.notice.recipient].append(item)
+    return digests, feeds
+
+
+def _mark(library: Path, done: list[Digest]) -> None:
+    if done:
+        with database.writing(library) as connection:
+            ledger.mark_delivered(Catalog(connection), ((d.run.id, d.recipient) for d in done))
+        done.clear()
+
+
+@contextmanager
+def _alone(library: Path) -> Iterator[None]:
+    """The library is let go during delivery, so a second alert must be kept out some other way."""
+    lock = FileLock(f"{library.resolve()}.alert-lock")
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        logging.getLogger("termrole").warning("waiting for another alert on %s", library)
+        lock.acquire(timeout=database.WAIT_SECONDS)
+    try:
+        yield
+    finally:
+        lock.release()

@@ -1,0 +1,210 @@
+"""Load files: read them all, then change the library in one transaction."""
+
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from termrole.engines.sql.text import Table
+from termrole.errors import Fault, InputError, TermroleError
+from termrole.features.collection.results import LoadedFile, LoadReport
+from termrole.features.search.profiles import load_warnings
+from termrole.logic.garbage import without_collection
+from termrole.logic.limits import Deadline
+from termrole.logic.rulebook import rulebook
+from termrole.logic.statements import Text
+from termrole.logic.syntax import Predicate
+from termrole.proofs.explainer import findings
+from termrole.reasoner.inquiry import inquire, require_keepable
+from termrole.reasoner.knowledge import Knowledge
+from termrole.store import database, history, text_cards
+from termrole.store.catalog import Catalog, Relation, SourceFile
+from termrole.store.changes import changing
+from termrole.store.file_reader import stage
+from termrole.store.record_updates import left_behind, merge
+from termrole.store.stage import Stage
+from termrole_loader.exports.fields import key_prefix
+from termrole_loader.formats import RULES, format_of
+from termrole_loader.profiles import parts
+from termrole_loader.text.source import Source
+from termrole_loader.text.strings import counted
+from termrole_loader.values import Kind
+
+Progress = Callable[[str, float], None]
+PROFILE_FACTS = {"profile", "level_card", "term_card", "short_card", "owner", "rating"}
+DOUBTS = {("miscalled", 2): {"heading", "mention"}, ("two_titles", 1): {"text"}}
+TOUCHED = {
+    Predicate("touched", 1): Relation(Table("(SELECT id c0 FROM touched)", (Kind.STRING,)), 1, None)
+}
+FINDINGS = {
+    "posting_cycle": "in a circle of PO, so that each posts on the rest",
+    "synonym_loop": "in a loop of SEE, and so not exchanged",
+    "ambiguous": "that could be any of several in the thesaurus, and so posted on all",
+    "invalid": "not in the thesaurus, and so searchable only as written",
+}
+
+
+@dataclass(eq=False)
+class _File:
+    source: Source
+    format: str
+    digest: str
+    replaces: bool
+    stage: Stage | None = None
+    rules: Text | None = None
+
+    def is_in(self, catalog: Catalog) -> bool:
+        if self.format == RULES:
+            return self.rules in catalog.rule_files()
+        return not self.replaces and catalog.has_loaded(
+            str(self.source.path.resolve()), self.digest, self.format
+        )
+
+
+@dataclass(frozen=True)
+class Choices:
+    format: str | None = None
+    skip_bad: bool = False
+    replace: bool = False
+    progress: Progress = lambda task, share: None
+
+
+def load(library: Path, paths: Sequence[Path], choices: Choices) -> LoadReport:
+    files = [_opened(Source(path, partial(choices.progress, path.name)), choices) for path in paths]
+    named: dict[str, Text] = {}
+    for text in (file.rules for file in files if file.rules):
+        if named.setdefault(text.name, text) != text:
+            raise InputError(f"two rule files are called {text.name}; a library keeps them by name")
+    held, waiting = [], files
+    if library.exists() and library.stat().st_size:
+        with database.reading(library) as connection:
+            catalog = Catalog(connection)
+            held, waiting = catalog.rule_files(), [f for f in files if not f.is_in(catalog)]
+    if any(file.format in parts.FORMATS for file in waiting):  # which may undo the others
+        waiting = [f for f in files if f in waiting or f.format in parts.FORMATS]
+    if new := {file.rules.name: file.rules for file in waiting if file.rules}:
+        require_keepable([*(text for text in held if text.name not in new), *new.values()])
+    with ExitStack() as cleanup:
+        for file in waiting:
+            _stage(file, cleanup)
+        faults = tuple(fault for file in files for fault in file.source.faults)
+        if faults and not choices.skip_bad:
+            advice = (
+                f"{counted(len(faults), 'fault')}; nothing was loaded. --skip-bad loads the rest"
+            )
+            raise InputError(*faults, advice)
+        with database.writing(library) as connection, without_collection():
+            return replace(_commit(Catalog(connection), files, choices.progress), skipped=faults)
+
+
+def _opened(source: Source, choices: Choices) -> _File:
+    file = _File(source, format_of(source, choices.format), source.digest(), choices.replace)
+    if file.format == RULES:
+        file.rules = Text(source.path.name, source.whole())
+    return file
+
+
+def _stage(file: _File, cleanup: ExitStack) -> None:
+    if file.format == RULES:
+        return
+    try:
+        file.stage = stage(file.source, file.format, cleanup)
+    except OSError as error:
+        raise TermroleError(
+            f"cannot load {file.source.name}: {error}; nothing was loaded"
+        ) from error
+    if not file.stage.count and not file.source.faults:
+        file.source.warn("there are no records in this file")
+
+
+def _commit(catalog: Catalog, files: Sequence[_File], progress: Progress) -> LoadReport:
+    results, old = [], _findings(catalog)
+    history.begin_load(catalog)
+    with changing(catalog) as changed:
+        for done, file in enumerate(files):
+            progress("storing", done / (len(files) + 1))
+            results.append(_store(catalog, file, changed))
+        progress("storing", len(files) / (len(files) + 1))
+    history.end_load(catalog, not all(result.unchanged for result in results))
+    warnings: list[Fault | str] = [warning for file in files for warning in file.source.warnings]
+    if names := {file.rules.name for file in files if file.rules}:
+        require_keepable(catalog.rule_files())
+        remarks = (r for r in inquire(catalog, None, Deadline()).remarks if not r.routine)
+        warnings += (replace(r.fault, text="") for r in remarks if r.fault.file in names)
+    if {predicate.name for predicate in changed} & {"assigned", "heading", "stated"}:
+        warnings += (
+            _listed(name, terms - old[name])
+            for name, terms in _findings(catalog).items()
+            if terms - old[name]
+        )
+    for (name, arity), causes in DOUBTS.items():
+        if causes & {predicate.name for predicate in changed}:
+            doubts = findings(
+                Knowledge(catalog, rulebook(), Deadline(), TOUCHED), name, arity, most=50
+            )
+            warnings += (f"{step.source}: {step.sentence}" for _, step in doubts)
+    if Predicate("entry", 3) in changed:
+        warnings += _duplicates(Knowledge(catalog, rulebook(), Deadline()))
+    if names or any(predicate.name in PROFILE_FACTS for predicate in changed):
+        warnings += load_warnings(catalog)
+    progress("storing", 1)
+    return LoadReport(tuple(results), tuple(map(str, warnings)))
+
+
+def _store(catalog: Catalog, file: _File, changed: set[Predicate]) -> LoadedFile:
+    result = LoadedFile(file.source.name, file.format)
+    if file.is_in(catalog) or not (file.rules or file.stage):
+        return replace(result, unchanged=True)
+    if file.rules:
+        replaced = sum(text.name == file.rules.name for text in catalog.rule_files())
+        catalog.set_rule_file(file.rules.name, file.rules.content)
+        return replace(result, replaced=replaced)
+    assert file.stage
+    source = SourceFile(str(file.source.path.resolve()), file.format, file.stage.count)
+    origin = catalog.add_source(source, file.digest)
+    outcome = merge(catalog, file.stage, origin, file.replaces)
+    if left := left_behind(catalog, origin, key_prefix(file.source)):
+        file.source.warn(
+            f"the library keeps {counted(left, 'record')} that this file no longer has, or cites "
+            "differently; to be rid of that version, `undo` back to before it and load again"
+        )
+    changed |= outcome.changed
+    if {predicate.name for predicate in outcome.changed} & PROFILE_FACTS - {"rating"}:
+        catalog.outdate(parts.FORMATS)
+    if text_cards.TEXT_CARD in outcome.changed:
+        changed |= text_cards.rejoin(catalog, file.stage)
+    for line, message in outcome.warnings:
+        file.source.warn(message, line)
+    counts = {name: getattr(outcome, name) for name in ("replaced", "outdated", "deleted")}
+    return replace(result, records=file.stage.count, **counts)
+
+
+def _findings(catalog: Catalog) -> dict[str, set[str]]:
+    found = Knowledge(catalog, rulebook(), Deadline()).relations(
+        *(Predicate(n, 1) for n in FINDINGS)
+    )
+    return {predicate.name: {str(term) for (term,) in rows} for predicate, rows in found.items()}
+
+
+def _duplicates(knowledge: Knowledge) -> list[str]:
+    doubts = len({row[:2] for row in knowledge.rows("doubtful", 3)})
+    return [
+        f"{counted(doubts, 'pair')} of documents may be one; `termrole duplicates` lists them"
+    ] * bool(doubts)
+
+
+def undo(library: Path) -> list[str]:
+    with database.reading(library):
+        pass  # this does not make a library
+    with database.writing(library) as connection:
+        with changing(catalog := Catalog(connection)) as changed:
+            files, predicates = history.take_back(catalog)
+            changed |= predicates
+        require_keepable(catalog.rule_files())
+        return files
+
+
+def _listed(finding: str, terms: set[str]) -> str:
+    some = "; ".join(sorted(terms)[:8]) + ("; ..." if len(terms) > 8 else "")
+    return f"{counted(len(terms), 'term')} {FINDINGS[finding]}: {some}"

@@ -1,0 +1,34 @@
+"""What a load reports, and what a library says of itself."""
+
+from dataclasses import dataclass
+
+from termrole.errors import Fault
+from termrole.store.catalog import SourceFile
+
+
+@dataclass(frozen=True)
+class LoadedFile:
+    path: str
+    format: str
+    records: int = 0
+    replaced: int = 0  # records of the library that these took the place of
+    outdated: int = 0  # records left out, as the library has them newer or has had them deleted
+    deleted: int = 0  # cards and citations removed
+    unchanged: bool = False  # the file was in the library already
+
+
+@dataclass(frozen=True)
+class LoadReport:
+    files: tuple[LoadedFile, ...]
+    warnings: tuple[str, ...]
+    skipped: tuple[Fault, ...] = ()  # the faults that `skip_bad` passed over
+
+
+@dataclass(frozen=True)
+class Status:
+    documents: int
+    terms: int  # preferred
+    profiles: int
+    invalid_terms: tuple[str, ...]
+    rule_files: tuple[str, ...]
+    files: tuple[SourceFile, ...]

@@ -1,0 +1,76 @@
+"""A problem as the facts that rules/solver/repair.lp reads, made as few as they can be."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator
+from itertools import combinations
+
+from termrole.features.repair.problem import Edit, Problem
+
+
+def facts(
+    problem: Problem, want: Collection[str], avoid: Collection[str], others: Collection[str]
+) -> Iterator[str]:
+    """`others` are the documents that count against a repair if it finds them."""
+    gates, homes = problem.gates, _homes(problem)
+    given: defaultdict[int, set[str]] = defaultdict(set)
+    for number, gate in enumerate(gates):
+        home = homes[number]
+        given[home] |= gate.documents
+        if home == number:
+            yield f"gate({number},{gate.kind}). least({number},{gate.least})."
+        weights = Counter[int]()
+        for part, weight in zip(gate.parts, gate.weights or [1] * len(gate.parts), strict=True):
+            weights[part] += weight
+        yield from (f"part({home},{p},{w})." for p, w in weights.items() if homes[p] == p)
+    yield f"root({len(gates) - 1})."
+    sets: dict[frozenset[str], int] = {}
+    for number, documents in given.items():
+        if documents:
+            yield f"given({number},{sets.setdefault(frozenset(documents), len(sets))})."
+    useful = {}
+    for number, edit in enumerate(problem.edits):
+        lacking = set(want) - given[homes[edit.gate]]
+        if lacking and (edit.adds is None or not lacking.isdisjoint(edit.adds)):
+            useful[number] = edit
+            added = "every" if edit.adds is None else sets.setdefault(edit.adds, len(sets))
+            yield f"edit({number},{homes[edit.gate]},{added})."
+            yield from [f"new_term({number})."] * edit.new_term
+    for (one, first), (other, second) in combinations(useful.items(), 2):
+        if _overlap(first, second):
+            yield f"clash({one},{other})."
+    yield from _classes(sets, want, avoid, others)
+
+
+def _homes(problem: Problem) -> list[int]:
+    """An alternative that only one `any` gate reads is folded into that gate."""
+    gates = problem.gates
+    readers = Counter(part for gate in gates for part in gate.parts)
+    homes = list(range(len(gates)))
+    for number in reversed(range(len(gates))):
+        for part in gates[number].parts if gates[number].kind == "any" else ():
+            if readers[part] == 1 and gates[part].kind in ("leaf", "any"):
+                homes[part] = homes[number]
+    return homes
+
+
+def _overlap(one: Edit, other: Edit) -> bool:
+    return any(a.start < b.end and b.start < a.end for a in one.splices for b in other.splices)
+
+
+def _classes(
+    sets: dict[frozenset[str], int],
+    want: Collection[str],
+    avoid: Collection[str],
+    others: Collection[str],
+) -> Iterator[str]:
+    memberships: defaultdict[str, list[int]] = defaultdict(list)
+    for documents, number in sets.items():
+        for document in documents:
+            memberships[document].append(number)
+    kinds = (
+        dict.fromkeys(others, "") | dict.fromkeys(avoid, "avoided") | dict.fromkeys(want, "wanted")
+    )
+    classes = Counter((kind, tuple(memberships[document])) for document, kind in kinds.items())
+    for number, ((kind, own), size) in enumerate(sorted(classes.items())):
+        yield f"class({number},{size * (not kind)})." + f"{kind}({number})." * bool(kind)
+        yield from (f"member({number},{each})." for each in own)

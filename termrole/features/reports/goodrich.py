@@ -1,0 +1,138 @@
+"""Goodrich's dual dictionary, and the by-products of making it."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from operator import itemgetter
+
+from rapidfuzz import fuzz, process
+
+from termrole.features.reports.material import Material, alphabetical, plain
+from termrole.features.reports.model import (
+    Cells,
+    DocumentLink,
+    Line,
+    Report,
+    in_columns,
+    under_first,
+)
+from termrole.features.search.documents import id_order
+from termrole.logic.arithmetic import row_order
+from termrole_loader.text.strings import fold
+from termrole_loader.values import Value
+
+MACHINE_ORDER = "0123456789ABCDEFGHI-JKLMNOPQR /STUVWXYZ"
+USE_CODES = {"main": 1, "po": 3, "see": 6, "ghost": 8}
+
+
+def _role(role: Value) -> str:
+    return f"{role:02}" if isinstance(role, int) else plain(role)
+
+
+def _dual_dictionary(material: Material) -> Iterator[Cells]:
+    rank = {document: index for index, document in enumerate(material.documents)}
+    for (term, role), rows in groupby(material.stream("dual_entry", 4, 0, 1), itemgetter(0, 1)):
+        postings = sorted((rank[str(d)], str(d), plain(link)) for _, _, d, link in rows)
+        for _, document, link in postings:
+            letter = link * (len(link) == 1)  # a Multiterm's link is too long to print here
+            yield _role(role), str(term), document, link, DocumentLink(document, document + letter)
+
+
+def _terminal_digits(rows: Iterable[Cells]) -> Iterator[Line]:
+    def last_digit(row: Cells) -> int:
+        return next((int(c) for c in reversed(str(row[2])) if c in "0123456789"), 0)
+
+    return in_columns(rows, lambda row: f"{row[0]:<2} {str(row[1]).upper()}".strip(), last_digit)
+
+
+class _MachineOrder(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        """Any other character files after the letters."""
+        place = MACHINE_ORDER.find(chr(code))
+        return self.setdefault(code, chr(place + 1) if place >= 0 else chr(min(code + 64, 0xD000)))
+
+
+_ORDER = _MachineOrder()
+
+
+def machine_key(term: object) -> str:
+    """The GE-235 compares terms padded with blanks, which file between R and the slash."""
+    return (str(term).upper() + "  ").translate(_ORDER)
+
+
+def _short_thesaurus(material: Material) -> Iterator[Cells]:
+    lines = (
+        (str(t), USE_CODES[str(r)], str(other)) for t, r, other in material.stream("short_line", 3)
+    )
+    yield from sorted(
+        lines, key=lambda line: (machine_key(line[0]), line[0], line[1], machine_key(line[2]))
+    )
+
+
+def _short_lines(rows: Iterable[Cells]) -> Iterator[Line]:
+    return (("", (use, ("" if use == 1 else "   ") + str(other).upper())) for _, use, other in rows)
+
+
+def _invalid_terms(material: Material) -> Iterator[Cells]:
+    uses = material.grouped("invalid_use", 2)
+    valid = {str(key): str(term) for key, term in material.rows("valid_label", 2)} if uses else {}
+    keys = list(valid)
+    for term in sorted(uses, key=alphabetical):
+        close = process.extract(fold(term), keys, scorer=fuzz.ratio, limit=10, score_cutoff=60)
+        nearest = "; ".join(list(dict.fromkeys(valid[key] for key, _, _ in close))[:3])
+        for document in sorted((str(d) for (d,) in uses[term]), key=id_order):
+            yield (
+                term,
+                nearest,
+                DocumentLink(document, document),
+                material.documents[document].title,
+            )
+
+
+def _invalid_lines(rows: Iterable[Cells]) -> Iterator[Line]:
+    return (
+        (f"{term} (nearest: {near})" if near else str(term), tuple(rest))
+        for term, near, *rest in rows
+    )
+
+
+def _validated_terms(material: Material) -> Iterator[Cells]:
+    uses = material.grouped("validated_use", 4)
+    for document in material.documents:
+        for link, role, term in sorted(
+            uses[document], key=lambda use: row_order((use[0], use[2], use[1]))
+        ):
+            yield DocumentLink(document, document), plain(link), _role(role), str(term)
+
+
+REPORTS = {
+    "dual-dictionary": Report(
+        "Dual dictionary",
+        ("role", "term", "document", "link", "posting"),
+        _dual_dictionary,
+        (10,) * 10,
+        _terminal_digits,
+        style="grid",
+    ),
+    "short-thesaurus": Report(
+        "Short thesaurus, in machine order",
+        ("term", "use", "other_term"),
+        _short_thesaurus,
+        (3, 0),
+        _short_lines,
+        style="entries",
+    ),
+    "invalid-terms": Report(
+        "Invalid terms",
+        ("term", "nearest", "document", "title"),
+        _invalid_terms,
+        (12, 64),
+        _invalid_lines,
+    ),
+    "validated-terms": Report(
+        "Validated terms",
+        ("document", "link", "role", "term"),
+        _validated_terms,
+        (4, 24, 48),
+        under_first,
+    ),
+}

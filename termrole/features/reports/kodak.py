@@ -1,0 +1,146 @@
+"""Kodak's working reports."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import groupby
+from operator import itemgetter
+
+from termrole.errors import InputError
+from termrole.features.reports.material import Material, alphabetical, plain
+from termrole.features.reports.model import Cells, DocumentLink, Line, Report, under_first
+from termrole.features.search.profiles import all_profiles, profiles_named
+from termrole.logic.syntax import Atom
+from termrole.reasoner.labels import Labels
+from termrole_loader.profiles.kodak import punched
+from termrole_loader.text.strings import fold
+
+#: What may stand before and after a root, within its word.
+TRUNCATIONS = {"none": r"(?<!\w){}(?!\w)", "fore": r"{}(?!\w)", "aft": r"(?<!\w){}", "both": "{}"}
+FREQUENCIES = ("descriptor", "frequency", "first", "latest")
+
+
+def _segments(material: Material) -> Iterator[Cells]:
+    uses = material.grouped("segment_term", 3)
+    for name, document in material.documents.items():
+        descriptors = sorted(
+            {f"{term} / {plain(role)}".removesuffix(" / ") for term, role in uses[name]}
+        )
+        segments = {
+            "title": [document.title],
+            "author": document.authors,
+            "source": [document.citation],
+            "descriptor": descriptors,
+        }
+        for segment, values in segments.items():
+            yield from ((DocumentLink(name, name), segment, value) for value in values if value)
+
+
+def _profiles(material: Material) -> Iterator[Cells]:
+    knowledge, wanted = material.inquiry.knowledge, material.options.profile
+    material.give(
+        Atom("asked_profile", (p.id,))
+        for p in (profiles_named(knowledge, wanted) if wanted else ())
+    )
+    lines = material.grouped("profile_line", 4)
+    for profile in all_profiles(knowledge):
+        heading = " ".join(
+            filter(None, (profile.id, profile.owner, profile.address, f"({profile.kind})"))
+        )
+        for value, term, role in sorted(
+            lines[profile.id], key=lambda line: (str(line[0]), str(line[1]))
+        ):
+            signed = profile.kind == "kodak" and isinstance(value, int)
+            control = (
+                f"{abs(int(str(value))):02}{'-' if str(value)[0] == '-' else '+'}"
+                if signed
+                else plain(value)
+            )
+            yield heading, control, str(term).strip(), plain(role)
+
+
+def _frequencies(name: str, material: Material) -> Iterator[Cells]:
+    def month(value: object) -> str:
+        return f"{str(value)[:4]}-{str(value)[4:]}".removesuffix("-00")
+
+    for term, count, first, latest in sorted(
+        material.rows(name, 4), key=lambda row: alphabetical(row[0])
+    ):
+        yield str(term), int(str(count)), month(first), month(latest)
+
+
+def _roots(material: Material) -> Iterator[Cells]:
+    options = material.options
+    if not options.root or options.truncation not in TRUNCATIONS:
+        raise InputError(f"a root extract needs --root, and a truncation: {', '.join(TRUNCATIONS)}")
+    if options.cards and not re.fullmatch(r"[0-9]{5}", options.cards):
+        raise InputError("--cards takes a client and subprofile, as five digits")
+    root = re.compile(TRUNCATIONS[options.truncation].format(re.escape(fold(options.root))))
+    return (row for row in _frequencies("dictionary", material) if root.search(fold(str(row[0]))))
+
+
+def profile_cards(profile: str, rows: Iterable[Cells]) -> Iterator[str]:
+    """A root extract as cards of absolute interest."""
+    descriptors = dict.fromkeys(f"{str(row[0]).upper():<23.23}" for row in rows)
+    return (f"{profile:<36}{descriptor:<35}{punched(99)}\n" for descriptor in descriptors)
+
+
+def _associations(material: Material) -> Iterator[Cells]:
+    options = material.options
+    material.give([Atom("least_count", (max(0, min(options.least, 1 << 30)),))])
+    if options.term:
+        meaning = Labels(material.inquiry.knowledge).meaning("Term", options.term)
+        if meaning.unknown:
+            raise InputError(meaning.remark)
+        material.give(Atom("asked_term", (term,)) for term in meaning.values)
+    for term, rows in groupby(material.stream("association", 3, 0), itemgetter(0)):
+        counts = sorted((-int(str(count)), str(other)) for _, other, count in rows)
+        yield from ((str(term), -count, other) for count, other in counts)
+
+
+def _segment_lines(rows: Iterable[Cells]) -> Iterator[Line]:
+    for _, group in groupby(rows, itemgetter(0)):
+        yield from (("", ("" if index else row[0], *row[1:])) for index, row in enumerate(group))
+
+
+REPORTS = {
+    "segments": Report(
+        "Document segments",
+        ("document", "segment", "content"),
+        _segments,
+        (12, 10, 56),
+        _segment_lines,
+    ),
+    "profiles": Report(
+        "Clients' profiles",
+        ("profile", "value", "descriptor", "subdescriptor"),
+        _profiles,
+        (6, 44, 24),
+        under_first,
+        ("profile",),
+    ),
+    "new-descriptors": Report(
+        "New descriptors",
+        FREQUENCIES,
+        partial(_frequencies, "new_descriptor"),
+        (48, -9, 7, 7),
+        defaults={"batch": "last"},
+    ),
+    "dictionary": Report(
+        "Dictionary of descriptors",
+        FREQUENCIES,
+        partial(_frequencies, "dictionary"),
+        (48, -9, 7, 7),
+    ),
+    "root-extract": Report(
+        "Root extract", FREQUENCIES, _roots, (48, -9, 7, 7), takes=("root", "truncation", "cards")
+    ),
+    "associations": Report(
+        "Term-term association",
+        ("term", "documents", "other_term"),
+        _associations,
+        (-9, 66),
+        under_first,
+        ("term", "least"),
+    ),
+}

@@ -1,0 +1,82 @@
+"""What a report can draw on."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from termrole.features.reports.luhn_code import luhn_code
+from termrole.features.reports.model import DocumentLink, Options
+from termrole.features.search.documents import Document, describe, id_order
+from termrole.logic.syntax import Atom, Predicate
+from termrole.reasoner.inquiry import Inquiry
+from termrole_loader.text.strings import words
+from termrole_loader.values import NONE, Constant, Row, Value
+
+
+def plain(value: Value) -> str:
+    """A link or role as it is printed."""
+    return "" if value in (NONE, Constant("any")) else str(value)
+
+
+def alphabetical(text: object) -> tuple[list[str], str]:
+    return words(str(text)), str(text)
+
+
+class Material:
+    def __init__(self, inquiry: Inquiry, options: Options, warnings: list[str]) -> None:
+        self.inquiry, self.options, self.warnings = inquiry, options, warnings
+
+    def give(self, facts: Iterable[Atom]) -> None:
+        self.inquiry = self.inquiry.given(facts)
+
+    def rows(self, name: str, arity: int) -> list[Row]:
+        return self.inquiry.knowledge.rows(name, arity)
+
+    def stream(self, name: str, arity: int, *order: int) -> Iterator[Row]:
+        """Sorted by the engine, for relations too large to hold. Ask for nothing else meanwhile."""
+        knowledge, predicate = self.inquiry.knowledge, Predicate(name, arity)
+        with knowledge.tables([predicate]) as tables:
+            yield from knowledge.engine.stream(tables[predicate], order)
+
+    def grouped(self, name: str, arity: int) -> defaultdict[str, list[Row]]:
+        """The rest of each row, under its first value."""
+        groups = defaultdict(list)
+        for row in sorted(self.rows(name, arity), key=str):
+            groups[str(row[0])].append(row[1:])
+        return groups
+
+    @cached_property
+    def documents(self) -> dict[str, Document]:
+        """The chosen ones, in order of id."""
+        ids = sorted((str(document) for (document,) in self.rows("chosen", 1)), key=id_order)
+        return {
+            document.id: document for document in describe(self.inquiry.knowledge, ids, terms=False)
+        }
+
+    @cached_property
+    def codes(self) -> dict[str, DocumentLink]:
+        check = self.options.check_character
+        return {
+            d.id: DocumentLink(
+                d.id, luhn_code(d.authors[0] if d.authors else d.source, d.year, d.title, check)
+            )
+            for d in self.documents.values()
+        }
+
+    @cached_property
+    def details(self) -> defaultdict[tuple[str, str], str]:
+        """By document and field."""
+        found: defaultdict[tuple[str, str], str] = defaultdict(str)
+        for document, field, text in sorted(self.rows("hercules_detail", 3), key=str):
+            key = str(document), str(field)
+            found[key] = "; ".join(filter(None, (found[key], str(text))))
+        return found
+
+    @cached_property
+    def numbers(self) -> dict[str, int]:
+        return {str(d): int(str(n)) for d, n, _ in sorted(self.rows("numbered", 3), reverse=True)}
+
+    def mark(self, document: str) -> DocumentLink:
+        """The abstract number, or else the id, always with the security class and limit."""
+        parts = (str(self.numbers.get(document, document)), self.details[document, "security"])
+        return DocumentLink(document, " ".join(filter(None, parts)))

@@ -1,0 +1,113 @@
+"""Make one report, and write it out as it is made."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import fields, replace
+from datetime import date
+from itertools import chain, islice
+from pathlib import Path
+
+from termrole.errors import InputError
+from termrole.features.reports import goodrich, hercules, kodak, luhn, sidar
+from termrole.features.reports.html import PAGE_CELLS, Pages
+from termrole.features.reports.material import Material
+from termrole.features.reports.model import Cells, Options, Report
+from termrole.features.reports.scope import limits
+from termrole.features.reports.text import as_text
+from termrole.features.search.exports import csv_text
+from termrole.logic.limits import Deadline
+from termrole.reasoner.inquiry import inquire, opened
+from termrole.store import database
+from termrole.store.catalog import Catalog
+from termrole_loader.text.strings import counted
+
+REPORTS = luhn.REPORTS | hercules.REPORTS | goodrich.REPORTS | kodak.REPORTS | sidar.REPORTS
+FORMATS = ("text", "html", "csv")
+LIMITS = ("question", "batch", "published", "loaded")
+
+
+def make_report(
+    library: Path, kind: str, layout: str, options: Options, output: Path | Callable[[str], object]
+) -> list[str]:
+    """`output` takes the text piece by piece, or is a folder for HTML. Returns any warnings."""
+    report = _checked(kind, layout, options, isinstance(output, Path))
+    if all(getattr(options, limit) is None for limit in LIMITS):
+        options = replace(options, **report.defaults)  # type: ignore[arg-type]
+    if kind == "bulletin":
+        _number_the_new(library, options)
+    with _material(library, options) as material:
+        documents = material.documents if layout == "html" else {}
+        rest = iter(report.rows(material))
+        rows = chain(list(islice(rest, 1)), rest)  # so that a mistake is told before any output
+        limited = "".join(
+            f", {n} {getattr(options, n)}" for n in LIMITS if getattr(options, n) is not None
+        )
+        pages = Pages(
+            report, f"{date.today()}: {counted(len(documents), 'document')}{limited}", documents
+        )
+        if isinstance(output, Path):
+            pages.folder(report.arrange(rows), output)
+            return material.warnings
+        pieces = (
+            pages.single(report.arrange(rows))
+            if layout == "html"
+            else _plain(report, layout, options, rows)
+        )
+        while text := "".join(islice(pieces, 1000)):
+            output(text)
+        if pages.cells > 5 * PAGE_CELLS:
+            material.warnings.append("this is a very long page; --output FOLDER splits it")
+        return material.warnings
+
+
+def _plain(report: Report, layout: str, options: Options, rows: Iterable[Cells]) -> Iterator[str]:
+    if options.cards:
+        yield from kodak.profile_cards(options.cards, rows)
+    elif layout == "text":
+        yield from filter(None, as_text(report, report.arrange(rows)))
+    else:
+        table = chain(
+            [report.columns], ([c if isinstance(c, int) else str(c) for c in row] for row in rows)
+        )
+        while text := csv_text(islice(table, 20)):
+            yield text
+
+
+def _checked(kind: str, layout: str, options: Options, to_folder: bool) -> Report:
+    if kind not in REPORTS:
+        raise InputError(f'"{kind}" is not a report; the reports are {", ".join(REPORTS)}')
+    if (
+        layout not in FORMATS
+        or (to_folder and layout != "html")
+        or (options.cards and layout != "text")
+    ):
+        raise InputError(
+            "a report comes as text, html or csv; only html fills a folder, and cards are text"
+        )
+    for option in fields(options):
+        usable = option.name in (*LIMITS, "syntax", *REPORTS[kind].takes)
+        if not usable and getattr(options, option.name) != option.default:
+            raise InputError(f"the report {kind} does not take --{option.name.replace('_', '-')}")
+    return REPORTS[kind]
+
+
+@contextmanager
+def _material(library: Path, options: Options) -> Iterator[Material]:
+    warnings: list[str] = []
+    with opened(library) as inquiry:
+        yield Material(
+            inquiry.given(limits(inquiry.knowledge, options, warnings)), options, warnings
+        )
+
+
+def _number_the_new(library: Path, options: Options) -> None:
+    """Under the write lock, so that two bulletins cannot give out one number."""
+    from termrole.store.record_updates import restate
+
+    with _material(library, options) as material:
+        if not material.rows("unnumbered", 1):
+            return
+    with database.writing(library) as connection:
+        inquiry = inquire(catalog := Catalog(connection), None, Deadline())
+        material = Material(inquiry.given(limits(inquiry.knowledge, options, [])), options, [])
+        restate(catalog, hercules.new_numbers(material))

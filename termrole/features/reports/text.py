@@ -1,0 +1,57 @@
+"""A report as plain text."""
+
+import textwrap
+from collections.abc import Iterable, Iterator
+from itertools import groupby, zip_longest
+from operator import itemgetter
+
+from rich.cells import cell_len
+
+from termrole.features.reports.model import Cells, Line, Report
+
+
+def as_text(report: Report, lines: Iterable[Line]) -> Iterator[str]:
+    """A KWIC index has no title, so that each of its lines is an entry."""
+    if report.style != "kwic":
+        yield f"{report.title.upper()}\n\n"
+    heads = tuple(head.replace("_", " ").upper() for head in report.heads)
+    for index, (heading, group) in enumerate(groupby(lines, itemgetter(0))):
+        if heads and not index:
+            yield from _set(report, heads, "  " * bool(heading))
+        if heading:
+            yield f"{heading}\n"
+        for _, cells in group:
+            yield from _set(report, cells, "  " * bool(heading))
+
+
+def _set(report: Report, cells: Cells, indent: str) -> Iterator[str]:
+    """A negative width sets its cell flush right."""
+    if report.style == "kwic":
+        before, after, code = map(_padded, map(str, cells), report.widths)
+        yield f"{before}{after}  {code}".rstrip() + "\n"
+        return
+    columns = [
+        _wrapped(str(cell), abs(width) * (report.style != "grid"))
+        for cell, width in zip(cells, report.widths, strict=True)
+    ]
+    for parts in zip_longest(*columns, fillvalue=""):
+        yield (
+            (indent + " ".join(map(_padded, parts, report.widths))).rstrip() + "\n"
+            if any(parts)
+            else ""
+        )
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    if not width or (len(text) <= width and "\n" not in text):
+        return [text]
+    return [
+        line
+        for part in text.split("\n")
+        for line in textwrap.wrap(part, width, break_on_hyphens=False, break_long_words=False)
+    ]
+
+
+def _padded(text: str, width: int) -> str:
+    blanks = " " * (abs(width) - (len(text) if text.isascii() else cell_len(text)))
+    return blanks + text if width < 0 else text + blanks

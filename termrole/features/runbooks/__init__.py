@@ -1,0 +1,1 @@
+"""A job's tape passes, as a run book for a machine's operator."""

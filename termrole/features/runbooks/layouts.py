@@ -1,0 +1,138 @@
+"""A tape plan as a run book, and as a flow chart."""
+
+import textwrap
+from collections.abc import Iterator
+from html import escape
+
+from termrole.engines.tape.run_book import Mount, Sheet, TapePlan
+from termrole_loader.text.strings import counted
+
+CHART_WIDTH, BOX_X, BOX_WIDTH, FILE_HEIGHT, LINE = 900, 290, 320, 56, 15
+
+
+def duration(seconds: float) -> str:
+    if seconds < 90:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:,.1f} h"
+
+
+def _summary(plan: TapePlan) -> tuple[str, str]:
+    storage = counted(plan.drives, "drive") if plan.drives else "cards only"
+    written = (
+        f"{plan.tape_feet:,} ft of tape written" if plan.drives else f"{plan.cards:,} cards punched"
+    )
+    return (
+        f"{plan.machine}: {plan.core:,} characters of core, {storage}",
+        f"{counted(len(plan.passes), 'pass', 'passes')}, about {duration(plan.seconds)}, {written}",
+    )
+
+
+def _heading(sheet: Sheet) -> str:
+    loads = f", load {sheet.load} of {sheet.loads:,}" * (sheet.loads > 1)
+    return f"Pass {sheet.number}: {sheet.kind}{loads}"
+
+
+def _notes(sheet: Sheet) -> list[str]:
+    return [
+        *sheet.steps,
+        *[f"repeat until nothing is added to {sheet.repeats}"] * bool(sheet.repeats),
+    ]
+
+
+def _amount(mount: Mount) -> str:
+    return counted(mount.reels, "reel") if mount.reels else counted(mount.cards, "card")
+
+
+def run_book(plan: TapePlan) -> str:
+    lines = list(_summary(plan))
+    for sheet in plan.passes:
+        lines += ["", f"{_heading(sheet)}, about {duration(sheet.seconds)}"]
+        for label, mounts in (("read", sheet.inputs), ("write", sheet.outputs)):
+            lines += (
+                f"  {label:<6} {m.unit:<9} {m.file}: "
+                f"{counted(m.records, 'record')} of {m.width}, {_amount(m)}"
+                for m in mounts
+            )
+        parts = ", ".join(f"{name} {size:,}" for name, size in sheet.core_map.items())
+        details = {
+            "do": "; ".join(_notes(sheet)),
+            "core": f"{sheet.core_used:,}: {parts}" * bool(sheet.core_used),
+        }
+        for label, text in (details | {"rules": "; ".join(sheet.rules)}).items():
+            lines += textwrap.wrap(
+                text, 100, initial_indent=f"  {label:<7}", subsequent_indent=" " * 9
+            )
+    return "\n".join([*lines, *["", f"Simulated: {plan.run}"] * bool(plan.run), ""])
+
+
+def flow_chart(plan: TapePlan) -> str:
+    title, totals = _summary(plan)
+    parts = [_text(CHART_WIDTH / 2, 28, title, "title"), _text(CHART_WIDTH / 2, 48, totals)]
+    top = 72.0
+    for sheet in plan.passes:
+        notes = [line for note in _notes(sheet) for line in textwrap.wrap(note, 46)]
+        box = 54 + LINE * len(notes)
+        height = max(box, FILE_HEIGHT * len(sheet.inputs), FILE_HEIGHT * len(sheet.outputs))
+        middle = top + height / 2
+        parts += _box(sheet, notes, middle - box / 2, box, plan.core)
+        for mounts, x in ((sheet.inputs, 215), (sheet.outputs, CHART_WIDTH - 215)):
+            for index, mount in enumerate(mounts):
+                parts += _file(
+                    mount, x, middle + FILE_HEIGHT * (index - (len(mounts) - 1) / 2), middle
+                )
+        top += height + 22
+    return "\n".join(
+        [
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{CHART_WIDTH}" height="{top:.0f}"'
+            f' viewBox="0 0 {CHART_WIDTH} {top:.0f}" role="img">',
+            f"<title>{escape(title)}</title>",
+            "<style>text{font:11px monospace;fill:#222}.title{font-weight:bold;font-size:13px}"
+            "path,circle,rect{fill:#fff;stroke:#222}.used{fill:#777}.flow{fill:none;marker-end:url(#tip)}"
+            "</style>",
+            '<marker id="tip" markerWidth="9" markerHeight="8" refX="8" refY="4" orient="auto">'
+            '<path d="M0 1L8 4L0 7z" class="used"/></marker>',
+            '<rect width="100%" height="100%" style="stroke:none"/>',
+            *parts,
+            "</svg>\n",
+        ]
+    )
+
+
+def _text(x: float, y: float, text: str, style: str = "", anchor: str = "middle") -> str:
+    return f'<text x="{x:g}" y="{y:g}" text-anchor="{anchor}" class="{style}">{escape(text)}</text>'
+
+
+def _box(sheet: Sheet, notes: list[str], top: float, height: float, core: int) -> Iterator[str]:
+    """An off-line operation has a dashed box. Any other shows the share of core that it takes."""
+    centre, bottom = BOX_X + BOX_WIDTH / 2, top + height
+    dashes = "" if sheet.core_used else ' stroke-dasharray="5 3"'
+    yield f'<rect x="{BOX_X}" y="{top:g}" width="{BOX_WIDTH}" height="{height:g}"{dashes}/>'
+    yield _text(centre, top + 19, _heading(sheet).upper(), "title")
+    yield from (_text(centre, top + 36 + LINE * index, note) for index, note in enumerate(notes))
+    yield _text(BOX_X + BOX_WIDTH - 10, bottom - 9, duration(sheet.seconds), anchor="end")
+    if sheet.core_used:
+        for width, style in ((120, ""), (120 * sheet.core_used / core, "used")):
+            corner = f'x="{BOX_X + 10}" y="{bottom - 17:g}"'
+            yield f'<rect {corner} width="{width:.0f}" height="8" class="{style}"/>'
+        yield _text(BOX_X + 138, bottom - 9, f"core {sheet.core_used:,}", anchor="start")
+
+
+def _file(mount: Mount, x: float, y: float, middle: float) -> Iterator[str]:
+    """A reel or a card, its name, and an arrow to or from the box."""
+    reading = x < BOX_X
+    if mount.reels:
+        yield f'<circle cx="{x}" cy="{y:g}" r="22"/><path d="M{x} {y + 22:g}h22"/>'
+        yield _text(x, y + 4, mount.unit.split()[-1])
+    else:
+        yield f'<path d="M{x - 14} {y - 14:g}h36v28h-44v-20z"/>'
+    edge, anchor = (x - 30, "end") if reading else (x + 30, "start")
+    yield _text(edge, y - 8, textwrap.shorten(mount.file, 60)[:26], anchor=anchor)
+    yield _text(edge, y + 5, f"{mount.records:,} x {mount.width}", anchor=anchor)
+    yield _text(edge, y + 18, _amount(mount), anchor=anchor)
+    near = middle + (y - middle) / 6
+    ends = (
+        f"{x + 22} {y:g}L{BOX_X} {near:g}"
+        if reading
+        else f"{BOX_X + BOX_WIDTH} {near:g}L{x - 23} {y:g}"
+    )
+    yield f'<path d="M{ends}" class="flow"/>'

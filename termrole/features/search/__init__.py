@@ -1,0 +1,1 @@
+"""Searches: their hits, line counts and reasons, and the profiles that save them."""

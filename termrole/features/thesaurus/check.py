@@ -1,0 +1,52 @@
+"""The faults that rules/thesaurus/checks.lp finds, each with its proof."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from termrole.logic.arithmetic import row_order
+from termrole.logic.syntax import Atom
+from termrole.proofs.explainer import proofs
+from termrole.proofs.steps import Step
+from termrole.reasoner.knowledge import Knowledge
+
+
+@dataclass(frozen=True)
+class Flaw:
+    kind: str
+    severity: str  # error or warning
+    term: str
+    source: str
+    fix: str
+    proof: Step
+
+
+@dataclass(frozen=True)
+class Check:
+    flaws: tuple[Flaw, ...]  # the first few of each kind, errors first
+    counts: dict[str, int]  # of all, by kind
+    errors: int
+
+
+def check(knowledge: Knowledge, most: int) -> Check:
+    kinds = {
+        kind: (str(severity), str(fix)) for kind, severity, fix in knowledge.rows("flaw_kind", 3)
+    }
+    counts: Counter[str] = Counter()
+    shown, errors = [], 0
+    for row in sorted(
+        knowledge.rows("flaw", 3), key=lambda row: (kinds[row[0]][0], row_order(row))
+    ):
+        counts[str(row[0])] += 1
+        errors += kinds[row[0]][0] == "error"
+        shown += [row] * (counts[str(row[0])] <= most)
+    flaws = (
+        Flaw(str(kind), kinds[kind][0], str(term), _source(step), kinds[kind][1], step)
+        for (kind, term, _), step in zip(
+            shown, proofs(knowledge, [Atom("flaw", row) for row in shown]), strict=True
+        )
+    )
+    return Check(tuple(flaws), dict(counts), errors)
+
+
+def _source(step: Step) -> str:
+    return step.source or next(filter(None, map(_source, step.children)), "")

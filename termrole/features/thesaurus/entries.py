@@ -1,0 +1,65 @@
+"""A thesaurus's entries, in filing order."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+
+from termrole.logic.syntax import Predicate
+from termrole.reasoner.knowledge import Knowledge
+from termrole_loader.cards.goodrich_thesaurus import USE_CODES
+from termrole_loader.text.strings import words
+
+USE_CODE_OF = {relation: code for code, relation in USE_CODES.items()}
+FILED, TRADE_NAMED = Predicate("filed", 4), Predicate("trade_named", 1)
+MISSPELLING = Predicate("misspelling", 1)
+UNFILED_SECTION = 1
+
+
+@dataclass(eq=False)
+class Term:
+    name: str
+    label: str  # the name without a homograph's section
+    section: int = UNFILED_SECTION
+    code: int | None = None
+    trade_name: bool = False
+    misspelling: bool = False
+    relations: list[tuple[str, "Term"]] = field(default_factory=list)
+
+
+def alphabetical(term: Term) -> tuple[str, str]:
+    """Word by word: heat, heat-agglomeration, heating."""
+    return " ".join(words(term.label)), term.name
+
+
+def gather(
+    knowledge: Knowledge, entries: str | None, relations: str, only: Collection[str] | None = None
+) -> tuple[list[Term], list[Term]]:
+    """All the terms, and those that have entries, as the two named predicates give them.
+
+    With no `entries` predicate, the terms that have relations have entries.
+    """
+    wanted = [Predicate(relations, 3), *([Predicate(entries, 1)] if entries else [])]
+    found = knowledge.relations(FILED, TRADE_NAMED, MISSPELLING)
+    found |= knowledge.relations(*wanted) if only is None else knowledge.keyed(wanted, only)
+    terms: dict[str, Term] = {}
+
+    def term(name: object) -> Term:
+        return terms.get(str(name)) or terms.setdefault(str(name), Term(str(name), str(name)))
+
+    for name, section, code, label in sorted(found[FILED], reverse=True):
+        assert isinstance(section, int) and isinstance(code, int)
+        terms[str(name)] = Term(str(name), str(label), section, code)
+    for (name,) in found[TRADE_NAMED]:
+        term(name).trade_name = True
+    for (name,) in found[MISSPELLING]:
+        term(name).misspelling = True
+    for name, relation, other in found[wanted[0]]:
+        term(name).relations.append((str(relation), term(other)))
+    headed = {term(row[0]) for row in found[wanted[-1]]}
+    return list(terms.values()), list(headed)
+
+
+def file_away(entries: list[Term]) -> list[Term]:
+    """Sort entries by section and code, and their relations by use code and term code."""
+    for entry in entries:
+        entry.relations.sort(key=lambda pair: (USE_CODE_OF[pair[0]], pair[1].code))
+    return sorted(entries, key=lambda entry: (entry.section, entry.code))

@@ -1,0 +1,119 @@
+"""Lay entries out as Goodrich's listing, as a table, or as cards."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from termrole.errors import InputError
+from termrole.features.thesaurus.entries import USE_CODE_OF, Term, file_away, gather
+from termrole.features.thesaurus.term_codes import number
+from termrole.reasoner.knowledge import Knowledge
+from termrole_loader.cards.goodrich_thesaurus import MAIN_TERM, TRADE_NAME
+from termrole_loader.text.strings import counted, tidy
+
+FORMATS = ("text", "tsv", "deck", "skos")
+TERM_WIDTH = 56
+
+
+@dataclass(frozen=True)
+class Printout:
+    text: str
+    warnings: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def printed(knowledge: Knowledge, only: Collection[str] | None, extract: bool = False) -> Printout:
+    """The thesaurus as loaded or, as an `extract`, the completed entries of profiles' terms."""
+    predicates = ("extract_entry", "extract_line") if extract else ("loaded_entry", "loaded")
+    terms, entries = gather(knowledge, *predicates, only)
+    number(terms)
+    return Printout("".join(_listing(file_away(entries), ghosts=False)))
+
+
+def completed(knowledge: Knowledge, layout: str, new_only: bool) -> Printout:
+    if layout not in FORMATS:
+        raise InputError(f'"{layout}" is not a layout; the layouts are {", ".join(FORMATS)}')
+    if layout == "skos":
+        from termrole.features.thesaurus.skos import as_skos
+
+        if new_only:
+            raise InputError("SKOS is written whole: omit --new")
+        text, losses = as_skos(knowledge)
+        return Printout(text, tuple(losses))
+    relations = "new_relation" if new_only else "relation"
+    terms, entries = gather(knowledge, None if new_only else "complete_entry", relations)
+    uncoded = {term for term in terms if term.code is None}
+    renumbered = number(terms)
+    if layout == "text":
+        return Printout("".join(_listing(file_away(entries), ghosts=True)))
+    if layout == "tsv":
+        rows = ((r, e.name, other.name) for e in file_away(entries) for r, other in e.relations)
+        return Printout("".join("\t".join(map(tidy, row)) + "\n" for row in rows))
+    if renumbered and new_only:
+        raise InputError("a gap between codes is used up, so the whole deck is needed: omit --new")
+    warnings = _losses(knowledge, terms, renumbered)
+    cards = _deck(file_away(entries), terms, uncoded if new_only else set(entries), warnings)
+    return Printout("".join(cards), tuple(warnings))
+
+
+def _listing(entries: list[Term], ghosts: bool) -> Iterator[str]:
+    section, gap = min((entry.section for entry in entries), default=0), ""
+    several = any(entry.section != section for entry in entries)
+    for index, entry in enumerate(shown := [e for e in entries if not e.misspelling]):
+        if several and (not index or shown[index - 1].section != entry.section):
+            yield f"{gap}SECTION {entry.section}\n"
+            gap = "\n"
+        yield f"{gap}{entry.label.upper()}{' (TRADE NAME)' * entry.trade_name}\n"
+        lines = [
+            f"   {relation.replace('_', ' ').upper()} {other.label.upper()}\n"
+            for relation, other in entry.relations
+            if not other.misspelling and (ghosts or relation != "ghost")
+        ]
+        yield from ["\n", *lines] if lines else ()
+        gap = "\n"
+
+
+def _deck(
+    entries: list[Term], terms: list[Term], main: set[Term], warnings: list[str]
+) -> Iterator[str]:
+    owners = {(term.section, term.code): term for term in terms}
+    for entry in entries:
+        uses = [(TRADE_NAME if entry.trade_name else MAIN_TERM, entry)] if entry in main else []
+        uses += (
+            (USE_CODE_OF[r], o) for r, o in entry.relations if not (o.misspelling and r == "sf")
+        )
+        for use, term in uses:
+            if (owner := owners.get((entry.section, term.code), term)) is term:
+                label = tidy(term.label)[:TERM_WIDTH].rstrip()
+                yield f"{entry.code:07} {use} {term.code:07} 2    {entry.section}{label}\n"
+            else:
+                warnings.append(
+                    f"left out the card from {entry.name} to {term.name}: "
+                    f"in section {entry.section}, that code belongs to {owner.name}"
+                )
+
+
+def _losses(knowledge: Knowledge, terms: list[Term], renumbered: bool) -> list[str]:
+    losses = []
+    if renumbered:
+        losses.append("a gap was used up, so section 1 is renumbered: load this into a new library")
+    if long := sorted(term.label for term in terms if len(term.label) > TERM_WIDTH):
+        losses.append(
+            f'{counted(len(long), "label")} cut to {TERM_WIDTH} columns, such as "{long[0]}"'
+        )
+    if knowledge.count("tree_position", 2):
+        losses.append(
+            "cards cannot hold tree numbers: a term will post on all its parents' parents"
+        )
+    lost = {
+        "label's kind and language": ("skos_label", 4),
+        "note or other property": ("annotation", 4),
+    }
+    lost |= {"mark of deprecation": ("deprecated", 1), "role": ("role_heading", 1)}
+    losses += (
+        f"left out each {what}: {n:,} in all"
+        for what, p in lost.items()
+        if (n := knowledge.count(*p))
+    )
+    return losses

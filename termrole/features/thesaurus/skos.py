@@ -1,0 +1,88 @@
+"""The completed thesaurus as SKOS, in Turtle."""
+
+from collections.abc import Iterator
+from urllib.parse import quote
+
+from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, serialize
+
+from termrole.logic.syntax import Predicate
+from termrole.reasoner.knowledge import Knowledge
+from termrole_loader.text.strings import counted
+from termrole_loader.thesauri.skos import (
+    BLANK,
+    DCTERMS,
+    DEPRECATED,
+    RDFS,
+    RELATIONS,
+    RESOURCE,
+    SKOS,
+    TYPE,
+    TYPED,
+)
+
+OWN = "http://termrole.invalid/thesaurus/"
+PROPERTIES = {relation: uri for uri, relation in RELATIONS.items()} | {"see_also": RDFS + "seeAlso"}
+PARTS = [
+    Predicate(*p)
+    for p in (("exported", 2), ("exported_label", 4), ("exported_relation", 3), ("annotation", 4))
+]
+LOST = {
+    (
+        "tree_position",
+        2,
+    ): "left out {}: a term will post on all its parents' parents|tree number",
+    ("term_code", 2): "the sections and codes of {} survive only in their URIs|card",
+    ("trade_name", 1): "left out the marks of {}|trade name",
+    ("unexported", 3): "left out {} to or from a synonym|relation",
+    ("role_heading", 1): "left out {}|role",
+    ("see_also", 2): "wrote {} as rdfs:seeAlso, which loads as a plain note|SEE ALSO reference",
+}
+
+
+def as_skos(knowledge: Knowledge) -> tuple[str, list[str]]:
+    """The text, and what it could not hold."""
+    losses = []
+    for predicate, loss in LOST.items():
+        if number := knowledge.count(*predicate):
+            sentence, noun = loss.split("|")
+            losses.append(sentence.format(counted(number, noun)))
+    triples = []
+    for subject, predicate_uri, language, value in sorted(set(_statements(knowledge))):
+        try:
+            target = _node(value) if language == RESOURCE else _literal(value, language)
+            if predicate_uri == DEPRECATED:
+                target = Literal(value in ("true", "1"))
+            triples.append(Triple(_node(subject), NamedNode(predicate_uri), target))
+        except ValueError as error:
+            losses.append(f"left out {predicate_uri} of {subject}: {error}")
+    text = serialize(
+        triples, format=RdfFormat.TURTLE, prefixes={"skos": SKOS, "rdfs": RDFS, "dct": DCTERMS}
+    )
+    return (text or b"").decode(), losses
+
+
+def _literal(value: str, language: str) -> Literal:
+    if language.startswith(TYPED):
+        return Literal(value, datatype=NamedNode(language.removeprefix(TYPED)))
+    return Literal(value, language=language or None)
+
+
+def _node(concept: str) -> NamedNode | BlankNode:
+    if concept.startswith(BLANK):
+        return BlankNode(concept.removeprefix(BLANK))
+    is_uri = "://" in concept or concept.startswith(("urn:", "mailto:", "doi:", "info:", "tel:"))
+    return NamedNode(concept if is_uri else OWN + quote(concept, safe=""))
+
+
+def _statements(knowledge: Knowledge) -> Iterator[tuple[str, ...]]:
+    names, labels, relations, notes = (
+        [tuple(map(str, row)) for row in rows] for rows in knowledge.relations(*PARTS).values()
+    )
+    concepts = {name: concept for concept, name in sorted(names, reverse=True)}
+    for concept in concepts.values():
+        yield concept, TYPE, RESOURCE, SKOS + "Concept"
+    for name, kind, language, label in labels:
+        yield concepts.get(name, name), (RDFS if kind == "label" else SKOS) + kind, language, label
+    for name, relation, other in relations:
+        yield concepts.get(name, name), PROPERTIES[relation], RESOURCE, concepts.get(other, other)
+    yield from notes

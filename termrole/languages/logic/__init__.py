@@ -1,0 +1,1 @@
+"""Questions in logic, which are rules already."""

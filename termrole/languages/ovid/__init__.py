@@ -1,0 +1,1 @@
+"""Ovid's syntax for MEDLINE."""

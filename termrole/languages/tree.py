@@ -1,0 +1,147 @@
+"""A parsed strategy. Every node knows the stretch of the pasted text that it came from."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from termrole.errors import InputError
+from termrole.logic.statements import Note, Text
+
+
+@dataclass(eq=False, kw_only=True)
+class Node:
+    start: int
+    end: int
+    outer: tuple[int, int] | None = None  # with its parentheses, and any field after them
+
+
+@dataclass(eq=False, kw_only=True)
+class Leaf(Node):
+    """Seeks nothing, unless it is one of the kinds below. `ways` are those of `seek_as`."""
+
+    ways: tuple[str, ...] = ()
+    shown: str = ""  # how it is written, where a field or a tag outside its stretch belongs to it
+    inherits: bool = False  # it stands in a group that has a field
+
+
+@dataclass(eq=False, kw_only=True)
+class Heading(Leaf):
+    term: str = ""
+    roles: tuple[str, ...] = ()
+
+
+@dataclass(eq=False, kw_only=True)
+class Words(Leaf):
+    phrase: str
+    zones: tuple[str, ...]
+    forms: tuple[str, ...] = ()  # other spellings that will do
+    written: tuple[int, int] | None = None  # where the words are, without quotes or tag
+
+
+@dataclass(eq=False, kw_only=True)
+class Near(Leaf):
+    left: tuple["Words | Near", ...]
+    right: tuple["Words | Near", ...]
+    between: int
+    zones: tuple[str, ...]
+    operator: tuple[int, int]
+    ordered: bool = False
+
+
+@dataclass(eq=False, kw_only=True)
+class Dates(Leaf):
+    event: str
+    first: int
+    last: int
+
+
+@dataclass(eq=False, kw_only=True)
+class RecordId(Leaf):
+    id: str
+
+
+@dataclass(eq=False, kw_only=True)
+class Combination(Node):
+    """`not` keeps its first part's documents and takes away the others'.
+
+    `cuts` has, for each part, what to delete from the text to be rid of it, if that can be done.
+    """
+
+    operator: str
+    parts: list[Node]
+    cuts: list[tuple[int, int] | None] = field(default_factory=list)
+    sealed: bool = False  # its parts are not written out one by one, so they cannot be edited
+    limits: bool = False  # but each is a limit in a list, and one with an `outer` can be taken out
+
+
+@dataclass(eq=False)
+class Line:
+    label: str
+    start: int
+    end: int
+    node: Node
+    used: bool = False
+
+
+@dataclass(eq=False, kw_only=True)
+class Reference(Node):
+    line: Line
+
+
+@dataclass
+class LineText:
+    """A line's text, before it is parsed."""
+
+    label: str
+    start: int
+    text: str
+
+
+@dataclass
+class Strategy:
+    source: Text
+    syntax: str
+    lines: list[Line] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    counts: list[tuple[int, int]] = field(default_factory=list)  # where hit counts were pasted
+
+    def place(self, offset: int) -> tuple[int, int]:
+        content = self.source.content
+        return content.count("\n", 0, offset) + 1, offset - content.rfind("\n", 0, offset)
+
+    def error(self, offset: int, message: str) -> InputError:
+        return InputError(self.source.fault(message, *self.place(offset)))
+
+    def note(self, offset: int, message: str, unknown: bool = False) -> None:
+        note = Note(self.source.fault(message, *self.place(offset)), unknown)
+        if not any(
+            (n.fault.line, n.fault.message) == (note.fault.line, message) for n in self.notes
+        ):
+            self.notes.append(note)
+
+    def written(self, node: Node | Line) -> str:
+        shown = node.shown if isinstance(node, Leaf) else ""
+        return " ".join((shown or self.source.content[node.start : node.end]).split())
+
+    def brief(self, node: Node | Line, most: int = 80) -> str:
+        text = self.written(node)
+        if isinstance(node, Combination) and node.outer:
+            text = " ".join(self.source.content[slice(*node.outer)].split())
+        return text if len(text) <= most else f"{text[: most - 4].rstrip()} ..."
+
+    def find(self, label: str) -> Line | None:
+        return next((line for line in reversed(self.lines) if line.label == label), None)
+
+    def reference(self, label: str, start: int, end: int) -> Reference:
+        if not (line := self.find(label)):
+            hint = f"; the line before is {self.lines[-1].label}" if self.lines else ""
+            raise self.error(start, f"there is no line {label} above this one{hint}")
+        line.used = True
+        return Reference(start=start, end=end, line=line)
+
+
+def nodes(root: Node) -> Iterator[Node]:
+    """The nodes of one line, each after its parts."""
+    if isinstance(root, Combination):
+        for part in root.parts:
+            yield from nodes(part)
+    yield root

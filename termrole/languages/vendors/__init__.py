@@ -1,0 +1,1 @@
+"""What the readers of PubMed's and Ovid's syntax share."""

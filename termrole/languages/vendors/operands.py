@@ -1,0 +1,167 @@
+"""What both syntaxes do with a line: parse it, join its operands, and read dates and stems."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+
+from lark import Lark, Token, Tree, UnexpectedInput
+
+from termrole.languages.tree import Combination, Dates, Leaf, Node, RecordId, Strategy, Words
+from termrole.reasoner.phrases import WILDCARD, patterns
+from termrole_loader.folders import data_folder
+
+Parsed = Tree[Token]
+MAX_DEPTH = 60
+#: One character for one, so that every place in the text stays where it was.
+PLAIN = str.maketrans(
+    dict.fromkeys("\u201c\u201d\u201e\u201f\u00ab\u00bb\u2033", '"')
+    | dict.fromkeys("\u2018\u2019", "'")
+    | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
+    | dict.fromkeys("\t\r\xa0\u2009\u202f\u200b\ufeff", " ")
+    | {"\u2217": "*", "\uff0a": "*"}
+)
+DATE = re.compile(r"(\d{4})(?:[/-]?(\d\d?)(?:[/-]?(\d\d?))?)?")
+#: Those that are not the name's first three letters.
+LANGUAGE_CODES = {"japanese": "jpn", "romanian": "rum", "serbian": "srp", "croatian": "hrv"}
+LANGUAGE_CODES |= {"greek": "gre", "slovak": "slo", "slovenian": "slv", "latvian": "lav"}
+
+
+@cache
+def _parser(syntax: str) -> Lark:
+    grammar = (data_folder("grammar") / "queries" / f"{syntax}.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", lexer="basic", propagate_positions=True)
+
+
+def parsed(strategy: Strategy, text: str, start: int) -> Parsed:
+    """The tree of a line that stands at `start`. Its positions are those of the whole strategy."""
+    _check_pairs(strategy, text, start)
+    try:
+        return _parser(strategy.syntax).parse(" " * start + text)
+    except UnexpectedInput as error:
+        token = getattr(error, "token", None)
+        if token is not None and token.type == "$END":
+            at, found = start + len(text.rstrip()), ""
+        else:
+            at = error.pos_in_stream or start
+            found = str(token or text[at - start]).replace("\ue000", " ")
+        expected = getattr(error, "expected", None) or ()
+        if found == "/":
+            advice = "a heading's / is followed by two-letter subheadings, and then and, or or not"
+        elif "OPERATOR" in expected:
+            advice = "join terms with and, or or not; put a term with odd marks in double quotes"
+        else:
+            advice = "a term, a line number or a ( should come here"
+        subject = f'unexpected "{found}"' if found else "the line ends too soon"
+        raise strategy.error(at, f"{subject}: {advice}") from None
+
+
+def _check_pairs(strategy: Strategy, text: str, start: int) -> None:
+    if text.count('"') % 2:
+        spans = list(re.finditer(r'"[^"]*"?', text))
+        odd = next((s for s in spans if re.search(r"\[\w+\]|\b(?:OR|AND)\b", s[0])), spans[-1])
+        raise strategy.error(start + odd.start(), "this quote has no partner; add or remove one")
+    opened = []
+    for mark in re.finditer(r'"[^"]*"|\[[^\[\]]*\]|[()]', text):
+        if mark[0] == "(":
+            opened.append(mark.start())
+        elif mark[0] == ")" and not opened:
+            raise strategy.error(
+                start + mark.start(), "this ) closes nothing; add a ( or remove it"
+            )
+        elif mark[0] == ")":
+            opened.pop()
+        if len(opened) > MAX_DEPTH:
+            raise strategy.error(start + mark.start(), f"parentheses nest {MAX_DEPTH} deep at most")
+    if opened:
+        raise strategy.error(start + opened[-1], "this ( is never closed; add a ) or remove it")
+
+
+def extent(part: Parsed | Token) -> tuple[int, int]:
+    if isinstance(part, Token):
+        return part.start_pos or 0, part.end_pos or 0
+    return part.meta.start_pos, part.meta.end_pos
+
+
+def left_to_right(
+    strategy: Strategy, operands: Sequence[tuple[str, Node, tuple[int, int]]]
+) -> Node:
+    """Each operand comes with the operator before it and its extent, parentheses included."""
+    for _, node, span in operands:
+        node.outer = span
+    _, result, (start, end) = operands[0]
+    own, changes = None, 0
+    for operator, node, (begin, stop) in operands[1:]:
+        if own is None or own.operator != operator:
+            if own and (own.operator, operator) != ("and", "not"):
+                order = f"{own.operator.upper()} and {operator.upper()} are mixed"
+                strategy.note(end, f"{order} without parentheses, and are applied left to right")
+            if (changes := changes + 1) > MAX_DEPTH:
+                raise strategy.error(begin, "too many changes of operator; use several lines")
+            first = (start, begin) if operator == "and" else None
+            own = Combination(
+                start=start, end=stop, operator=operator, parts=[result], cuts=[first]
+            )
+        own.parts.append(node)
+        own.cuts.append((end, stop))
+        result, own.end, end = own, stop, stop
+    return result
+
+
+def either(parts: Sequence[Node], start: int, end: int, operator: str = "or") -> Node:
+    """Parts that one piece of text stands for."""
+    if len(parts) == 1:
+        return parts[0]
+    return Combination(start=start, end=end, operator=operator, parts=list(parts), sealed=True)
+
+
+def check_phrase(strategy: Strategy, phrase: str, start: int, least: int) -> None:
+    if not (found := patterns(phrase)):
+        strategy.note(start, f'"{phrase}" has no letters or digits, and finds nothing', True)
+    for word in found:
+        stem = WILDCARD.sub("", word)
+        if not stem:
+            raise strategy.error(start, f'a wildcard needs letters beside it: "{phrase}"')
+        if "*" in word and len(found) == 1 and len(stem) < least:
+            strategy.note(start, f'"{word}" is a very short stem, and finds unrelated words')
+
+
+def dates(strategy: Strategy, event: str, text: str, start: int, end: int) -> Dates:
+    """`text` is a year, month or day, or two of them with a colon between."""
+    bounds = [bound.strip(' "') for bound in text.split(":")]
+    found = [DATE.fullmatch(bound) for bound in (bounds[0], bounds[-1])]
+    days = [[int(part or 0) for part in date.groups()] for date in found if date]
+    if len(bounds) > 2 or len(days) < 2 or any(m > 12 or d > 31 for _, m, d in days):
+        raise strategy.error(start, f'"{text}" is no date; write a year, or year, month and day')
+    (year, month, day), (to_year, to_month, to_day) = days
+    day *= day > 1  # so that a record dated only by month or year counts as of its first day
+    first = year * 10000 + month * 100 * (month > 1 or day > 0) + day
+    last = to_year * 10000 + (to_month or 12) * 100 + (to_day or 31)
+    if first > last:
+        strategy.note(start, "this range of dates runs backwards, and finds nothing", True)
+    return Dates(start=start, end=end, event=event, first=first, last=last)
+
+
+def name_way(phrase: str, way: str = "whole") -> str:
+    """A name that ends in a wildcard may go on with more words."""
+    return "leading" if phrase.rstrip().endswith("*") else way
+
+
+def language(name: str, start: int, end: int) -> Node:
+    """PubMed's records give a language as three letters, and other exports by its name."""
+    name = name.lower()
+    names = dict.fromkeys([name, LANGUAGE_CODES.get(name, name[:3])])
+    spelt = [
+        Words(start=start, end=end, phrase=each, zones=("language",), ways=("whole",))
+        for each in names
+    ]
+    return either(spelt, start, end)
+
+
+def records(ids: str, start: int, end: int) -> Node:
+    found = re.findall(r"[^\s,;]+", ids) or [""]
+    return either([RecordId(start=start, end=end, id=each) for each in found], start, end)
+
+
+def unsupported(strategy: Strategy, what: str, start: int, end: int) -> Leaf:
+    strategy.note(start, f"{what} is not supported, so this term finds nothing", True)
+    return Leaf(start=start, end=end)

@@ -1,0 +1,90 @@
+"""Read a large relation once, where several rules of one predicate would each read it.
+
+    p(D, T) :- large(D, W), reads(W, T).          p(D, T) :- large(D, W), both(W, T).
+    p(D, T) :- large(D, W), reads(W, S), up(S, T).   becomes, with the rest in `both`
+
+That pays where every reading of a file is a pass, so only the tape planner tries it.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from termrole.logic.passes.compilation import Compilation
+from termrole.logic.strata import cycles
+from termrole.logic.syntax import Atom, Predicate, Rule, Variable, bind_atom, variables
+
+
+def factor(compilation: Compilation, sizes: Mapping[Predicate, float]) -> Compilation:
+    definitions, recursive = dict(compilation.definitions), cycles(compilation.definitions)
+    for predicate, rules in compilation.definitions.items():
+        if len(rules) > 1 and predicate not in recursive and all(map(_is_simple, rules)):
+            unfolded = [_unfolded(rule, compilation, set(recursive)) for rule in rules]
+            if (made := _factored(predicate, unfolded, sizes)) is not None:
+                definitions |= made
+    return replace(compilation, definitions=definitions)
+
+
+def _is_simple(rule: Rule) -> bool:
+    """Only atoms, and a different variable for each argument of the head."""
+    plain = all(isinstance(literal, Atom) for literal in rule.body)
+    return bool(rule.body) and plain and variables(rule.head) == rule.head.arguments
+
+
+def _atoms(rule: Rule) -> list[Atom]:
+    return [atom for atom in rule.body if isinstance(atom, Atom)]
+
+
+def _unfolded(rule: Rule, compilation: Compilation, recursive: set[Predicate]) -> Rule:
+    """Write out each call to a predicate that has just one simple rule."""
+    body: list[Atom] = []
+    for index, atom in enumerate(_atoms(rule)):
+        inner = compilation.definitions.get(atom.predicate, ())
+        if len(inner) != 1 or atom.predicate in recursive or not _is_simple(inner[0]):
+            body.append(atom)
+            continue
+        apart = {v: Variable(f"{v.name}#{index}") for v in variables(*inner[0].body)}
+        given = dict(zip(variables(inner[0].head), atom.arguments, strict=True))
+        body += (bind_atom(part, {**apart, **given}) for part in _atoms(inner[0]))
+    return replace(rule, body=tuple(body))
+
+
+def _factored(
+    predicate: Predicate, rules: Sequence[Rule], sizes: Mapping[Predicate, float]
+) -> dict[Predicate, list[Rule]] | None:
+    large = max(
+        (a.predicate for rule in rules for a in _atoms(rule)),
+        key=lambda p: sizes.get(p, 0),
+    )
+    bodies = []
+    for rule in rules:
+        found = [atom for atom in _atoms(rule) if atom.predicate == large]
+        if len(found) != 1:
+            return None
+        names = {v: Variable(f"#large{found[0].arguments.index(v)}") for v in variables(found[0])}
+        names |= {v: Variable(f"#head{index}") for index, v in enumerate(variables(rule.head))}
+        bodies.append([bind_atom(atom, names) for atom in _atoms(rule)])
+    head = Atom(
+        predicate.name, tuple(Variable(f"#head{index}") for index in range(predicate.arity))
+    )
+    fixed = [v for v in variables(*bodies[0]) if v.name.startswith(("#large", "#head"))]
+    common = [
+        a
+        for a in bodies[0]
+        if all(a in body for body in bodies) and set(variables(a)) <= set(fixed)
+    ]
+    rests = [[atom for atom in body if atom not in common] for body in bodies]
+    shared = tuple(v for v in fixed if v in variables(*rests[0]))
+    agree = all(
+        {v for v in variables(*rest) if v.name.startswith(("#large", "#head"))} == set(shared)
+        for rest in rests
+    )
+    if not (agree and all(rests) and any(atom.predicate == large for atom in common)):
+        return None
+    joint = Atom(f"{predicate.name}_table#", shared)
+    common.sort(key=lambda atom: atom.predicate != large)
+    return {
+        predicate: [replace(rules[-1], head=head, body=(common[0], joint, *common[1:]))],
+        joint.predicate: [
+            replace(r, head=joint, body=tuple(rest)) for r, rest in zip(rules, rests, strict=True)
+        ],
+    }

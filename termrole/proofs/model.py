@@ -1,0 +1,145 @@
+"""What is true, looked up from the top down, so that a proof reads little but its own document."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import ExitStack
+
+from termrole.engines.sql.text import Table
+from termrole.logic import arithmetic
+from termrole.logic.join_order import assignment, ordered
+from termrole.logic.strata import cycles
+from termrole.logic.syntax import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Element,
+    Literal,
+    Negation,
+    Predicate,
+    Rule,
+    Variable,
+    bind_all,
+    bind_atom,
+    match,
+)
+from termrole.reasoner.knowledge import Knowledge
+from termrole_loader.schema import STATED
+from termrole_loader.values import Row, Value
+
+Values = dict[Variable, Value]
+Positions = tuple[int, ...]
+Member = tuple[Row, Element, Values]  # a tuple of an aggregate, and what gave it
+
+
+class Model:
+    """`settled` holds the relations of clingo's answer set, for a program that needed one."""
+
+    def __init__(
+        self, knowledge: Knowledge, settled: Mapping[Predicate, list[Row]], cleanup: ExitStack
+    ) -> None:
+        self.knowledge, self.definitions = knowledge, knowledge.program.definitions
+        self._settled, self._cleanup = settled, cleanup
+        self._recursive = cycles(self.definitions)
+        self._tables = {predicate: kept.table for predicate, kept in knowledge.stored.items()}
+        self._found: dict[tuple[Predicate, Positions], dict[Row, list[Row]]] = {}
+        self._origins: dict[tuple[str, Row], int] = {}
+
+    def source(self, atom: Atom) -> str:
+        """The file and line of a loaded fact that has been looked up."""
+        origin = self._origins.get((atom.name, atom.row))
+        return self.knowledge.catalog.cite(origin) if origin else ""
+
+    def instances(self, pattern: Atom) -> list[Atom]:
+        return [bind_atom(pattern, values) for values in self.extend(pattern, [{}])]
+
+    def solve(self, body: Sequence[Literal], bindings: list[Values]) -> list[Values]:
+        """Every way to extend the bindings, which all bind the same variables, to the body."""
+        for literal in ordered(body, bindings[0]) if bindings else ():
+            bindings = self.extend(literal, bindings)
+        return bindings
+
+    def extend(self, literal: Literal, bindings: list[Values]) -> list[Values]:
+        self.knowledge.deadline.remaining()
+        if not bindings:
+            return []
+        match literal:
+            case Atom():
+                pairs = zip(bindings, self._matches(literal, bindings), strict=True)
+                return [old | new for old, found in pairs for new in found]
+            case Negation(atom):
+                pairs = zip(bindings, self._matches(atom, bindings), strict=True)
+                return [old for old, found in pairs if not found]
+            case Comparison():
+                if not (given := assignment(literal, bindings[0])):
+                    return [old for old in bindings if arithmetic.holds(literal, old)]
+                results = ((old, arithmetic.evaluate(given[1], old)) for old in bindings)
+                return [old | {given[0]: value} for old, value in results if value is not None]
+            case Aggregate():
+                members = self.members(literal, bindings)
+                totals = {
+                    key: arithmetic.total(literal.function, (member[0] for member in found))
+                    for key, found in members.items()
+                }
+                return [b | {literal.result: totals[_row(literal.keys, b)]} for b in bindings]
+
+    def members(self, aggregate: Aggregate, bindings: list[Values]) -> dict[Row, list[Member]]:
+        groups: dict[Row, list[Member]] = {_row(aggregate.keys, old): [] for old in bindings}
+        starts = [dict(zip(aggregate.keys, key, strict=True)) for key in groups]
+        for element in aggregate.elements:
+            for values in self.solve(element.conditions, starts):
+                member = (_row(element.terms, values), element, values)
+                groups[_row(aggregate.keys, values)].append(member)
+        return groups
+
+    def applications(self, rule: Rule, positions: Positions, keys: Iterable[Row]) -> list[Values]:
+        """The ways in which a rule derives a row that has one of the keys at the positions."""
+        arguments = [rule.head.arguments[position] for position in positions]
+        starts = (match(arguments, key) for key in keys)
+        return self.solve(rule.body, [start for start in starts if start is not None])
+
+    def _matches(self, atom: Atom, bindings: list[Values]) -> Iterable[list[Values]]:
+        sample = bind_all(atom.arguments, bindings[0])
+        positions = tuple(i for i, a in enumerate(sample) if not isinstance(a, Variable))
+        keys = [_row((atom.arguments[p] for p in positions), old) for old in bindings]
+        found = self._found.setdefault((atom.predicate, positions), {})
+        if missing := {key for key in keys if key not in found}:
+            rows = sorted(self._rows(atom.predicate, positions, missing), key=arithmetic.row_order)
+            found |= {key: [] for key in missing}
+            for row in rows:
+                if (key := tuple([row[p] for p in positions])) in missing:
+                    found[key].append(row)
+        for key in keys:
+            self.knowledge.deadline.remaining()
+            yield [new for row in found[key] if (new := match(atom.arguments, row)) is not None]
+
+    def _rows(self, predicate: Predicate, positions: Positions, keys: Collection[Row]) -> set[Row]:
+        """At least the rows that have one of the keys."""
+        if predicate in self._settled:
+            return set(self._settled[predicate])
+        rules = self.definitions.get(predicate, [])
+        whole = predicate in self._recursive or (not positions and any(r.body for r in rules))
+        if whole and predicate not in self._tables:
+            tables = self._cleanup.enter_context(self.knowledge.tables([predicate]))
+            self._tables[predicate] = tables[predicate]
+        if predicate in self._tables:
+            return self._read(predicate, self._tables[predicate], positions, keys)
+        return {
+            _row(rule.head.arguments, values)
+            for rule in rules
+            for values in self.applications(rule, positions, keys)
+        }
+
+    def _read(
+        self, predicate: Predicate, table: Table, positions: Positions, keys: Collection[Row]
+    ) -> set[Row]:
+        stored = self.knowledge.stored.get(predicate)
+        if stored and not stored.size:
+            return set()
+        cited = stored and not stored.fingerprint and predicate.name in STATED
+        found = self.knowledge.engine.lookup(table, positions, keys, "min(origin)" if cited else "")
+        if cited:
+            self._origins |= {(predicate.name, row): origin for row, (origin,) in found}
+        return {row for row, _ in found}
+
+
+def _row(terms: Iterable[Variable | Value], values: Values) -> Row:
+    return tuple([values[term] if isinstance(term, Variable) else term for term in terms])

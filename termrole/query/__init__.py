@@ -1,1 +1,0 @@
-"""Questions: from what a user typed to rules, and from those rules to hits."""

@@ -1,0 +1,80 @@
+"""Run rules of the compiled fragment on one of the engines that take a plan."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+
+from termrole.engines.bitmap.columns import Column, bitmap_columns
+from termrole.engines.bitmap.engine import bitmap_plan, carried_out
+from termrole.engines.bitmap.exchange import Exchange, Inverted
+from termrole.engines.bitmap.frames import Frame, TooWide
+from termrole.engines.bitmap.numbering import Numbering
+from termrole.engines.sql.columns import kind_of_column
+from termrole.engines.sql.engine import SqlEngine
+from termrole.engines.sql.text import Table
+from termrole.logic.plain_facts import Columns
+from termrole.logic.plan import Plan
+from termrole.logic.program import Program
+from termrole.logic.syntax import Predicate
+from termrole.reasoner.engine_choice import Engine
+from termrole.store.bitmaps import StoredBitmaps
+from termrole.store.catalog import Relation
+from termrole.store.evaluation import derived, planned, rules_and_tables
+from termrole_loader.values import Row
+
+Stated = Mapping[Predicate, Columns]  # facts that are not in a table
+NO_FACTS: Stated = {}
+Found = tuple[dict[Predicate, list[Row]], str]  # the goals' rows, and the engine that was used
+
+
+def run_compiled(
+    engine: Engine,
+    sql: SqlEngine,
+    program: Program,
+    goals: Sequence[Predicate],
+    stored: Mapping[Predicate, Relation],
+    bitmaps: StoredBitmaps | None = None,
+    stated: Stated = NO_FACTS,
+) -> Found:
+    if engine.name == "bitmap" or (engine.name == "auto" and bitmaps):
+        parts = bitmap_job(sql, program, goals, stored, bitmaps, stated)
+        with suppress(TooWide), carried_out(*parts) as run:
+            rows = {goal: run.relations.rows(goal) for goal in goals}
+            return rows, "bitmap" if run.used or engine.name == "bitmap" else "sql"
+    stored = {**stored, **{p: Relation(sql.table_of(own), 1, None) for p, own in stated.items()}}
+    if engine.name == "tape":
+        from termrole.engines.tape.engine import relations
+        from termrole.engines.tape.machine import machine_named
+        from termrole.reasoner.tape_jobs import tape_job
+
+        job = tape_job(sql, program, goals, stored)
+        return relations(job, machine_named(engine.machine), sql.deadline), "tape"
+    if engine.name == "spark":
+        from termrole.engines.spark.engine import relations as on_spark
+
+        plan, inputs = planned(program, goals, stored)
+        return on_spark(plan, goals, inputs, sql, engine.master), "spark"
+    with derived(sql, program, goals, stored) as tables:
+        return {goal: sql.rows(tables[goal]) for goal in goals}, "sql"
+
+
+def bitmap_job(
+    sql: SqlEngine,
+    program: Program,
+    goals: Sequence[Predicate],
+    stored: Mapping[Predicate, Relation],
+    bitmaps: StoredBitmaps | None,
+    stated: Stated = NO_FACTS,
+) -> tuple[Exchange, Plan, dict[Predicate, Table | Inverted | Frame], set[Column] | None]:
+    """What `carried_out` takes. Where none are stored, bitmaps are made from the facts."""
+    inverted = bitmaps.inverted if bitmaps else {}
+    definitions, plain = rules_and_tables(program, stored)
+    tables: dict[Predicate, Table | Inverted] = {**plain, **inverted}
+    frames = {p: Frame(len(own[0]), dict(enumerate(own))) for p, own in stated.items()}
+    kinds = {p: tuple(map(kind_of_column, own)) for p, own in stated.items()}
+    kinds |= {predicate: held.kinds for predicate, held in tables.items()}
+    plan, inputs = bitmap_plan(program, definitions, goals, kinds, inverted), {**tables, **frames}
+    if bitmaps:
+        return Exchange(sql, bitmaps.numbering, bitmaps.live), plan, inputs, None
+    sizes = {p: len(rows) for stratum in plan.strata for p, rows in stratum.facts.items()}
+    sizes |= {p: held.size for own in (stored, frames) for p, held in own.items()}
+    return Exchange(sql, Numbering(sql.connection)), plan, inputs, bitmap_columns(plan, sizes)

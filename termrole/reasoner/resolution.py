@@ -1,0 +1,91 @@
+"""Replace each label in a user's rules with what it stands for."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from clingo.ast import AST, ASTType
+
+from termrole.errors import Fault
+from termrole.logic.declarations import Declaration
+from termrole.logic.normal_form import value_of
+from termrole.logic.statements import Place, Statement
+from termrole.logic.syntax import Predicate
+from termrole.reasoner.labels import Labels
+from termrole.reasoner.sorts import Occurrence, occurrences
+from termrole.reasoner.substitution import substituted
+from termrole_loader.values import Value
+
+
+@dataclass(frozen=True)
+class Remark:
+    about: Place  # of the statement
+    fault: Fault
+    unknown: bool = False  # an error under --strict
+    routine: bool = False  # worth saying only beside a proof
+
+
+def resolve(
+    statements: Sequence[Statement], declared: Mapping[Predicate, Declaration], labels: Labels
+) -> tuple[list[Statement], list[Remark]]:
+    found = occurrences(statements, declared)
+    constants = {
+        s.tree.name: s.tree.value for s in statements if s.tree.ast_type == ASTType.Definition
+    }
+    written = [(o, value) for o in found if (value := _value(o.node, constants)) is not None]
+    labels.look_up((sort, value) for occurrence, value in written for sort in occurrence.sorts)
+    for occurrence, value in written:
+        if occurrence.introduces and occurrence.sorts[0] in ("Term", "Label"):
+            labels.coin(value)
+    changes: list[dict[object, list[Value]]] = [{} for _ in statements]
+    remarks = []
+
+    def remark(occurrence: Occurrence, message: str, *flags: bool) -> None:
+        place = statements[occurrence.statement].place
+        remarks.append(Remark(place, Place.of(place.text, occurrence.node).fault(message), *flags))
+
+    for occurrence, value in written:
+        meanings = [labels.meaning(sort, value) for sort in occurrence.sorts]
+        meanings = [meaning for meaning in meanings if not meaning.unknown] or meanings[:1]
+        values = list(dict.fromkeys(each for meaning in meanings for each in meaning.values))
+        if values != [value]:  # a label that is used as two sorts stands for both of its values
+            changes[occurrence.statement][occurrence.node.location] = values
+        for meaning in meanings:
+            if meaning.remark and not (meaning.unknown and occurrence.introduces):
+                routine = not meaning.unknown and len(meaning.values) == 1
+                remark(occurrence, meaning.remark, meaning.unknown, routine)
+    for occurrence, advice in _doubtful_variables(found, statements, labels):
+        remark(occurrence, advice)
+    pairs = zip(statements, changes, strict=True)
+    return [new for pair in pairs for new in substituted(*pair)], remarks
+
+
+def _value(node: AST, constants: Mapping[str, AST]) -> Value | None:
+    if node.ast_type == ASTType.SymbolicTerm:
+        node = constants.get(str(node), node)
+    return value_of(node.symbol) if node.ast_type == ASTType.SymbolicTerm else None
+
+
+def _doubtful_variables(
+    found: Sequence[Occurrence], statements: Sequence[Statement], labels: Labels
+) -> Iterator[tuple[Occurrence, str]]:
+    """Variables that are legal, but seldom what was meant."""
+    first_uses: dict[tuple[int, str], Occurrence] = {}
+    for use in found:
+        if use.node.ast_type != ASTType.Variable or (name := use.node.name).startswith("_"):
+            continue
+        first = first_uses.setdefault((use.statement, name), use) if len(use.sorts) == 1 else use
+        if {*first.sorts, *use.sorts} == {"Term", "Word"} and first is not use:
+            yield use, f"{name} is both a term and a word here, which are spelt differently"
+        elif use.sorts == ("Document",) and _stands_alone(use, statements):
+            yield use, f"{name} occurs only once, so this may hold of any document at all"
+        elif (
+            use.sorts == ("Term",)
+            and len(name) > 2
+            and _stands_alone(use, statements)
+            and labels.known("Term", name)
+        ):
+            yield use, f'{name} is a variable, which fits any term; write "{name}"'
+
+
+def _stands_alone(use: Occurrence, statements: Sequence[Statement]) -> bool:
+    return statements[use.statement].nodes[ASTType.Variable].count(use.node) == 1

@@ -1,0 +1,24 @@
+"""Every change to a library's facts ends the same way."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from termrole.logic.rulebook import rulebook
+from termrole.logic.syntax import Predicate
+from termrole.store import database, identity
+from termrole.store.bitmap_updates import invert
+from termrole.store.catalog import Catalog
+from termrole.store.derived_tables import refresh
+
+
+@contextmanager
+def changing(catalog: Catalog) -> Iterator[set[Predicate]]:
+    """Add the predicates that change to the set. Kept relations, merges and bitmaps then follow."""
+    changed: set[Predicate] = set()
+    database.migrate(catalog.connection)
+    catalog.watch()
+    identity.separate(catalog)
+    yield changed
+    differences = refresh(catalog, rulebook(), changed)
+    identity.unite(catalog)
+    invert(catalog, rulebook(), differences)

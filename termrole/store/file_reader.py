@@ -1,0 +1,32 @@
+"""Read a file into a stage: on every core if it is large, and of a format that can be cut up."""
+
+import os
+from contextlib import ExitStack, closing
+from itertools import repeat
+
+from termrole.store.batches import batched
+from termrole.store.stage import Stage
+from termrole.store.workers import read_apart
+from termrole_loader.formats import FORMATS
+from termrole_loader.text.pieces import NotInPieces
+from termrole_loader.text.source import Source
+
+SMALL_FILE_BYTES = 1_500_000  # starting the workers would take longer than reading it
+MOST_WORKERS = 8  # one process cuts the pieces, and cannot feed more
+
+
+def stage(source: Source, format: str, cleanup: ExitStack) -> Stage:
+    pieces, workers = FORMATS[format].pieces, min(cores(), MOST_WORKERS)
+    if pieces and workers > 1 and source.path.stat().st_size > SMALL_FILE_BYTES:
+        try:
+            with ExitStack() as own, closing(read_apart(pieces(source), format, workers)) as parts:
+                staged = Stage(parts, own)
+                cleanup.push(own.pop_all())
+                return staged
+        except NotInPieces:
+            source.faults.clear()
+    return Stage(zip(batched(FORMATS[format].read(source)), repeat(0)), cleanup)
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,266 @@
+"""Merge one file's staged records into the library: add, replace and delete."""
+
+from collections.abc import Iterable
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from typing import Any
+
+from termrole.engines.sql.text import Table, column_list
+from termrole.engines.sql.values import sql_type
+from termrole.errors import InputError
+from termrole.logic.syntax import Predicate
+from termrole.store.batches import EACH_WORD, RECORDS, WORDS, batched
+from termrole.store.catalog import LINE_BITS, Catalog, table_name
+from termrole.store.history import displace
+from termrole.store.stage import Stage
+from termrole_loader.records import THESAURUS, WITHDRAWN, Record
+from termrole_loader.schema import INPUTS, SHARED
+from termrole_loader.text.strings import counted
+
+
+@dataclass
+class Changes:
+    replaced: int = 0  # records of the library that newer ones took the place of
+    outdated: int = 0  # records of the file that the library has newer, or has had deleted
+    deleted: int = 0
+    warnings: list[tuple[int, str]] = field(default_factory=list)  # with their lines
+    changed: set[Predicate] = field(default_factory=set)
+
+
+def merge(catalog: Catalog, stage: Stage, first_origin: int, replace: bool = False) -> Changes:
+    """`first_origin` is added to each line, to say which source the line is in.
+
+    With `replace`, a thesaurus takes the place of the whole of its last edition.
+    """
+    outcome = Changes()
+    if stage.count:
+        _Merge(catalog, stage, first_origin, replace, outcome).run()
+    return outcome
+
+
+def left_behind(catalog: Catalog, first_origin: int, prefix: str) -> int:
+    """How many records with such keys, from a file's last version, this one has not replaced."""
+    number = first_origin >> LINE_BITS
+    path = catalog.sources[number].path
+    earlier = [n for n, source in catalog.sources.items() if source.path == path and n < number]
+    if not earlier:
+        return 0
+    sql = f"SELECT count(*) FROM record WHERE origin >> {LINE_BITS} = $1 AND starts_with(key, $2)"
+    return int(catalog.connection.execute(sql, [max(earlier), prefix]).fetchall()[0][0])
+
+
+def restate(catalog: Catalog, records: Iterable[Record]) -> set[Predicate]:
+    """Merge records that come from no file. Returns the predicates that changed."""
+    with ExitStack() as cleanup:
+        stage = Stage(((batches, 0) for batches in batched(records)), cleanup)
+        return merge(catalog, stage, first_origin=0).changed
+
+
+@dataclass
+class _Merge:
+    catalog: Catalog
+    stage: Stage
+    first_origin: int
+    replace: bool
+    outcome: Changes
+
+    def run(self) -> None:
+        self._from_stage(RECORDS, "CREATE OR REPLACE TEMP TABLE incoming AS FROM staged")
+        self._sql("CREATE OR REPLACE TEMP TABLE outgoing (id BIGINT)")
+        count = self.stage.count
+        sql = f"UPDATE termrole SET next_record = next_record + {count} RETURNING next_record"
+        first_id = self._sql(sql)[0][0] - count
+        self._editions()
+        self._sweep()
+        self._apply_earlier_deletions()
+        self._apply_deletions()
+        self._keep_newest()
+        self._sql("""
+            CREATE OR REPLACE TEMP TABLE unchanged AS
+            SELECT number, batch FROM incoming JOIN record USING (key, digest)
+        """)
+        self._remove_outgoing()
+        self._sql(f"""
+            INSERT INTO record
+            SELECT number + {first_id}, key, version, wording, line + {self.first_origin}, digest,
+                   coalesce(batch, {self.first_origin >> LINE_BITS}), {self.catalog.load}
+            FROM incoming LEFT JOIN unchanged USING (number)
+        """)
+        for name in self.stage.predicates:
+            self._insert(name, first_id)
+
+    @property
+    def _shelving(self) -> str:
+        return f"""
+            INSERT INTO shelf_record SELECT *, {self.catalog.load} FROM record
+            WHERE id IN (FROM outgoing) AND {self.catalog.load} > 0;
+            DELETE FROM record WHERE id IN (FROM outgoing)"""
+
+    def _editions(self) -> None:
+        """A thesaurus of another name replaces the library's, if the library has only one."""
+        names = (
+            f"SELECT DISTINCT split_part(key, chr(9), 1) FROM {{}} starts_with(key, '{THESAURUS}')"
+        )
+        if not (new := {name for (name,) in self._sql(names.format("incoming WHERE"))}):
+            return
+        older = f"record WHERE load != {self.catalog.load} AND"
+        held = {name for (name,) in self._sql(names.format(older))}
+        main = {name for name in held if not name.startswith(f"{THESAURUS}MeSH ")}
+        if (
+            self.replace
+            and not new & held
+            and not any(name.startswith(f"{THESAURUS}MeSH ") for name in new)
+        ):
+            if len(main) > 1:
+                raise InputError(f"cannot tell which to replace: {', '.join(sorted(main))}")
+            new = main
+        stale = f"SELECT id FROM {older} list_contains($1, split_part(key, chr(9), 1))"
+        if self.replace:
+            self.catalog.connection.execute(f"INSERT INTO outgoing {stale}", [["", *new]])
+            self._report_dropped()
+            self._sql(self._shelving)
+        elif left := self.catalog.connection.execute(
+            f"{stale} AND key NOT IN (SELECT key FROM incoming) AND NOT contains(key, 'on cards')",
+            [["", *new]],
+        ).fetchall():
+            advice = (
+                "if it is a new edition, take this back with `undo`, and load it with --replace"
+            )
+            self.outcome.warnings.append(
+                (0, f"{len(left):,} terms that this file lacks stay; {advice}")
+            )
+
+    def _report_dropped(self) -> None:
+        """Say what each file of the last edition loses, and let that file be loaded again."""
+        for name, number, held, dropped in self._sql(f"""
+            SELECT split_part(key, chr(9), 1), origin >> {LINE_BITS}, count(*),
+                   count(*) FILTER (key NOT IN (SELECT key FROM incoming))
+            FROM record WHERE id IN (FROM outgoing) GROUP BY ALL ORDER BY ALL
+        """):
+            self._sql(f"UPDATE source SET digest = '' WHERE id = {number}")
+            file = self.catalog.cite(number << LINE_BITS).rpartition(":")[0]
+            message = (
+                f'in place of the thesaurus "{name.removeprefix(THESAURUS)}" from {file}: '
+                f"dropped {counted(held, 'record')}, {dropped:,} of them not in this file"
+            )
+            self.outcome.warnings.append((0, message))
+
+    def _sweep(self) -> None:
+        """Clear the groups that are replaced or deleted whole. A sweeping key is its group's."""
+        if not self._sql("FROM incoming WHERE sweeps LIMIT 1"):
+            return
+        held, other = (f"split_part({t}.key, chr(9), 1) || chr(9) = s.key" for t in "ri")
+        deletions = self._sql(f"""
+            SELECT line, EXISTS (FROM record r WHERE {held})
+                OR EXISTS (FROM incoming i WHERE {other} AND i.number < s.number)
+            FROM incoming s WHERE sweeps AND cancels
+        """)
+        idle = [line for line, found in deletions if not found]
+        self.outcome.warnings += [(line, "there is no such profile to delete") for line in idle]
+        self.outcome.deleted += len(deletions) - len(idle)
+        self._sql(f"""
+            INSERT INTO outgoing SELECT r.id FROM record r JOIN incoming s ON {held}
+            WHERE sweeps AND (cancels OR (r.key != s.key AND s.key IN (SELECT key FROM record)));
+            {self._shelving};
+            DELETE FROM incoming i USING incoming s
+            WHERE s.sweeps AND s.cancels AND {other} AND i.number <= s.number;
+        """)
+
+    def _apply_earlier_deletions(self) -> None:
+        """A deletion card that was loaded before its card still deletes it."""
+        waiting = self._sql("""
+            SELECT line, origin FROM incoming JOIN pending_deletion USING (key)
+            WHERE NOT cancels AND met_by ISNULL
+        """)
+        for line, origin in waiting:
+            self.outcome.warnings.append((line, f"deleted by {self.catalog.cite(origin)}"))
+        if waiting:
+            self._sql(f"""
+                CREATE OR REPLACE TEMP TABLE met AS
+                SELECT key FROM incoming JOIN pending_deletion USING (key)
+            WHERE NOT cancels AND met_by ISNULL;
+                DELETE FROM incoming WHERE NOT cancels AND key IN (FROM met);
+                UPDATE pending_deletion SET met_by = {self.catalog.load}
+                WHERE met_by ISNULL AND key IN (FROM met);
+            """)
+
+    def _apply_deletions(self) -> None:
+        """A deletion card removes the library's card, and copies of it earlier in its own deck.
+
+        A card with other wording is the correction, wherever it lies, and stays.
+        """
+        if not self._sql("FROM incoming WHERE cancels LIMIT 1"):
+            return
+        self._sql(f"""
+            CREATE OR REPLACE TEMP TABLE deletion AS
+            SELECT key, max(number) AS number, max(line) AS line,
+                   any_value(id) AS id, any_value(record.wording) AS held
+            FROM incoming LEFT JOIN record USING (key) WHERE cancels GROUP BY key;
+            CREATE OR REPLACE TEMP TABLE met AS
+            SELECT key, i.number FROM incoming i JOIN deletion d USING (key)
+            WHERE NOT cancels AND i.number < d.number AND wording = coalesce(held, wording);
+            DELETE FROM incoming WHERE cancels OR number IN (SELECT number FROM met);
+            INSERT INTO outgoing SELECT id FROM deletion WHERE id NOTNULL;
+            {self._shelving};
+        """)
+        idle = "FROM deletion WHERE id ISNULL AND key NOT IN (SELECT key FROM met)"
+        self._sql(
+            f"INSERT INTO pending_deletion SELECT key, line + {self.first_origin}, NULL {idle}"
+        )
+        lines = self._sql(f"SELECT line {idle} ORDER BY line")
+        message = "there is no such card to delete; it will be deleted if a later deck brings it"
+        self.outcome.warnings += [(line, message) for (line,) in lines]
+        self.outcome.deleted += self._sql("SELECT count(*) FROM deletion")[0][0] - len(lines)
+
+    def _keep_newest(self) -> None:
+        self._sql("""
+            DELETE FROM incoming WHERE number IN (
+                SELECT number FROM incoming
+                QUALIFY row_number() OVER (PARTITION BY key ORDER BY version DESC, number DESC) > 1)
+        """)
+        self.outcome.outdated = self._sql("""
+            DELETE FROM incoming USING record
+            WHERE incoming.key = record.key AND incoming.version < record.version
+        """)[0][0]
+        self._sql("INSERT INTO outgoing SELECT id FROM record SEMI JOIN incoming USING (key)")
+        self.outcome.replaced, withdrawn = self._sql(f"""
+            SELECT count(*) FILTER (i.wording != '{WITHDRAWN}'),
+                   count(*) FILTER (i.wording = '{WITHDRAWN}' AND r.wording != i.wording)
+            FROM incoming i JOIN record r USING (key)
+        """)[0]
+        self.outcome.deleted += withdrawn
+
+    def _remove_outgoing(self) -> None:
+        if not self._sql("FROM outgoing LIMIT 1"):
+            return
+        self._sql(self._shelving)
+        self.outcome.changed |= displace(self.catalog, "FROM outgoing")
+
+    def _insert(self, name: str, first_id: int) -> None:
+        predicate = Predicate(name, len(INPUTS[name]))
+        table = Table(table_name(predicate, derived=False), INPUTS[name])
+        columns = column_list(predicate.arity)
+        declared = ", ".join(f"c{index} {sql_type(kind)}" for index, kind in enumerate(table.kinds))
+        if name in SHARED:
+            rows = f"SELECT {columns} FROM staged EXCEPT FROM {table.name}"
+        else:
+            declared += ", record BIGINT, origin BIGINT"
+            staged = EACH_WORD if name == WORDS else "staged"
+            rows = f"""SELECT {columns}, number + {first_id}, line + {self.first_origin}
+                       FROM {staged} SEMI JOIN incoming USING (number)"""
+        self._sql(f"CREATE TABLE IF NOT EXISTS {table.name} ({declared})")
+        self._changed(predicate, table, self._from_stage(name, f"INSERT INTO {table.name} {rows}"))
+
+    def _changed(self, predicate: Predicate, table: Table, count: list[Any]) -> None:
+        if count[0][0]:
+            self.outcome.changed.add(predicate)
+            self.catalog.note(predicate, table, None)
+
+    def _from_stage(self, name: str, sql: str) -> list[Any]:
+        self.catalog.connection.register("staged", self.stage.batches(name))
+        result = self._sql(sql)
+        self.catalog.connection.unregister("staged")
+        return result
+
+    def _sql(self, sql: str) -> list[Any]:
+        return self.catalog.connection.execute(sql).fetchall()

@@ -1,1 +1,0 @@
-"""The thesaurus as a listing, a table or a deck. rules/listing.lp chooses what goes in."""
