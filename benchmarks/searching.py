@@ -14,11 +14,12 @@ import corpus
 from contest import library_of, medians, report, settle
 from termrole import Library
 from termrole.engines.bitmap.engine import carried_out
-from termrole.languages.logic.shorthand import HIT, as_rules
-from termrole.logic.statements import Text
+from termrole.languages.logic.shorthand import HIT
+from termrole.languages.question import Question
 from termrole.logic.syntax import Predicate
 from termrole.reasoner.compiled import bitmap_job
-from termrole.reasoner.inquiry import Inquiry, opened
+from termrole.reasoner.inquiry import Inquiry
+from termrole.reasoner.library_file import LibraryFile
 from termrole_loader.values import Row, Value
 
 QUESTIONS = 31
@@ -74,8 +75,7 @@ def _job(inquiry: Inquiry, goal: Predicate) -> Callable[[], dict[Row, list[Value
 
     It gives the ids of the documents, by the goal's other arguments.
     """
-    known = inquiry.knowledge
-    job = bitmap_job(known.engine, known.program, [goal], known.stored, known.bitmaps)
+    job = bitmap_job(inquiry.sql, inquiry.program, [goal], inquiry.stored, inquiry.bitmaps)
 
     def run() -> dict[Row, list[Value]]:
         with carried_out(*job) as finished:
@@ -117,9 +117,9 @@ def _profiles(folder: Path, runs: int, kind: str, popular: bool) -> None:
         lists = (result.get(name, []) for name in names) if isinstance(result, dict) else result
         return list(map(_digest, lists))
 
-    with opened(library.path) as inquiry:
+    with LibraryFile(library.path).reading() as reasoner:
         contenders = {
-            "termrole": (ours := _job(inquiry, Predicate("wanted", 2))),
+            "termrole": (ours := _job(reasoner.knowledge, Predicate("wanted", 2))),
             "tantivy": lambda: [peer.ids(*query) for query in queries],
             "tantivy, making its queries too": lambda: [
                 peer.ids(peer.query(profile), hits)
@@ -152,8 +152,8 @@ def _question(
     library: Library, peer: Tantivy, asked: corpus.Profile, runs: int
 ) -> dict[str, float]:
     rules, query = asked.as_rules(), peer.prepared(asked)
-    with opened(library.path, as_rules(Text("question", rules))) as inquiry:
-        ours = _job(inquiry, HIT)
+    with LibraryFile(library.path).reading() as reasoner:
+        ours = _job(reasoner.ask(Question.of(rules)), HIT)
         settle()
         engines = {"termrole": lambda: ours().get((), []), "tantivy": lambda: peer.ids(*query)}
         times = medians(engines, 2 * runs + 1, _digest) | {"hits": len(peer.ids(*query))}

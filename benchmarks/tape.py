@@ -18,10 +18,10 @@ from lxml import etree
 from termrole import Library
 from termrole.engines.tape.engine import simulated
 from termrole.engines.tape.machine import machine_named
-from termrole.features.runbooks.jobs import job_named
 from termrole.logic.limits import Deadline
 from termrole.logic.syntax import Predicate
-from termrole.reasoner.inquiry import opened
+from termrole.reasoner.library_file import LibraryFile
+from termrole.reasoner.tape_plans import tape_job
 
 POSTED = Predicate("posted", 4)
 PAIRS = [("Neoplasms", "Liver"), ("Asthma", "Child"), ("Insulin", "Rats"), ("Eye", "Infections")]
@@ -39,10 +39,12 @@ def on_tape(job: str, path: Path):
     start = time.perf_counter()
     if job == "post":
         with (
-            job_named(path, job, None, "logic") as work,
-            simulated(work, machine_named("ge-235"), Deadline()) as (read, _),
+            LibraryFile(path).reading() as reasoner,
         ):
-            found = digest(read(POSTED))
+            known = reasoner.knowledge
+            work = tape_job(known.sql, known.program, [POSTED], known.stored)
+            with simulated(work, machine_named("ge-235"), Deadline()) as (read, _):
+                found = digest(read(POSTED))
     else:
         found = digest(Library(path).alerts.run(dry_run=True, machine="ge-235").notices)
     peak = next(
@@ -54,8 +56,8 @@ def on_tape(job: str, path: Path):
 def on_sql(job: str, path: Path):
     if job == "alert":
         return digest(Library(path).alerts.run(dry_run=True).notices)
-    with opened(path) as inquiry, inquiry.knowledge.tables([POSTED]) as tables:
-        return digest(inquiry.knowledge.engine.stream(tables[POSTED]))
+    with LibraryFile(path).reading() as reasoner:
+        return digest(reasoner.knowledge.stream(POSTED))
 
 
 def main(descriptors: str, qualifiers: str, records: str) -> None:

@@ -1,28 +1,21 @@
-"""The public API. Each call opens the library file, does its work and lets the file go."""
+"""The public API. Each method opens the library for one feature, which it imports on first use."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Self
 
 from termrole.errors import InputError
 from termrole.features.collection.results import LoadReport, Status
-from termrole.features.search.documents import Document, describe, require_document
-from termrole.features.search.hits import Hits, hits_of
-from termrole.features.thesaurus.layouts import Printout, completed, printed
-from termrole.languages import STRATEGIES, read_translation, translate
-from termrole.languages.logic.shorthand import text_of
-from termrole.logic.limits import DEFAULT_SECONDS, Deadline
-from termrole.logic.syntax import Atom
-from termrole.proofs.explainer import explain_question
+from termrole.features.search.documents import Document, describe
+from termrole.features.search.hits import Hits, search
+from termrole.languages.question import Question
+from termrole.logic.limits import DEFAULT_SECONDS
 from termrole.proofs.steps import Explanation
 from termrole.reasoner.engine_choice import engine_on
-from termrole.reasoner.inquiry import opened, require_keepable
-from termrole.reasoner.labels import Labels
-from termrole.store import database
-from termrole.store.catalog import Catalog
+from termrole.reasoner.library_file import LibraryFile
 
 if TYPE_CHECKING:
     from termrole.engines.tape.run_book import TapePlan
@@ -30,6 +23,7 @@ if TYPE_CHECKING:
     from termrole.features.repair.offers import Repairs
     from termrole.features.thesaurus.check import Check
     from termrole.features.thesaurus.editions import Difference
+    from termrole.features.thesaurus.layouts import Printout
 
 DEFAULT_PATH = "library.termrole"
 
@@ -39,17 +33,33 @@ class Library:
 
     `path` defaults to $TERMROLE_LIBRARY, or else ./library.termrole. The first load makes the file.
     A question is a string, or the `Path` of a file that holds one.
+
+    Each call opens the file and lets it go. Inside `with Library(path) as library:` the file stays
+    open between calls, which makes them quicker, and is let go whenever a writer waits for it.
     """
 
     def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
         self.path = Path(path or os.environ.get("TERMROLE_LIBRARY") or DEFAULT_PATH).expanduser()
+        self._held: LibraryFile | None = None
+
+    def __enter__(self) -> Self:
+        self._held = self._file
+        self._held.hold()
+        return self
+
+    def __exit__(self, *failure: object) -> None:
+        self._file.release()
+
+    @property
+    def _file(self) -> LibraryFile:
+        return self._held if self._held and self._held.path == self.path else LibraryFile(self.path)
 
     @property
     def alerts(self) -> "Alerts":
         """Profiles, alerts and feedback."""
         from termrole.features.alerts.api import Alerts
 
-        return Alerts(self.path)
+        return Alerts(self._file)
 
     def load(
         self,
@@ -63,48 +73,36 @@ class Library:
         from termrole.features.collection.loads import Choices, load
 
         return load(
-            self.path, [Path(file) for file in files], Choices(format, skip_bad, replace, progress)
+            self._file, list(map(Path, files)), Choices(format, skip_bad, replace, progress)
         )
 
     def undo(self) -> list[str]:
         """Take back the latest load, and return the names of its files."""
-        from termrole.features.collection.loads import undo
+        from termrole.features.collection.upkeep import undo
 
-        return undo(self.path)
+        with self._file.writing() as reasoner:
+            return undo(reasoner)
 
     def duplicates(self) -> list[tuple[str, str, str]]:
         """The pairs of documents that may be one: two ids, and what they have in common."""
-        reasons = {"doi": "the same DOI", "work": "the same title and year"}
-        with opened(self.path) as inquiry:
-            rows = inquiry.knowledge.rows("doubtful", 3)
-        return sorted((str(one), str(other), reasons[str(kind)]) for one, other, kind in rows)
+        from termrole.features.collection.upkeep import duplicates
+
+        with self._file.reading() as reasoner:
+            return duplicates(reasoner.knowledge)
 
     def remove_rules(self, name: str) -> None:
         """Take a rule file out of the library, by the name that `status` gives it."""
-        from termrole.features.search.profiles import load_warnings
+        from termrole.features.collection.upkeep import remove_rules
 
-        with database.reading(self.path) as connection:
-            if name not in (names := [text.name for text in Catalog(connection).rule_files()]):
-                raise InputError(
-                    f'there is no rule file "{name}"; loaded: {", ".join(names) or "none"}'
-                )
-        with database.writing(self.path) as connection:
-            catalog = Catalog(connection)
-            catalog.set_rule_file(name, None)
-            require_keepable(catalog.rule_files())
-            load_warnings(catalog)  # fails if a saved question needs the rules
+        with self._file.writing() as reasoner:
+            remove_rules(reasoner, name)
 
     def status(self) -> Status:
-        with opened(self.path) as inquiry:
-            knowledge = inquiry.knowledge
-            return Status(
-                documents=knowledge.count("document", 1),
-                terms=knowledge.count("term", 1),
-                profiles=knowledge.count("profile", 4),
-                invalid_terms=tuple(sorted(str(term) for (term,) in knowledge.rows("invalid", 1))),
-                rule_files=tuple(text.name for text in knowledge.catalog.rule_files()),
-                files=tuple(knowledge.catalog.sources.values()),
-            )
+        """What is in the library."""
+        from termrole.features.collection.upkeep import status
+
+        with self._file.reading() as reasoner:
+            return status(reasoner.knowledge)
 
     def search(
         self,
@@ -116,60 +114,45 @@ class Library:
         master: str | None = None,
         strict: bool = False,
         time_limit: float | None = DEFAULT_SECONDS,
-        want: Sequence[str] | None = None,
+        want: Sequence[str | int] | None = None,
     ) -> Hits:
         """The documents that match. With `strict`, an unknown term is an error.
 
         With `want`, though it be empty, each line of a PubMed or Ovid strategy is counted too.
         """
-        if syntax in STRATEGIES:
-            from termrole.features.search.line_counts import strategy_hits
-
-            translated = read_translation(text_of(question, "question"), syntax)
-            with opened(self.path, translated.text(), time_limit) as inquiry:
-                return strategy_hits(
-                    inquiry, translated, engine_on(engine, machine, master), strict, want
-                )
-        with opened(
-            self.path, translate(text_of(question, "question"), syntax), time_limit
-        ) as inquiry:
-            return hits_of(inquiry, engine_on(engine, machine, master), inquiry.warnings(strict))
+        asked, chosen = Question.of(question, syntax), engine_on(engine, machine, master)
+        with self._file.reading(time_limit) as reasoner:
+            return search(reasoner, asked, chosen, strict, None if want is None else _ids(want))
 
     def why(
         self,
-        document: str,
+        document: str | int,
         question: str | Path,
         *,
         syntax: str = "logic",
         full: bool = False,
+        quote: bool = False,
         strict: bool = False,
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> Explanation:
         """A proof that the document matches, or the reason it does not.
 
-        With `full`, every rule applied is a step, bookkeeping included.
+        With `full`, every rule applied is a step, bookkeeping included. With `quote`, a step that
+        cites a card or a record's line has that line too.
         """
-        if syntax in STRATEGIES and not full:
-            from termrole.proofs.line_view import explain_strategy
+        from termrole.features.search.reasons import why
+        from termrole.proofs.quotes import with_quotes
 
-            translated = read_translation(text_of(question, "question"), syntax)
-            with database.reading(self.path) as connection:
-                deadline = Deadline(time_limit)
-                return explain_strategy(Catalog(connection), translated, document, strict, deadline)
-        with opened(
-            self.path, translate(text_of(question, "question"), syntax), time_limit
-        ) as inquiry:
-            warnings = inquiry.warnings(strict, routine=True)
-            require_document(inquiry.knowledge, document)
-            tree, remarks = explain_question(inquiry, document, full)
-        return Explanation(document, bool(tree.holds), tree, (*warnings, *remarks))
+        with self._file.reading(time_limit) as reasoner:
+            explanation = why(reasoner, str(document), Question.of(question, syntax), full, strict)
+            return with_quotes(explanation, reasoner.catalog) if quote else explanation
 
     def repair(
         self,
         question: str | Path | None = None,
         *,
-        want: Sequence[str],
-        avoid: Sequence[str] = (),
+        want: Sequence[str | int],
+        avoid: Sequence[str | int] = (),
         profile: str | None = None,
         syntax: str = "logic",
         time_limit: float | None = DEFAULT_SECONDS,
@@ -179,9 +162,9 @@ class Library:
 
         if (question is None) == (profile is None):
             raise InputError("give either a question or a profile")
-        subject = profile or "" if question is None else (text_of(question, "question"), syntax)
-        with database.reading(self.path) as connection:
-            return repair(Catalog(connection), subject, want, avoid, Deadline(time_limit))
+        subject = profile or "" if question is None else Question.of(question, syntax)
+        with self._file.reading(time_limit) as reasoner:
+            return repair(reasoner, subject, _ids(want), _ids(avoid))
 
     def plan(
         self,
@@ -194,33 +177,31 @@ class Library:
         run: bool = False,
     ) -> "TapePlan":
         """The tape passes for "alert", "post", "search" with a question, or a rule file."""
-        from termrole.features.runbooks.jobs import plan
+        from termrole.features.runbooks.jobs import job_named
+        from termrole.reasoner.tape_plans import plan_for
 
-        rules = None if question is None else translate(text_of(question, "question"), syntax)
-        return plan(self.path, job, machine, rules, kodak, run)
+        asked = None if question is None else Question.of(question, syntax)
+        with job_named(self._file, job, asked, kodak) as (source, goals):
+            return plan_for(source, goals, machine, run)
 
-    def documents(self, ids: Iterable[str]) -> list[Document]:
+    def documents(self, ids: Iterable[str | int]) -> list[Document]:
         """The citations of those of the ids that are in the library, in the same order."""
-        with opened(self.path, whole=False) as inquiry:
-            return describe(inquiry.knowledge, list(ids))
+        with self._file.reading() as reasoner:
+            return describe(reasoner.knowledge, _ids(ids))
 
-    def print_thesaurus(self, *terms: str) -> Printout:
+    def print_thesaurus(self, *terms: str) -> "Printout":
         """The thesaurus as it was loaded, or only some of its entries, as Goodrich printed it."""
-        with opened(self.path) as inquiry:
-            if not terms:
-                return printed(inquiry.knowledge, None)
-            labels = Labels(inquiry.knowledge)
-            meanings = [labels.meaning("Label", term) for term in terms]
-            if unknown := [meaning.remark for meaning in meanings if meaning.unknown]:
-                raise InputError(*unknown)
-            return printed(inquiry.knowledge, {str(name) for m in meanings for name in m.values})
+        from termrole.features.thesaurus.layouts import printed
+
+        with self._file.reading() as reasoner:
+            return printed(reasoner.knowledge, terms)
 
     def check_thesaurus(self, limit: int = 10) -> "Check":
         """The thesaurus's faults, with proofs for the first `limit` of each kind."""
         from termrole.features.thesaurus.check import check
 
-        with opened(self.path) as inquiry:
-            return check(inquiry.knowledge, limit)
+        with self._file.reading() as reasoner:
+            return check(reasoner.knowledge, limit)
 
     def diff_thesaurus(
         self, *files: str | os.PathLike[str], format: str | None = None
@@ -228,16 +209,17 @@ class Library:
         """What loading these files with `replace` would change. The library is left as it is."""
         from termrole.features.thesaurus.editions import difference
 
-        return difference(self.path, [Path(file) for file in files], format)
+        return difference(
+            self._file,
+            lambda copy: Library(copy.path).load(*files, format=format, replace=True).warnings,
+        )
 
-    def extract_thesaurus(self, profile: str | None = None) -> Printout:
+    def extract_thesaurus(self, profile: str | None = None) -> "Printout":
         """The entries for the terms of one profile or client, or of all profiles."""
-        from termrole.features.search.profiles import profiles_named
+        from termrole.features.thesaurus.layouts import extracted
 
-        with opened(self.path) as inquiry:
-            named = profiles_named(inquiry.knowledge, profile) if profile else []
-            asked = inquiry.given(Atom("asked_profile", (found.id,)) for found in named)
-            return printed(asked.knowledge, None, extract=True)
+        with self._file.reading() as reasoner:
+            return extracted(reasoner.knowledge, profile)
 
     def report(
         self,
@@ -254,17 +236,24 @@ class Library:
         from termrole.features.reports.model import Options
         from termrole.features.reports.output import make_report
 
-        return make_report(self.path, kind, format, Options(**options), output)
+        return make_report(self._file, kind, format, Options(**options), output)
 
-    def derive_thesaurus(self, format: str = "text", *, new_only: bool = False) -> Printout:
+    def derive_thesaurus(self, format: str = "text", *, new_only: bool = False) -> "Printout":
         """The thesaurus with every derived relation, as `text`, `tsv`, `deck` or `skos`."""
-        with opened(self.path) as inquiry:
-            return completed(inquiry.knowledge, format, new_only)
+        from termrole.features.thesaurus.layouts import completed
+
+        with self._file.reading() as reasoner:
+            return completed(reasoner.knowledge, format, new_only)
 
     @contextmanager
     def pydatalog(self) -> Iterator[SimpleNamespace]:
         """The library's predicates as pyDatalog terms. The file stays open inside the block."""
         from termrole.reasoner.pydatalog_bridge import bridged
 
-        with opened(self.path) as inquiry, bridged(inquiry) as terms:
+        with self._file.reading() as reasoner, bridged(reasoner.knowledge) as terms:
             yield terms
+
+
+def _ids(documents: Iterable[str | int]) -> list[str]:
+    """A PMID may be given as a number."""
+    return [str(document) for document in documents]

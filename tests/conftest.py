@@ -1,3 +1,5 @@
+import os
+import shutil
 from types import SimpleNamespace
 
 import pytest
@@ -6,7 +8,9 @@ from helpers import ROOT
 from termrole import Library
 from termrole.cli.main import main
 from termrole.engines.sql.engine import SETTINGS
+from termrole.logic.rulebook import rulebook
 
+os.environ["XDG_CACHE_HOME"] = str(ROOT / ".pytest_cache")  # where the parsed rules are kept
 SETTINGS["threads"] = 1  # the libraries are tiny, and the other core has tests of its own
 
 
@@ -66,3 +70,20 @@ def run(capsys):
         return SimpleNamespace(status=stop.value.code, out=out, err=err)
 
     return run
+
+
+@pytest.fixture
+def edit_rule(tmp_path, monkeypatch):
+    """Change one of termrole's own rules, in a copy of rules/ that is used from then on."""
+    rules = shutil.copytree(ROOT / "rules", tmp_path / "rules")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    monkeypatch.setattr("termrole.logic.rulebook.data_folder", lambda name: rules)
+
+    def edit_rule(file, old, new):
+        text = (rules / file).read_text(encoding="utf-8")
+        assert text.count(old) == 1
+        (rules / file).write_text(text.replace(old, new), encoding="utf-8")
+        rulebook.cache_clear()
+
+    yield edit_rule
+    rulebook.cache_clear()

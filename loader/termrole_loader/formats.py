@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from termrole_loader.cards import (
     goodrich_bibliography,
@@ -15,12 +17,13 @@ from termrole_loader.cards import (
 from termrole_loader.cards.families import family
 from termrole_loader.exports import bibtex, own_json, ris, spreadsheet, wos
 from termrole_loader.faults import InputError
-from termrole_loader.profiles import aid, kodak, ratings, toml_profiles
+from termrole_loader.profiles import aid, kodak, parts, ratings, toml_profiles
 from termrole_loader.pubmed import medline, pubmed_xml
 from termrole_loader.records import Record
 from termrole_loader.text.pieces import Piece, medline_pieces, xml_pieces
 from termrole_loader.text.source import Source
 from termrole_loader.thesauri import indented, mesh_text, mesh_xml, relations, skos
+from termrole_loader.values import Row
 
 RULES = "rules"  # a rule file is kept as text, so it has no reader
 RULE_LINE = re.compile(r"^[a-z_]\w*(\(.*\))?\s*(:-|\.\s*$)", re.MULTILINE)
@@ -96,3 +99,18 @@ def _why_unknown(source: Source) -> str:
     if source.head.startswith("PK\x03\x04"):
         return "this is a zip archive or a spreadsheet; unpack it, or save it as CSV"
     return f"cannot tell the format; name it with --as, one of {', '.join(NAMES)}"
+
+
+def profile_facts(text: str) -> list[tuple[str, Row]]:
+    """What a file of profiles with this text would state; nothing if it is some other file."""
+    with TemporaryDirectory() as folder:
+        (file := Path(folder) / "profile").write_text(text, encoding="utf-8")
+        try:
+            form = format_of(source := Source(file))
+            records = list(FORMATS[form].read(source)) if form in parts.FORMATS else []
+            faults = source.faults
+        except InputError as error:
+            records, faults = [], [fault for fault in error.faults if fault.line]
+    if faults:
+        raise InputError(*(replace(fault, file="question") for fault in faults))
+    return [(name, row) for record in records for name, _, row in record.facts]

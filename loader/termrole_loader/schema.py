@@ -102,6 +102,19 @@ OF_DOCUMENTS |= dict.fromkeys(
 )
 OF_DOCUMENTS |= {"byline": 1, "source": 1, "text": 2, "word": 2, "date": 2, "detail": 2}
 
+#: The facts that say what a profile selects.
+OF_PROFILES = (
+    "profile",
+    "level_card",
+    "term_card",
+    "short_card",
+    "dropped_term",
+    "descriptor_card",
+    "interest_code",
+    "listed_term",
+    "term_group",
+)
+
 #: Rules reach these only through the strings of other facts, so a new one changes nothing alone.
 SPELLINGS = ("folded", "card_key", "clipped", "qualified")
 

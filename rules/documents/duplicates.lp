@@ -1,6 +1,4 @@
 % Pairs of documents that may be one, and are reported but left apart.
-%
-% Not needed by questions.
 
 %- The document that an entry ended in.
 ends_in(Entry, Document) :- merged_into(Entry, Document, _).

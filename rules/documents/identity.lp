@@ -12,7 +12,7 @@
 %- The identifiers that can tell of two records that they are one.
 telling(doi; pmid; report; work).
 
-%: kept mute compared(Entry)
+%: mute compared(Entry)
 
 %- PubMed's own records are all different, so a pair needs an entry from elsewhere. It shares its id
 compared(Entry) :- entry(Entry, Document, Rank), Rank > 0, entry(Other, Document, _), Other != Entry.
@@ -96,7 +96,7 @@ ahead(One, Other) :- same(One, Other), entry(One, Id, Rank), entry(Other, Id, Ra
 %- The first gives the document its id.
 leads(Entry, Document) :- same(Entry, Entry), not ahead(_, Entry), entry(Entry, Document, _).
 
-%: kept mute merged_into(Entry, Document, Place)
+%: mute merged_into(Entry, Document, Place)
 
 %- Its title, authors and so on come from the first record that has them; its terms from all.
 merged_into(Entry, Document, Place) :-

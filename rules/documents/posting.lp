@@ -10,7 +10,7 @@
 % A heading that PubMed stars, on itself or on one of its subheadings.
 #defined starred/3.
 
-%: open inverted indexed(Document, Link, Term, Role) [link {Link}|{Document}] {is|is not} indexed {Term}[, role {Role}].
+%: open indexed(Document, Link, Term, Role) [link {Link}|{Document}] {is|is not} indexed {Term}[, role {Role}].
 
 %! [link {Link}|{Document}] is indexed {Term}[, role {Role}][, written "{Written!=Term}"].
 indexed(Document, Link, Term, Role) :-
@@ -32,7 +32,7 @@ posted(Document, Link, Broader, Role) :-
     indexed(Document, Link, Term, Role),
     posts_on(Term, Broader).
 
-%: open inverted about(Document, Term) {Document} {is|is not} about {Term}.
+%: open about(Document, Term) {Document} {is|is not} about {Term}.
 
 %- A document is about a term if any of its links is posted on it.
 about(Document, Term) :- posted(Document, _, Term, _).
@@ -44,8 +44,6 @@ about(Document, Term, Role) :- posted(Document, _, Term, Role).
 
 %! {Document} is about {Term} in the role {Broader}, which includes {Role}.
 about(Document, Term, Broader) :- posted(Document, _, Term, Role), narrower_role(Role, Broader).
-
-%: inverted starred_term(Document, Term)
 
 %! {Document} has {Term} as a major topic.
 starred_term(Document, Term) :- starred(Document, Written, Hint), reads_as(Written, Hint, Term).
@@ -60,3 +58,10 @@ major(Document, Term) :- starred_term(Document, Term).
 
 %! {Document} has {Broader} as a major topic, because {Term} posts on it.
 major(Document, Broader) :- starred_term(Document, Term), posts_on(Term, Broader).
+
+%- A starred heading is a major topic in each of its own roles.
+major_in_role(Document, Term, Role) :- starred_term(Document, Term), indexed(Document, _, Term, Role).
+
+%! {Document} has {Broader} as a major topic in the role {Role}, because {Term} posts on it.
+major_in_role(Document, Broader, Role) :-
+    starred_term(Document, Term), indexed(Document, _, Term, Role), posts_on(Term, Broader).

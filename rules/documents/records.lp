@@ -6,13 +6,12 @@
 %   %-  describes a bookkeeping rule, which proofs pass over in silence.
 % #defined marks the facts that come from loaded files. docs/rules.md has the details.
 
-%: public inverted document(Document) {Document} {is|is not} in the library.
+%: public document(Document) {Document} {is|is not} in the library.
 #defined document/1.
 
 %: public word(Document, Field, Position, Word) {Document} {has|does not have} the word "{Word}"[ in its {Field}][, at position {Position}].
 #defined word/4.
 
-%: inverted has_word(Document, Field, Word)
 
 %- The words of a field, wherever in it they stand.
 has_word(Document, Field, Word) :- word(Document, Field, _, Word).
@@ -56,7 +55,7 @@ author(Document, Name) :- byline(Document, _, Name).
 year(Document, Year) :- date(Document, published, Date), Year = Date / 10000.
 
 % The documents that a load has changed.
-%: focus mute touched(Document)
+%: mute touched(Document)
 #defined touched/1.
 
 %! {Document} has two titles: have two documents been given one id?

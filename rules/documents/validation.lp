@@ -13,14 +13,12 @@
 #defined role_heading/1.
 #defined role_synonym/2.
 
-%: kept written(Written, Hint)
 
 %- Each way of writing a term is validated once, however many documents have it.
 written(Written, Hint) :- assigned(_, _, Written, Hint, _).
 
 % ---- Valid terms
 
-%: kept known_as(Key, Name)
 
 %- A term is known by its name,
 known_as(Key, Name) :- name_key(Key, Name).
@@ -28,7 +26,6 @@ known_as(Key, Name) :- name_key(Key, Name).
 %- and by its entry terms.
 known_as(Key, Term) :- entry_label(Label, Term), folded(Label, Key).
 
-%: kept whole_keyword(Written, Hint, Name)
 
 %- A keyword such as Input/Output is no term and role, if the thesaurus has the whole of it.
 whole_keyword(Written, Keyword, Term) :-
@@ -50,7 +47,6 @@ section(0..9).
 barred(Section, Name) :-
     section(Section), named(Concept, Name), scope(Concept, Other), section(Other).
 
-%: kept validated(Written, Hint, Name)
 
 %- What is pinned down is valid.
 validated(Written, Hint, Name) :- pinned(Written, Hint, Name).
@@ -73,7 +69,6 @@ respelled(Written) :- unmatched(Written, _, Key), unmatched(Other, _, Key), Othe
 %- That spelling.
 unmatched_spelling(Key, Spelling) :- unmatched(Spelling, _, Key), not respelled(Spelling).
 
-%: kept free_term(Written, Hint, Name)
 
 %- It goes by its spelling,
 free_term(Written, Hint, Spelling) :-
@@ -83,7 +78,6 @@ free_term(Written, Hint, Spelling) :-
 free_term(Written, Section, Name) :-
     unmatched(Written, Section, Key), known_as(Key, _), qualified(Written, Section, Name).
 
-%: kept reads_as(Written, Hint, Name)
 
 %- A valid term is exchanged for its preferred term.
 reads_as(Written, Hint, Term) :- validated(Written, Hint, Name), preferred(Name, Term).
@@ -115,7 +109,6 @@ ambiguous(Written) :- validated(Written, Hint, Name), validated(Written, Hint, O
 %- A role is known by its name,
 role_name_key(Key, Role) :- role_heading(Role), folded(Role, Key).
 
-%: kept role_key(Key, Role)
 
 %- which comes first,
 role_key(Key, Role) :- role_name_key(Key, Role).
@@ -123,7 +116,7 @@ role_key(Key, Role) :- role_name_key(Key, Role).
 %- and by its abbreviation and entry terms.
 role_key(Key, Role) :- role_synonym(Role, Label), folded(Label, Key), not role_name_key(Key, _).
 
-%: kept mute written_role(Written)
+%: mute written_role(Written)
 
 %- Each way of writing a role.
 written_role(Written) :- assigned(_, _, _, _, Written).
@@ -131,64 +124,9 @@ written_role(Written) :- assigned(_, _, _, _, Written).
 %- A known role, however it is written.
 known_role(Written, Role) :- written_role(Written), folded(Written, Key), role_key(Key, Role).
 
-%: kept role_reads_as(Written, Role)
 
 %- It reads as that role.
 role_reads_as(Written, Role) :- known_role(Written, Role).
 
 %- Any other role, such as a number, stays as it is.
 role_reads_as(Written, Written) :- written_role(Written), not known_role(Written, _).
-
-% ---- Labels in a question. Each is looked up by its key, as the sort of its argument requires:
-% an argument of the sort Author by author_for, and so on.
-
-%: kept term_for(Key, Name)
-
-%- A synonym stands for its preferred term.
-term_for(Key, Term) :- known_as(Key, Name), preferred(Name, Term).
-
-%- So does a concept's identifier or URI.
-term_for(Key, Term) :- heading(Concept, _), folded(Concept, Key), named(Concept, Name), preferred(Name, Term).
-
-%- A term that the thesaurus lacks stands for itself, as written
-term_for(Key, Term) :- free_term(Written, _, Term), folded(Written, Key).
-
-%- or as named.
-term_for(Key, Term) :- free_term(_, _, Term), folded(Term, Key).
-
-%- Where a synonym is itself the subject, a label stands for the name
-label_for(Key, Name) :- name_key(Key, Name).
-
-%- or the entry term that it spells.
-label_for(Key, Label) :- entry_term(_, Label), folded(Label, Key).
-
-%- A role's label stands for the role,
-role_for(Key, Role) :- role_key(Key, Role).
-
-%- whether or not it is a known one.
-role_for(Key, Role) :- role_reads_as(Written, Role), folded(Written, Key).
-
-%- An author's name stands for each of its spellings,
-author_for(Key, Name) :- byline(_, _, Name), folded(Name, Key).
-%- and so does a source's,
-source_for(Key, Name) :- source(_, Name), folded(Name, Key).
-%- a publication type's,
-type_for(Key, Name) :- publication_type(_, Name), folded(Name, Key).
-%- a substance's,
-substance_for(Key, Name) :- substance(_, Name), folded(Name, Key).
-%- a language's
-language_for(Key, Name) :- language(_, Name), folded(Name, Key).
-%- and a project's.
-project_for(Key, Name) :- project(_, Name), folded(Name, Key).
-
-% ---- Labels in a profile
-
-%- A term as a profile spells it.
-spells(Written, Term) :- folded(Written, Key), term_for(Key, Term).
-
-%- A role as a profile spells it,
-spells_role(Written, Role) :- folded(Written, Key), role_for(Key, Role).
-%- or gives its number.
-spells_role(Number, Number) :- role_reads_as(Number, Number).
-%- No role at all.
-spells_role(none, none).

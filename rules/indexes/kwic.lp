@@ -1,6 +1,4 @@
 % Luhn's keyword-in-context index: every word is a keyword unless it is a common one.
-%
-% Not needed by questions.
 
 %: open common_word(Word) "{Word}" {is|is not} a common word.
 

@@ -1,6 +1,4 @@
 % What goes into the printed indexes and working reports.
-%
-% Not needed by questions.
 
 % ---- The documents that a report covers
 
@@ -15,16 +13,16 @@
 #defined loaded_on/2.
 
 %- A document's date of publication,
-dated(Document, published, Date) :- date(Document, published, Date).
+reported_date(Document, published, Date) :- date(Document, published, Date).
 %- and of loading.
-dated(Document, loaded, Date) :- came_in(Document, File), loaded_on(File, Date).
+reported_date(Document, loaded, Date) :- came_in(Document, File), loaded_on(File, Date).
 
 %- It meets a limit if it is a hit,
 meets(Document, hits) :- only_hit(Document).
 %- came in one of the files,
 meets(Document, files) :- only_file(File), came_in(Document, File).
 %- or lies in the period.
-meets(Document, Event) :- only_period(Event, From, To), dated(Document, Event, Date), From <= Date, Date <= To.
+meets(Document, Event) :- only_period(Event, From, To), reported_date(Document, Event, Date), From <= Date, Date <= To.
 
 %- It is left out if it fails any.
 left_out(Document) :- limited(Limit), document(Document), not meets(Document, Limit).
@@ -70,7 +68,7 @@ validated_use(Document, Link, Role, Term) :-
 month_of(Document, Date / 100) :- chosen(Document), date(Document, published, Date).
 %- or else of loading.
 month_of(Document, Date / 100) :-
-    chosen(Document), dated(Document, loaded, Date), not date(Document, published, _).
+    chosen(Document), reported_date(Document, loaded, Date), not date(Document, published, _).
 
 %- Each use of a descriptor.
 use(Term, Document, Month) :- in_use(Term, Document), month_of(Document, Month).

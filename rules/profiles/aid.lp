@@ -1,6 +1,4 @@
 % Goodrich's Automatic Information Distribution: weighted terms, a link at a time.
-%
-% Not needed by questions.
 
 % A term card: the term's section and code, its spelling, a role or none, and a weight.
 #defined term_card/5.
@@ -27,7 +25,6 @@ coded_term(Concept, Written, Term) :-
 coded_term(Concept, Written, Term) :-
     aid_card(_, Concept, Written, _, _), not named(Concept, _), spells(Written, Term).
 
-%: kept focus weighs(Profile, Name, Role, Weight)
 
 %! the profile gives {Term}[, role {Role},] a weight of {Weight}.
 weighs(Profile, Term, Role, Weight) :-

@@ -1,6 +1,4 @@
 % Faults in profiles, and who is interested in what.
-%
-% Not needed by questions.
 
 %- How each kind of profile spells its terms. Where a code names the term, the spelling is no matter.
 profile_spelling(Profile, Written) :- aid_card(Profile, Concept, Written, _, _), not named(Concept, _).

@@ -1,8 +1,6 @@
 % What readers thought of their notices.
 %
 % Kodak's ratings: 1 of interest, and ordered; 2 of interest; 3 marginal; 4 of no interest.
-%
-% Not needed by questions.
 
 #defined rating/3.
 #defined comment/3.

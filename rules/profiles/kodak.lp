@@ -6,8 +6,6 @@
 %    99-           any one vetoes it
 %
 % Descriptors match as indexed, with no generic posting.
-%
-% Not needed by questions.
 
 % A descriptor, its subdescriptor or else any, and its control value.
 #defined descriptor_card/4.
@@ -33,7 +31,6 @@ subdescriptor_role(Written, Role) :-
     descriptor_card(_, _, Written, _), folded(Written, Key), clipped(Label, 12, Key),
     spells_role(Label, Role).
 
-%: kept focus kodak_entry(Name, Role, Profile, Value)
 
 %! the profile lists {Term} with control value {Value}.
 kodak_entry(Term, any, Profile, Value) :-
@@ -58,7 +55,7 @@ kodak_match(Profile, Document, Term, Role, Value) :-
 %- The groups that a document has a descriptor of.
 has_value(Profile, Document, Value) :- kodak_match(Profile, Document, _, _, Value).
 
-%: mute kept has_group(Profile, Value)
+%: mute has_group(Profile, Value)
 
 %- The groups that a subprofile has.
 has_group(Profile, Value) :- descriptor_card(Profile, _, _, Value).

@@ -1,11 +1,9 @@
 % Current awareness: who is sent which document, whatever the kind of profile.
 %
-% aid.lp, kodak.lp, sidar.lp and plain_profiles.lp each add rules to
+% aid.lp, kodak.lp, sidar.lp and plain.lp each add rules to
 %     scored(Profile, Document, Link, Score)       the profile selects the document
 %     matched(Profile, Document, Link, Term)       the terms to name in the notice
 %     interest(Profile, Term)                      the terms that it asks for
-%
-% Not needed by questions.
 
 % A profile's id, recipient, name and kind; the name and address on its cards; a mail address.
 %: mute profile(Profile, Recipient, ProfileName, Kind)
@@ -38,7 +36,7 @@ hit_level(Profile, Level) :- level_card(Profile, Level).
 %- Those loaded or changed since the last run,
 fresh(Document) :- last_batch(Last), batch(Document, Batch), Batch > Last.
 
-%: focus mute considered(Document)
+%: mute considered(Document)
 
 %- in an ordinary run;
 considered(Document) :- fresh(Document), not option(all), not asked_about(_).
@@ -50,6 +48,9 @@ considered(Document) :- asked_about(Document).
 % ---- Who gets them
 
 %: traced scored(Profile, Document, Link, Score) profile {Profile} {selects|does not select} {Document}.
+
+%- What a profile selects, whatever the link and the score.
+selected(Profile, Document) :- scored(Profile, Document, _, _).
 
 %: traced wanted(Profile, Document) {Document} {goes|does not go} out under profile {Profile}.
 

@@ -1,6 +1,4 @@
 % Profiles written in TOML. They apply generic posting, and take a document as a whole.
-%
-% Not needed by questions.
 
 % A term of a numbered group, of the weighted list or of the veto list, with its role and weight.
 #defined listed_term/5.
@@ -12,7 +10,7 @@
 
 #defined answered/2.
 
-%: kept focus mute listed(Profile, Part, Name, Role, Weight)
+%: mute listed(Profile, Part, Name, Role, Weight)
 
 %- A listed term, by its preferred name.
 listed(Profile, Part, Term, Role, Weight) :-

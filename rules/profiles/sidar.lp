@@ -1,6 +1,4 @@
 % SIDAR's dissemination: the SELECT and NOTIFY runs.
-%
-% Not needed by questions.
 
 #defined sidar_document/1.
 #defined interest_code/2.
@@ -13,7 +11,6 @@
 %- The term that a profile's code stands for.
 code_term(Code, Term) :- interest_code(_, Code), spells(Code, Term).
 
-%: kept focus wanted_code(Profile, Written)
 
 %! the profile lists {Code}.
 wanted_code(Profile, Written) :-

@@ -2,13 +2,13 @@
 %
 % Documents that no gate or edit tells apart form a class. Facts:
 %   class(Class, Size)      wanted(Class)      avoided(Class)      root(Gate)
-%   gate(Gate, Kind)        part(Gate, Part, Weight)               least(Gate, Sum)
+%   gate(Gate, Kind)        part(Gate, Part)
 %   member(Class, Set)      given(Gate, Set)                       edit(Edit, Gate, Set)
 %   clash(Edit, Edit)       new_term(Edit)
 % The set `every` has all the classes.
 
-#defined avoided/1.  #defined least/2.  #defined clash/2.  #defined new_term/1.
-#defined part/3.  #defined given/2.
+#defined avoided/1.  #defined clash/2.  #defined new_term/1.
+#defined part/2.  #defined given/2.
 
 member(Class, every) :- class(Class, _).
 
@@ -23,14 +23,12 @@ gains(Gate, Set) :- chosen(Edit), edit(Edit, Gate, Set).
 
 holds(Class, Gate) :- sure(Class, Gate).
 holds(Class, Gate) :- gains(Gate, Set), member(Class, Set), not sure(Class, Gate).
-holds(Class, Gate) :- gate(Gate, any), part(Gate, Part, _), holds(Class, Part).
-holds(Class, Gate) :- gate(Gate, all), class(Class, _), holds(Class, Part) : part(Gate, Part, _).
-holds(Class, Gate) :- gate(Gate, none), class(Class, _), not holds(Class, Part) : part(Gate, Part, _).
-holds(Class, Gate) :-
-    gate(Gate, sum), least(Gate, Least), class(Class, _),
-    #sum{ Weight, Part : part(Gate, Part, Weight), holds(Class, Part) } >= Least.
+holds(Class, Gate) :- gate(Gate, any), part(Gate, Part), holds(Class, Part).
+holds(Class, Gate) :- gate(Gate, all), class(Class, _), holds(Class, Part) : part(Gate, Part).
+holds(Class, Gate) :- gate(Gate, none), class(Class, _), not holds(Class, Part) : part(Gate, Part).
 
 hit(Class) :- root(Gate), holds(Class, Gate).
+new_hits(Class, Size) :- hit(Class), class(Class, Size).
 :- wanted(Class), not hit(Class).
 :- avoided(Class), hit(Class).
 
@@ -40,3 +38,4 @@ hit(Class) :- root(Gate), holds(Class, Gate).
 #minimize{ 1@0, Edit : chosen(Edit), edit(Edit, _, every) }.
 
 #show chosen/1.
+#show new_hits/2.

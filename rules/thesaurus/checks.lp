@@ -1,6 +1,4 @@
 % Faults in a thesaurus. Each is flaw(Kind, Name, Detail).
-%
-% Not needed by questions.
 
 % A SKOS concept's labels, by kind and language, and whatever else is said of it.
 #defined skos_label/4.

@@ -1,6 +1,4 @@
 % What goes into a printed or punched thesaurus.
-%
-% Not needed by questions.
 
 #defined trade_name/1.
 

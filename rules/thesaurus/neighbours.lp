@@ -1,8 +1,4 @@
-% What the workbench shows beside its results.
-%
-% Not needed by questions.
-
-% ---- A term's neighbours
+% What stands around a term, for the workbench's page of that term.
 
 %- Its relations of one step, stated or not,
 neighbour(Term, broader, Other) :- po(Term, Other).
@@ -38,19 +34,3 @@ term_count(Term, major, Count) :- asked_term(Term), Count = #count{ Document : m
 
 %- A top term has narrower terms and no broader one.
 top_term(Term) :- gt(Term, _), not po(Term, _).
-
-% ---- What to mark in a hit
-
-%- A term that the question names,
-marked_term(Document, Term) :- asked_term(Term), own_term(Document, Term).
-%- or one under it,
-marked_term(Document, Term) :- asked_term(Broader), own_term(Document, Term), posts_on(Term, Broader).
-%- or a heading that a strategy seeks.
-marked_term(Document, Term) :- own_term(Document, Term), term_fits(_, Term).
-
-%- A word that the question names,
-marked_word(Document, Field, Word) :- listed_word(Word), own_word(Document, Word, Field).
-%- or one in a stretch that a strategy finds.
-marked_word(Document, Field, Word) :-
-    asked_document(Document), in_text(Document, _, Field, First, Last),
-    occurs(Document, Field, Position, Word), First <= Position, Position <= Last.

@@ -34,7 +34,7 @@ retired(Term) :- deprecated(Concept), named(Concept, Term).
 
 % ---- Broader and narrower
 
-%: open kept po(Term, BroaderTerm) {Term} {posts|does not post} directly on {BroaderTerm}.
+%: open po(Term, BroaderTerm) {Term} {posts|does not post} directly on {BroaderTerm}.
 
 %! {Term} posts on {Broader}.
 po(Term, Broader) :- card(Term, po, Broader).
@@ -45,7 +45,7 @@ po(Term, Broader) :- tree_parent(Term, Broader).
 %! {Term} posts on {Broader}, because {Broader} is generic to it.
 po(Term, Broader) :- gt(Broader, Term).
 
-%: open kept gt(Term, NarrowerTerm) {Term} {is|is not} generic to {NarrowerTerm}.
+%: open gt(Term, NarrowerTerm) {Term} {is|is not} generic to {NarrowerTerm}.
 
 %! {Term} is generic to {Narrower}.
 gt(Term, Narrower) :- card(Term, gt, Narrower).
@@ -55,7 +55,7 @@ gt(Term, Narrower) :- po(Narrower, Term).
 
 % ---- Related terms
 
-%: open kept rt(Term, RelatedTerm) {Term} {is|is not} related to {RelatedTerm}.
+%: open rt(Term, RelatedTerm) {Term} {is|is not} related to {RelatedTerm}.
 
 %! {Term} is related to {Other}.
 rt(Term, Other) :- card(Term, rt, Other).
@@ -73,7 +73,7 @@ see_also(Term, Other) :- card(Term, see_also, Other).
 %! {Label} is an entry term for {Term}.
 entry_label(Label, Term) :- entry_term(Concept, Label), named(Concept, Term).
 
-%: open kept see(SynonymLabel, Label) {SynonymLabel} {is|is not} a synonym of {Label}.
+%: open see(SynonymLabel, Label) {SynonymLabel} {is|is not} a synonym of {Label}.
 
 %! {Synonym} is a synonym of {Term}.
 see(Synonym, Term) :- card(Synonym, see, Term).
@@ -84,7 +84,7 @@ see(Synonym, Term) :- entry_label(Synonym, Term).
 %! {Synonym} is a synonym of {Term}, because {Term} is seen from it.
 see(Synonym, Term) :- sf(Term, Synonym).
 
-%: open kept sf(Label, SynonymLabel) {Label} {is|is not} seen from {SynonymLabel}.
+%: open sf(Label, SynonymLabel) {Label} {is|is not} seen from {SynonymLabel}.
 
 %! {Term} is seen from {Synonym}.
 sf(Term, Synonym) :- card(Term, sf, Synonym).
@@ -95,7 +95,6 @@ sf(Term, Synonym) :- see(Synonym, Term).
 %- An entry term is only a label: a term of another thesaurus that is spelt the same stays a term.
 refers(Synonym, Term) :- see(Synonym, Term), not entry_label(Synonym, Term).
 
-%: kept leads_to(Synonym, Name)
 
 %- One SEE leads to its term,
 leads_to(Synonym, Term) :- refers(Synonym, Term).
@@ -103,12 +102,10 @@ leads_to(Synonym, Term) :- refers(Synonym, Term).
 %- and on along the chain.
 leads_to(Synonym, Term) :- refers(Synonym, Next), leads_to(Next, Term).
 
-%: kept exchanged(Synonym, Name)
 
 %- A synonym is exchanged for the term at the end of its chain. A loop has no end.
 exchanged(Synonym, Term) :- leads_to(Synonym, Term), not refers(Term, _).
 
-%: kept preferred(Name, PreferredName)
 
 %- A synonym's preferred term is the one that it is exchanged for.
 preferred(Synonym, Term) :- exchanged(Synonym, Term).
@@ -124,7 +121,6 @@ passes_up(Term, Broader) :- po(Term, Broader), not tree_parent(Term, Broader).
 %! {Term} posts on {Broader} by a ghost postie.
 passes_up(Term, Broader) :- card(Term, ghost, Broader).
 
-%: kept one_step_up(Name, BroaderName)
 
 %- Postings go to the term named,
 one_step_up(Term, Broader) :- passes_up(Term, Broader), not exchanged(Broader, _).
@@ -132,7 +128,7 @@ one_step_up(Term, Broader) :- passes_up(Term, Broader), not exchanged(Broader, _
 %- or, if that is a synonym, to its preferred term.
 one_step_up(Term, Broader) :- passes_up(Term, Synonym), exchanged(Synonym, Broader).
 
-%: public kept posts_on(Term, BroaderTerm) {Term} {posts|does not post} on {BroaderTerm}.
+%: public posts_on(Term, BroaderTerm) {Term} {posts|does not post} on {BroaderTerm}.
 
 %- A term posts on the terms one step up.
 posts_on(Term, Broader) :- one_step_up(Term, Broader).

@@ -10,7 +10,6 @@
 % String work: a tree number, and the same without its last part.
 #defined tree_step/2.
 
-%: kept under(Position, Above)
 
 %- A position is under its parent,
 under(Position, Parent) :- tree_step(Position, Parent).
@@ -21,7 +20,6 @@ under(Position, Above) :- tree_step(Position, Parent), under(Parent, Above).
 %! {Term} is at {Position}.
 placed(Term, Position) :- tree_position(Concept, Position), named(Concept, Term).
 
-%: kept tree_parent(Name, ParentName)
 
 %- The heading one position up is a parent.
 tree_parent(Term, Parent) :-
@@ -30,7 +28,6 @@ tree_parent(Term, Parent) :-
 %! the role {Role} is at {Position}.
 role_placed(Role, Position) :- role_position(Role, Position).
 
-%: kept narrower_role(Role, BroaderRole)
 
 %! the role {Broader} includes {Role}.
 narrower_role(Role, Broader) :-

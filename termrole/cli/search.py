@@ -111,13 +111,12 @@ def search(
         say(exports.as_csv(documents) if format == "csv" else exports.as_ris(documents), end="")
 
 
-def _show_rules(question: str | Path, syntax: str) -> None:
-    from termrole.languages import translate
-    from termrole.languages.logic.shorthand import text_of
+def _show_rules(given: str | Path, syntax: str) -> None:
+    from termrole.languages.question import Question
 
-    rules = translate(text_of(question, "question"), syntax)
-    warn([str(replace(note.fault, text="")) for note in rules.notes])
-    say(f"{rules.preamble} {rules.content}".strip())
+    question = Question.of(given, syntax)
+    warn([str(replace(note.fault, text="")) for note in question.rules.notes])
+    say(question.written_in("logic"))
 
 
 def why(
@@ -128,6 +127,9 @@ def why(
     profile: options.Profile = None,
     format: options.TextOrJson = "text",
     full: Annotated[bool, typer.Option("--full", help="Show every step, bookkeeping too.")] = False,
+    quote: Annotated[
+        bool, typer.Option("--quote", help="Show the card or record line that each step cites.")
+    ] = False,
     syntax: options.Syntax = "logic",
     kodak: options.Kodak = "logic",
     strict: options.Strict = False,
@@ -138,12 +140,18 @@ def why(
     opened, document = library_at(context, library), document_id(document)
     if is_profile(profile, query, file):
         explanation = opened.alerts.why(
-            document, profile, kodak=kodak, full=full, time_limit=time_limit
+            document, profile, kodak=kodak, full=full, quote=quote, time_limit=time_limit
         )
     else:
         question = "copies(D, _)" if query is None and file is None else question_from(query, file)
         explanation = opened.why(
-            document, question, syntax=syntax, full=full, strict=strict, time_limit=time_limit
+            document,
+            question,
+            syntax=syntax,
+            full=full,
+            quote=quote,
+            strict=strict,
+            time_limit=time_limit,
         )
     warn(explanation.warnings)
     if format == "json":

@@ -1,13 +1,13 @@
-"""A strategy as rules: facts for its parts, as rules/search/strategy.lp wants them, and a rule a join."""
+"""A tree as rules: facts that say what each part seeks, and a rule for each combination."""
 
-from dataclasses import replace
 from itertools import count
 
-from termrole.languages.rule_text import RuleWriter
+from termrole.languages.logic.shorthand import HIT
 from termrole.languages.tree import (
     Combination,
     Dates,
     Heading,
+    Keyword,
     Leaf,
     Line,
     Near,
@@ -19,7 +19,9 @@ from termrole.languages.tree import (
     nodes,
 )
 from termrole.logic.statements import Text
-from termrole.logic.syntax import term_text
+from termrole.logic.syntax import Atom, Predicate, term_text
+
+SATISFIES = Predicate.of("satisfies(Document, Part)")
 
 
 class Translation:
@@ -29,31 +31,45 @@ class Translation:
         self.strategy = strategy
         self.parts: dict[Node, int] = {}
         self.names: dict[Node | Line, str] = {}
-        self._writer = RuleWriter(strategy.source)
+        self._lines: list[tuple[str, tuple[int, int]]] = []  # each with its place in the original
         self._scopes: dict[tuple[str, ...], str] = {(): '""'}
         self._numbers, self._operands = count(1), count(-1, -1)
         for index, line in enumerate(strategy.lines, 1):
-            self._line(line, f"line{index}")
-        self._write(strategy.lines[-1], f"hit(D) :- {self.names[strategy.lines[-1]]}(D).")
+            self._line(line, f"line{index}" if line.label else "hit")
+        if (last := strategy.lines[-1]).label:
+            self._write(last, f"hit(D) :- {self.names[last]}(D).")
 
     def text(self) -> Text:
-        return replace(self._writer.text(), notes=tuple(self.strategy.notes))
+        """The rules. A fault in one of them is reported at its place in the original."""
+        (lines, origins), source = zip(*self._lines, strict=True), self.strategy.source
+        notes = tuple(self.strategy.notes)
+        return Text(source.name, "\n".join(lines), original=source, origins=origins, notes=notes)
+
+    def atom(self, node: Node | Line, document: str) -> Atom:
+        """What holds just when the node finds the document."""
+        if isinstance(node, Leaf):
+            return SATISFIES(document, self.parts[node])
+        return Atom(self.names[node.line if isinstance(node, Reference) else node], (document,))
 
     def _write(self, node: Node | Line, *lines: str) -> None:
-        self._writer.write(*self.strategy.place(node.start), *lines)
+        self._lines += ((line, self.strategy.place(node.start)) for line in lines)
 
     def _line(self, line: Line, name: str) -> None:
-        self._write(
-            line, *([""] * bool(self.names)), f"% {line.label}: {self.strategy.brief(line)}"
-        )
+        if self.names:
+            self._write(line, "")
+        if line.label:
+            self._write(line, f"% {line.label}: {self.strategy.brief(line)}")
         self.names[line] = name
         joins = [node for node in nodes(line.node) if isinstance(node, Combination)]
         for node in [line.node, *(part for join in joins for part in join.parts)]:
-            if isinstance(node, Leaf):  # those of one join are numbered in a row
+            if isinstance(node, Leaf) and not isinstance(node, Keyword):  # numbered in a row
                 self.seek(node)
         for index, join in enumerate(joins, 1):
-            self.names[join] = name if join is line.node else f"{name}_{index}"
-            self._join(join, f"line {line.label}" if join is line.node else self._brief(join))
+            self.names[join] = (
+                name if join is line.node else f"{name if line.label else 'group'}_{index}"
+            )
+            title = f"line {line.label}" if join is line.node else self._brief(join)
+            self._join(join, title if line.label else "")
         if not isinstance(line.node, Combination):
             self._define(line, name, f"line {line.label}", [self._condition(line.node)])
 
@@ -64,18 +80,29 @@ class Translation:
     def _join(self, join: Combination, title: str) -> None:
         first, *rest = conditions = [self._condition(part) for part in join.parts]
         if join.operator != "or":
-            negation = "not " * (join.operator == "not")
+            negation = "not " if join.operator == "not" else ""
             conditions = [", ".join([first, *(negation + condition for condition in rest)])]
         elif len(leaves := [self.parts[part] for part in join.parts if part in self.parts]) > 1:
             conditions = [self._condition(part) for part in join.parts if part not in self.parts]
-            conditions.append(f"satisfies(D, Part), {leaves[0]} <= Part, Part <= {leaves[-1]}")
+            conditions.append(f"satisfies(D, {leaves[0]}..{leaves[-1]})")
         self._define(join, self.names[join], title, conditions)
 
     def _define(self, node: Node | Line, name: str, title: str, bodies: list[str]) -> None:
-        self._write(node, f"%: {name}(D) {{D}} {{is|is not}} found by {title}.")
+        if name != HIT.name:
+            found = (
+                f"{{is|is not}} found by {title}"
+                if title
+                else "{has one|has none} of the alternatives"
+            )
+            self._write(node, f"%: {name}(D) {{D}} {found}.")
         self._write(node, *(f"{name}(D) :- {body}." for body in dict.fromkeys(bodies)))
 
     def _condition(self, node: Node) -> str:
+        if isinstance(node, Keyword):
+            code = term_text(node.code)
+            return (
+                f"{node.form}(D, {code}, {node.role})" if node.role else f"indexed(D, _, {code}, _)"
+            )
         if node in self.parts:
             return f"satisfies(D, {self.parts[node]})"
         return f"{self.names[node.line if isinstance(node, Reference) else node]}(D)"

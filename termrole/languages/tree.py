@@ -1,14 +1,45 @@
-"""A parsed strategy. Every node knows the stretch of the pasted text that it came from."""
+"""The tree that every language is read into. A node knows the stretch of text that it came from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from termrole.errors import InputError
+from termrole.errors import Fault, InputError
 from termrole.logic.statements import Note, Text
+
+
+class Span(NamedTuple):
+    """A stretch of a text."""
+
+    start: int
+    end: int
+
+    def of(self, text: str) -> str:
+        return text[self.start : self.end]
+
+
+class Splice(NamedTuple):
+    """Put `new` in place of `text[start:end]`."""
+
+    start: int
+    end: int
+    new: str = ""
+
+
+Splices = tuple[Splice, ...]
+
+
+def spliced(text: str, splices: Iterable[Splice]) -> str:
+    """The text after some splices that do not overlap."""
+    for start, end, new in sorted(splices, reverse=True):
+        text = text[:start] + new + text[end:]
+    return text
 
 
 @dataclass(eq=False, kw_only=True)
 class Node:
+    """A part of a question, which stands in its text from `start` to `end`."""
+
     start: int
     end: int
     outer: tuple[int, int] | None = None  # with its parentheses, and any field after them
@@ -60,6 +91,15 @@ class RecordId(Leaf):
 
 
 @dataclass(eq=False, kw_only=True)
+class Keyword(Leaf):
+    """One of SIDAR's items. `form` is the public predicate that says what its role column means."""
+
+    code: str
+    form: str
+    role: int | None
+
+
+@dataclass(eq=False, kw_only=True)
 class Combination(Node):
     """`not` keeps its first part's documents and takes away the others'.
 
@@ -68,7 +108,7 @@ class Combination(Node):
 
     operator: str
     parts: list[Node]
-    cuts: list[tuple[int, int] | None] = field(default_factory=list)
+    cuts: list[Splices | None] = field(default_factory=list)
     sealed: bool = False  # its parts are not written out one by one, so they cannot be edited
     limits: bool = False  # but each is a limit in a list, and one with an `outer` can be taken out
 
@@ -108,11 +148,20 @@ class Strategy:
         content = self.source.content
         return content.count("\n", 0, offset) + 1, offset - content.rfind("\n", 0, offset)
 
+    def fault(self, offset: int, message: str) -> Fault:
+        return self.source.fault(message, *self.place(offset))
+
     def error(self, offset: int, message: str) -> InputError:
-        return InputError(self.source.fault(message, *self.place(offset)))
+        return InputError(self.fault(offset, message))
+
+    def unwritable(self, node: Node, language: str) -> InputError:
+        """The error for a part that a language has no way to say."""
+        return self.error(
+            node.start, f"{self.brief(node)} has no exact form in {language}'s syntax"
+        )
 
     def note(self, offset: int, message: str, unknown: bool = False) -> None:
-        note = Note(self.source.fault(message, *self.place(offset)), unknown)
+        note = Note(self.fault(offset, message), unknown)
         if not any(
             (n.fault.line, n.fault.message) == (note.fault.line, message) for n in self.notes
         ):

@@ -13,8 +13,10 @@ from termrole.errors import InputError
 from termrole.logic.statements import Place, Text
 from termrole.logic.syntax import Predicate
 
+FLAGS = ("public", "open", "traced", "mute", "seeks")
+IGNORED_FLAGS = ("kept", "inverted", "focus")  # they change no answer; see rules/storage.lp
 DECLARATION = re.compile(
-    r"%:((?: +(?:public|open|kept|inverted|focus|traced|mute|seeks))*)"
+    rf"%:((?: +(?:{'|'.join(FLAGS + IGNORED_FLAGS)}))*)"
     r" +([a-z]\w*)(?:\(([\w, ]+)\))? *(.*)"
 )
 
@@ -25,9 +27,6 @@ class Declaration:
     sentence: str
     public: bool = False  # questions may use it
     open: bool = False  # users' rules may add to it
-    kept: bool = False  # worked out at load, and kept in the library
-    inverted: bool = False  # kept in the library as bitmaps of its first argument, a document
-    focus: bool = False  # holds of few things, and what is joined to it is needed only for them
     traced: bool = False  # a miss is followed into those of its rules whose first condition holds
     mute: bool = False  # a proof leaves it out
     seeks: bool = False  # a label in its head is looked up, and not added to the thesaurus
@@ -47,6 +46,8 @@ def declarations(text: Text) -> Iterator[tuple[Predicate, Declaration]]:
         if not (found := DECLARATION.match(line)):
             form = "%: name(Argument, ...) sentence"
             raise InputError(Place(text, number, 1).fault(f'a declaration reads "{form}"'))
-        flags, parameters = found[1].split(), tuple(re.findall(r"\w+", found[3] or ""))
-        marks = dict.fromkeys([*flags, *(["public"] if "open" in flags else [])], True)
+        flags, parameters = set(found[1].split()), tuple(re.findall(r"\w+", found[3] or ""))
+        marks = {flag: flag in flags for flag in FLAGS} | {
+            "public": bool(flags & {"public", "open"})
+        }
         yield Predicate(found[2], len(parameters)), Declaration(parameters, found[4], **marks)

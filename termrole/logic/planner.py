@@ -55,7 +55,7 @@ def _conjunction(
     node: Node, body: Sequence[Literal], wanted: Iterable[Variable], late: Late
 ) -> Node:
     """Apply a body's literals to a node, dropping columns once nothing more needs them."""
-    order = ordered(body, node.columns, early=lambda atom: "#" in atom.name, late=late)
+    order = ordered(body, node.columns, early=lambda atom: atom.predicate.is_made_up, late=late)
     needs = [set(wanted)]
     for literal in reversed(order):
         needs.insert(0, needs[0] | set(variables(literal)))

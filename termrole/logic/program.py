@@ -13,7 +13,8 @@ from termrole.logic.mentions import mentions
 from termrole.logic.normal_form import Lowering, OutsideFragment
 from termrole.logic.safety import require_safe
 from termrole.logic.statements import Statement, Text, read
-from termrole.logic.strata import by_head, unstratified
+from termrole.logic.storage import Storage
+from termrole.logic.strata import Definitions, by_head, reachable, unstratified
 from termrole.logic.syntax import Atom, Predicate, Rule
 
 
@@ -27,6 +28,8 @@ class Program:
     declarations: dict[Predicate, Declaration] = field(default_factory=dict)
     announced: set[Predicate] = field(default_factory=set)  # by #defined, or an empty interval
     shown: set[Predicate] | None = None
+    written: dict[Predicate, list[str]] = field(default_factory=dict)  # the rulebook, for clingo
+    storage: Storage = field(default_factory=Storage)
 
     def __add__(self, other: "Program") -> "Program":
         return Program(
@@ -35,6 +38,9 @@ class Program:
             self.foreign + other.foreign,
             other.declarations | self.declarations,
             self.announced | other.announced,
+            other.shown,
+            self.written,
+            self.storage,
         )
 
     @cached_property
@@ -47,13 +53,26 @@ class Program:
         found = (m for statement, _ in self.foreign for m in mentions(statement))
         return {*self.definitions, *(mention.predicate for mention in found if mention.defines)}
 
+    @property
+    def results(self) -> list[Predicate]:
+        """What the program shows: all that it defines, unless it says otherwise."""
+        own = {predicate for predicate in self.defined if not predicate.is_interval}
+        return sorted(own if self.shown is None else self.shown)
+
     @cached_property
     def outside_fragment(self) -> Fault | None:
-        """The first thing that puts the program outside the compiled fragment."""
+        """The first thing that puts users' rules outside the compiled fragment."""
+        heads = (head for _, head in self.statements if head)
+        needed = [p for p in reachable(self.definitions, heads) if p in self.definitions]
+        return self.first_fault({predicate: self.definitions[predicate] for predicate in needed})
+
+    def first_fault(self, definitions: Definitions) -> Fault | None:
+        """A statement that only clingo can run, or else a rule among these that is unstratified."""
         for statement, construct in self.foreign:
             return statement.place.fault(f"{construct} is outside the compiled fragment")
         message = "recursion through negation or an aggregate is outside the compiled fragment"
-        for rule in reversed(unstratified(self.definitions)):
+        if rules := unstratified(definitions):
+            rule = ([rule for rule in rules if not rule.builtin] or rules)[-1]
             return rule.place.fault(message) if rule.place else Fault(message)
         return None
 

@@ -1,31 +1,65 @@
-"""The rules that come with termrole."""
+"""The rules that come with termrole.
 
+Parsing them takes longer than most searches, so the result is kept in the user's cache folder. It is
+used only while the rules, and the code that parsed them, are unchanged.
+"""
+
+import hashlib
+import os
+import pickle
+from contextlib import suppress
+from dataclasses import replace
 from functools import cache
+from pathlib import Path
 
 from termrole.errors import InputError
-from termrole.logic.program import Program, assemble
+from termrole.logic.garbage import without_collection
+from termrole.logic.program import Program, assemble, parse
 from termrole.logic.statements import Text, read
+from termrole.logic.storage import storage_of
+from termrole_loader.files import write_whole
 from termrole_loader.folders import data_folder
 
-EXTRA = "\n% Not needed by questions.\n"
+STORAGE = "rules/storage.lp"
+SOLVER_ENDING = ".solver.lp"  # of the programs that need answer sets, and so stand apart
 
 
 @cache
-def rulebook(whole: bool = True) -> Program:
-    """Unless it is wanted `whole`, only the files that a question needs, to start sooner."""
-    program = rulebook(False) + _parsed(extra=True) if whole else _parsed(extra=False)
-    if program.outside_fragment:
-        raise InputError(program.outside_fragment)
+def rulebook() -> Program:
+    """Every rule file in rules/, but the solver's, as one program."""
+    folder = data_folder("rules")
+    paths = sorted(path for path in folder.rglob("*.lp") if not path.name.endswith(SOLVER_ENDING))
+    texts = [
+        Text(f"rules/{path.relative_to(folder).as_posix()}", path.read_text("utf-8"), builtin=True)
+        for path in paths
+    ]
+    code = [path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))]
+    stamp = hashlib.sha256(b"".join([*code, *(f"{t.name}{t.content}".encode() for t in texts)]))
+    home = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
+    file = home / "termrole" / f"rules-{hashlib.sha256(bytes(folder)).hexdigest()[:16]}.pickle"
+    with suppress(Exception), file.open("rb") as cached, without_collection():
+        if cached.read(stamp.digest_size) == stamp.digest():
+            program: Program = pickle.load(cached)
+            return program
+    program = _parsed(texts)
+    with suppress(OSError):
+        if home.is_absolute():
+            write_whole(file, stamp.digest() + pickle.dumps(program))
     return program
 
 
-def _parsed(extra: bool) -> Program:
-    """The files that have the line `EXTRA`, or those that have not."""
-    paths = sorted(data_folder("rules").rglob("*.lp"))
-    paths = [path for path in paths if ".solver" not in path.suffixes]
-    every = (
-        Text(f"rules/{p.parent.name}/{p.name}", p.read_text(encoding="utf-8"), builtin=True)
-        for p in paths
-    )
-    texts = [text for text in every if (EXTRA in text.content) == extra]
-    return assemble([statement for text in texts for statement in read(text)], texts)
+def solver_program(name: str) -> str:
+    """The text of a program for clingo, such as `repair/choice`."""
+    return (data_folder("rules") / f"{name}{SOLVER_ENDING}").read_text(encoding="utf-8")
+
+
+def _parsed(texts: list[Text]) -> Program:
+    (marks,) = (parse(text) for text in texts if text.name == STORAGE)
+    texts = [text for text in texts if text.name != STORAGE]
+    program = assemble([statement for text in texts for statement in read(text)], texts)
+    if fault := program.first_fault(program.definitions):
+        raise InputError(fault)
+    for statement, head in program.statements:
+        if head:
+            program.written.setdefault(head, []).append(str(statement.tree))
+    return replace(program, statements=[], storage=storage_of(marks.rules, program.definitions))

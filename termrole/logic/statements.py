@@ -5,11 +5,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 
 from clingo import ast
 from clingo.ast import AST, ASTType
 
 from termrole.errors import Fault, InputError
+from termrole_loader.text.source import Source
 
 MAX_CHARACTERS = 10_000_000
 MAX_NESTING = 100
@@ -112,14 +114,19 @@ def code_only(content: str) -> str:
     return STRING_OR_COMMENT.sub(blanked, content)
 
 
-def read(text: Text) -> list[Statement]:
-    """Parse a text, writing out alternatives such as `p(1;2)` as separate statements."""
+def trees_of(text: Text) -> list[AST]:
+    """A text's statements and comments as they are written, alternatives and all."""
     _screen(text)
     trees: list[AST] = []
     ast.parse_string(_whole(text), trees.append, logger=lambda code, message: None)
+    return trees[1:]  # the first is the implied "#program base."
+
+
+def read(text: Text) -> list[Statement]:
+    """Parse a text, writing out alternatives such as `p(1;2)` as separate statements."""
     statements: list[Statement] = []
     comments: list[str] = []
-    for tree in trees[1:]:  # the first is the implied "#program base."
+    for tree in trees_of(text):
         place = Place.of(text, tree)
         if tree.ast_type == ASTType.Comment:
             if not statements or place.line > statements[-1].tree.location.end.line:
@@ -223,3 +230,10 @@ def _advice(message: str, rest: str) -> str:
     if "lexer" in message and rest:
         return f'unexpected "{rest[0]}"'
     return message.removeprefix("syntax error, ").replace("EOF", "end of text")
+
+
+def text_of(given: str | Path, name: str) -> Text:
+    """A path is read as a file; a string is the text itself."""
+    if isinstance(given, Path):
+        return Text(str(given), Source(given).whole())
+    return Text(name, given.replace("\r\n", "\n"))

@@ -11,13 +11,42 @@ from typing import NamedTuple
 from termrole.logic.statements import Place
 from termrole_loader.values import Row, Value
 
+OWN_SUFFIX = "'own"  # ends the name of a user's predicate that another rule file has too
+
 
 class Predicate(NamedTuple):
+    """A relation's name and number of arguments. Calling it with arguments makes an atom."""
+
     name: str
     arity: int
 
+    @classmethod
+    def of(cls, signature: str) -> "Predicate":
+        """The predicate of a signature such as `about(Document, Term)`."""
+        name, bracket, arguments = signature.partition("(")
+        return cls(name, arguments.count(",") + 1 if bracket else 0)
+
+    def __call__(self, *arguments: "Simple") -> "Atom":
+        assert len(arguments) == self.arity, self
+        return Atom(self.name, arguments)
+
+    @property
+    def written(self) -> str:
+        """The name as its author wrote it."""
+        return self.name.removesuffix(OWN_SUFFIX)
+
+    @property
+    def is_made_up(self) -> bool:
+        """Whether the compiler made it. No rule file can have a `#` in a name."""
+        return "#" in self.name
+
+    @property
+    def is_interval(self) -> bool:
+        """Whether it lists the numbers of an interval such as `1..3`, for which it is named."""
+        return ".." in self.name
+
     def __str__(self) -> str:
-        return f"{self.name}/{self.arity}"
+        return f"{self.written}/{self.arity}"
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,8 +63,12 @@ class Variable:
     def is_total(self) -> bool:
         return self.name.startswith("=#")
 
+    @property
+    def is_made_up(self) -> bool:
+        return "#" in self.name
+
     def __str__(self) -> str:
-        return "_" if "#" in self.name else self.name
+        return "_" if self.is_made_up else self.name
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +97,7 @@ class Atom:
 
     def __str__(self) -> str:
         arguments = ", ".join(map(term_text, self.arguments))
-        return f"{self.name}({arguments})" if arguments else self.name
+        return self.predicate.written + (f"({arguments})" if arguments else "")
 
 
 @dataclass(frozen=True, slots=True)

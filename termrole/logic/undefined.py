@@ -1,7 +1,6 @@
 """Find uses of predicates that nothing defines."""
 
 from collections.abc import Collection, Mapping
-from difflib import get_close_matches
 
 from termrole.errors import Fault
 from termrole.logic.declarations import Declaration
@@ -9,6 +8,7 @@ from termrole.logic.mentions import mentions
 from termrole.logic.program import Program
 from termrole.logic.strata import uses
 from termrole.logic.syntax import Predicate
+from termrole_loader.text.strings import nearest
 
 
 def undefined(program: Program, offered: Mapping[Predicate, Declaration]) -> list[Fault]:
@@ -32,12 +32,10 @@ def _complaint(
         return " or ".join(
             f"{name}({', '.join(offered[p].parameters)})" if p in offered else str(p)
             for p in sorted(known)
-            if p.name == name
+            if p.written == name
         )
 
     if forms(wanted.name):
         return f"wrong number of arguments for {wanted.name}: write {forms(wanted.name)}"
-    nearest = get_close_matches(wanted.name, {predicate.name for predicate in known}, 1)
-    return f"unknown predicate {wanted}" + (
-        f"; did you mean {forms(nearest[0])}?" if nearest else ""
-    )
+    close = nearest(wanted.name, {predicate.written for predicate in known})
+    return f"unknown predicate {wanted}" + (f"; did you mean {forms(close[0])}?" if close else "")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from termrole.logic.syntax import Atom, Predicate, Rule, bind_atom
-from termrole.proofs.model import Model, Values
+from termrole.reasoner.model import Model, Values
 
 SPOKEN_COST, SILENT_COST, CHOICE_COST = 100, 1, 100_000
 ENOUGH_ATOMS = 2_000  # past this, the first proof found will do
@@ -24,10 +24,10 @@ class Application:
 
 
 class Derivations:
-    """`given` says which predicates need no derivation; `chosen`, which clingo may just pick."""
+    """`given` says which atoms need no derivation; `chosen`, which clingo may just pick."""
 
     def __init__(
-        self, model: Model, given: Callable[[Predicate], bool], chosen: Iterable[Predicate]
+        self, model: Model, given: Callable[[Atom], bool], chosen: Iterable[Predicate]
     ) -> None:
         self._model, self._given, self._chosen = model, given, set(chosen)
         self._ways: dict[Atom, list[Application]] = {}
@@ -36,6 +36,12 @@ class Derivations:
     def best(self, atom: Atom) -> Application:
         self.prepare([atom])
         return self._best[atom][1]
+
+    def ways(self, atom: Atom) -> list[Application]:
+        """The ways in which one more rule derives the atom, shortest first."""
+        self.prepare([atom])
+        proved = (way for way in self._ways[atom] if all(p in self._best for p in way.premises))
+        return sorted(proved, key=lambda way: way.cost + sum(map(self.cost, way.premises)))
 
     def cost(self, atom: Atom) -> int:
         return self._best[atom][0]
@@ -62,11 +68,11 @@ class Derivations:
 
     def _expand(self, predicate: Predicate, atoms: list[Atom]) -> None:
         self._ways |= {atom: [] for atom in atoms}
-        if predicate in self._chosen or self._given(predicate):
-            cost = CHOICE_COST if predicate in self._chosen else SILENT_COST
-            self._ways |= {atom: [Application(None, {}, cost=cost)] for atom in atoms}
-            if predicate not in self._chosen:
-                return
+        if predicate in self._chosen:
+            self._ways |= {atom: [Application(None, {}, cost=CHOICE_COST)] for atom in atoms}
+        else:
+            self._ways |= {atom: [Application(None, {})] for atom in atoms if self._given(atom)}
+            atoms = [atom for atom in atoms if not self._ways[atom]]
         for atom, way in self._applications(predicate, atoms):
             self._ways[atom].append(way)
 

@@ -20,10 +20,10 @@ from termrole.logic.syntax import (
     variables,
 )
 from termrole.proofs import wording
-from termrole.proofs.model import Values
 from termrole.proofs.near_misses import near_misses
 from termrole.proofs.proof import Narrator
 from termrole.proofs.steps import Step
+from termrole.reasoner.model import Model, Values
 from termrole_loader.text.strings import counted
 
 MAX_DEPTH = 40
@@ -31,19 +31,32 @@ MAX_ATOMS = 300
 MOST_TRIES = 5
 
 
-class Critic:
-    def __init__(self, narrator: Narrator) -> None:
-        self._narrator, self._model = narrator, narrator.model
-        self._seen: set[Atom] = set()
+class Explainer(Narrator):
+    """Tells why an atom is true, as a narrator does, and also why one is false."""
+
+    def __init__(self, model: Model, full: bool) -> None:
+        super().__init__(model, full)
+        self._seen: dict[Atom, bool] = {}  # and whether its reasons have been told
+        self._denials = 0  # how many `not`s stand above the step that is being told
+
+    def absence(self, atom: Atom) -> Step:
+        """Nothing has gone wrong here, so there is no call for near misses."""
+        self._denials += 1
+        step = self.miss(atom, self._denials)
+        self._denials -= 1
+        return replace(step, holds=True, atom=f"not {atom}", rule="")
 
     def miss(self, atom: Atom, depth: int = 0) -> Step:
         """`atom` may have variables: then it is false whatever their values."""
-        step = Step(wording.of_atom(atom, self._narrator.program, False), False, atom=str(atom))
-        if atom in self._seen or depth > MAX_DEPTH or len(self._seen) > MAX_ATOMS:
-            return step
-        self._seen.add(atom)
-        rules = self._model.definitions.get(atom.predicate, [])
-        declaration = self._narrator.program.declarations.get(atom.predicate)
+        step = Step(wording.of_atom(atom, self.program, False), False, atom=str(atom))
+        if atom in self._seen:
+            told = self._seen[atom]
+            return replace(step, sentence=f"{step.sentence}, as shown above") if told else step
+        if depth > MAX_DEPTH or len(self._seen) > MAX_ATOMS:
+            return replace(step, sentence=f"{step.sentence} (the reason goes deeper)")
+        self._seen[atom] = False
+        rules = self.model.definitions.get(atom.predicate, [])
+        declaration = self.program.declarations.get(atom.predicate)
         traced = declaration is not None and declaration.traced
         attempts = [
             (rule, steps)
@@ -61,7 +74,10 @@ class Critic:
                 )
                 for n, (r, s) in enumerate(attempts, 1)
             ]
-        return replace(step, children=(*children, *near_misses(self._narrator, atom)))
+        self._seen[atom] = bool(children)
+        return replace(
+            step, children=(*children, *([] if self._denials else near_misses(self, atom)))
+        )
 
     def _attempt(self, rule: Rule, atom: Atom, depth: int) -> list[Step]:
         """Go on past each condition that fails, so that every one gets its verdict."""
@@ -72,15 +88,11 @@ class Critic:
         bindings, verdicts = [start], {}
         for literal in rule.body if rule.builtin else self._order(rule.body, start):
             if ready(literal, bindings[0]):
-                extended = self._model.extend(literal, bindings)
+                extended = self.model.extend(literal, bindings)
                 verdicts[literal], bindings = bool(extended), extended or bindings
                 if rule.builtin and not extended and literal == rule.body[0]:
                     return []  # the rule is for another kind of case
-                if (
-                    not extended
-                    and isinstance(literal, Atom)
-                    and self._narrator.is_mute(literal.predicate)
-                ):
+                if not extended and isinstance(literal, Atom) and self.is_mute(literal.predicate):
                     break  # the rest rests on it
                 if not extended and isinstance(literal, Comparison):
                     bindings = _nearest(literal, bindings)
@@ -91,9 +103,7 @@ class Critic:
             if literal not in verdicts:
                 steps += [] if rule.builtin else _unreached(literal, bindings[0])
             elif verdicts[literal]:
-                steps += self._narrator.condition(
-                    literal, bindings[0], self._narrator.is_quiet(rule)
-                ).steps
+                steps += self.condition(literal, bindings[0], self.is_quiet(rule)).steps
             else:
                 steps += self._failures(
                     literal, bindings, MOST_TRIES if self._lists(rule.body) else 1, depth
@@ -102,7 +112,7 @@ class Critic:
 
     def _lists(self, body: Sequence[Literal]) -> list[Literal]:
         """The conditions that take values from a list of facts."""
-        definitions = self._model.definitions
+        definitions = self.model.definitions
         return [
             literal
             for literal in body
@@ -126,18 +136,18 @@ class Critic:
             elif isinstance(literal, Negation):
                 pattern = bind_atom(literal.atom, values)
                 yield from (
-                    self._veto(pattern, a) for a in self._model.instances(pattern)[:MOST_TRIES]
+                    self._veto(pattern, a) for a in self.model.instances(pattern)[:MOST_TRIES]
                 )
             elif isinstance(literal, Comparison) and set(variables(literal)) <= set(values):
-                yield self._narrator.test(literal, values, False)
+                yield self.test(literal, values, False)
             else:
                 yield Step(f"{_written(literal, values)} is undefined", False)
         if len(tries) > most:
             yield Step(f"and likewise in {counted(len(tries) - most, 'other case')}", None)
 
     def _veto(self, pattern: Atom, present: Atom) -> Step:
-        sentence = wording.of_atom(present, self._narrator.program, True)
-        proof = self._narrator.proof(present)
+        sentence = wording.of_atom(present, self.program, True)
+        proof = self.proof(present)
         step = Step(f"ruled out: {sentence}", False, atom=f"not {pattern}")
         if len(proof) == 1 and proof[0].atom == str(present):
             return replace(
@@ -164,6 +174,6 @@ def _written(literal: Literal, values: Values) -> str:
 
 
 def _unreached(literal: Literal, values: Values) -> list[Step]:
-    if isinstance(literal, Comparison) and any("#" in v.name for v in variables(literal)):
+    if isinstance(literal, Comparison) and any(v.is_made_up for v in variables(literal)):
         return []
     return [Step(f"{_written(literal, values)} cannot be tested", None)]

@@ -1,10 +1,15 @@
 """What a document has instead of what a condition asked for."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from termrole.logic.syntax import Atom, Variable
+from termrole.languages.translation import SATISFIES
+from termrole.logic.syntax import Atom, Variable, bind_atom
+from termrole.proofs import wording
+from termrole.proofs.interface import NEAR_FIELD, NEAR_PART, NEAR_TERM, TEXT
 from termrole.proofs.proof import Narrator
 from termrole.proofs.steps import Step
+from termrole.reasoner.model import Model
 
 SUBJECT = ("Document", "Term", "Word")
 MOST = 3
@@ -15,7 +20,7 @@ def _is_builtin(narrator: Narrator, atom: Atom) -> bool:
 
 
 def near_misses(narrator: Narrator, atom: Atom) -> list[Step]:
-    """The same subject in another link, role or field; or else what rules/near.lp finds."""
+    """The same subject in another link, role or field, and what rules/search/near_misses.lp finds."""
     declaration = narrator.program.declarations.get(atom.predicate)
     if not declaration or (not declaration.public and _is_builtin(narrator, atom)):
         return []
@@ -23,11 +28,17 @@ def near_misses(narrator: Narrator, atom: Atom) -> list[Step]:
     fixed = {sort: argument for sort, argument in pairs if not isinstance(argument, Variable)}
     if "Document" not in fixed:
         return []
+    document, anything = fixed["Document"], (Variable("#kind"), Variable("#other"))
+    if atom.predicate == SATISFIES:
+        near = near_parts(narrator.model, [NEAR_PART(document, atom.arguments[1], *anything)])
+        return [replace(step, sentence=f"but {step.sentence}") for step in near.values()][:MOST]
     relaxed = (a if sort in SUBJECT else Variable(f"#{i}") for i, (sort, a) in enumerate(pairs))
     found = narrator.model.instances(Atom(atom.name, tuple(relaxed)))
     if not found and "Term" in fixed:
-        other = Variable("#other")
-        found = narrator.model.instances(Atom("near", (fixed["Document"], fixed["Term"], other)))
+        found = narrator.model.instances(NEAR_TERM(document, fixed["Term"], *anything))
+    fields = (
+        narrator.model.instances(NEAR_FIELD(document, fixed["Field"])) if "Field" in fixed else []
+    )
     derivations = narrator.derivations
     derivations.prepare(found := found[:50])
 
@@ -44,4 +55,24 @@ def near_misses(narrator: Narrator, atom: Atom) -> list[Step]:
         found = [near for near in found if distance(near)[:2] == distance(found[0])[:2]]
     steps = (step for near in found[:MOST] for step in narrator.proof(near))
     remarks = (replace(step, sentence=f"but {step.sentence}", holds=None) for step in steps)
-    return list(dict.fromkeys(remarks))
+    empty = told(narrator.model, fields if atom.predicate != TEXT else [])
+    return [*empty.values(), *dict.fromkeys(remarks)]
+
+
+def near_parts(model: Model, patterns: Sequence[Atom]) -> dict[Atom, Step]:
+    """What one document has instead of some parts of a strategy."""
+    for pattern in patterns[:1]:
+        model.prefetch([NEAR_PART], pattern.row[0])
+    return told(model, [atom for pattern in patterns for atom in model.instances(pattern)])
+
+
+def told(model: Model, atoms: Sequence[Atom]) -> dict[Atom, Step]:
+    """True atoms of one predicate as remarks, in the words and order of the rules that give them."""
+    remarks: dict[Atom, Step] = {}
+    for rule in model.definitions.get(atoms[0].predicate, ()) if atoms else ():
+        rows = [atom.row for atom in atoms if atom not in remarks]
+        for values in model.applications(rule, tuple(range(rule.head.predicate.arity)), rows):
+            atom = bind_atom(rule.head, values)
+            sentence = wording.of_rule(rule, values) or str(atom)
+            remarks.setdefault(atom, Step(sentence, None, atom=str(atom), rule=str(rule.place)))
+    return remarks

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache
 
 from termrole.logic.arithmetic import row_order
 from termrole.logic.mentions import mentions
@@ -22,8 +23,8 @@ from termrole.logic.syntax import (
 )
 from termrole.proofs import wording
 from termrole.proofs.derivation import Derivations
-from termrole.proofs.model import Member, Model, Values
 from termrole.proofs.steps import Step
+from termrole.reasoner.model import Member, Model, Values
 from termrole_loader.values import NONE, Constant
 
 MAX_DEPTH = 100
@@ -47,7 +48,8 @@ class Narrator:
         self.model, self.program, self._full = model, model.knowledge.program, full
         foreign = (m for statement, _ in self.program.foreign for m in mentions(statement))
         self._chosen = {m.predicate: m.statement.place for m in foreign if m.defines}
-        self.derivations = Derivations(model, self._given, self._chosen)
+        given = cache(self._given)
+        self.derivations = Derivations(model, lambda atom: given(atom.predicate), self._chosen)
         self._told: set[Atom] = set()
         self._depth = 0
 
@@ -55,8 +57,12 @@ class Narrator:
         declaration = self.program.declarations.get(predicate)
         return bool(declaration and declaration.mute and not self._full)
 
+    def absence(self, atom: Atom) -> Step:
+        """The step for an atom that a rule denies. The explainer of misses adds its reasons."""
+        return Step(wording.of_atom(atom, self.program, False), atom=f"not {atom}")
+
     def _given(self, predicate: Predicate) -> bool:
-        """Facts are given, and so are kept relations about which no rule has anything to say."""
+        """Facts are given, and so are materialised relations about which no rule has anything to say."""
         definitions = self.model.definitions
         if predicate not in definitions or self.is_mute(predicate):
             return True
@@ -82,23 +88,19 @@ class Narrator:
             case Aggregate():
                 return Told([self._total(literal, values, quiet)])
             case Negation(atom):
-                absent, declared = (
-                    bind_atom(atom, values),
-                    self.program.declarations.get(atom.predicate),
-                )
-                if quiet and not (declared and declared.sentence):
+                declared = self.program.declarations.get(atom.predicate)
+                rules = self.model.definitions.get(atom.predicate, ())
+                if quiet and not (declared and declared.sentence) and all(r.builtin for r in rules):
                     return Told()
-                return Told(
-                    [Step(wording.of_atom(absent, self.program, False), atom=f"not {absent}")]
-                )
+                return Told([self.absence(bind_atom(atom, values))])
             case Comparison():
-                if quiet or (_is_plumbing(literal) and not self._full):
+                if quiet or _is_plumbing(literal):
                     return Told()
                 return Told([self.test(literal, values, True)])
 
     def test(self, test: Comparison, values: Values, holds: bool) -> Step:
         left, right = (term_text(bind_term(term, values)) for term in (test.left, test.right))
-        sentence = wording.of_comparison(test, values, holds)
+        sentence = wording.of_comparison(test, values, holds, named=self._full)
         return Step(sentence, holds, atom=f"{left} {test.operator} {right}")
 
     def _conditions(self, body: Iterable[Literal], values: Values, quiet: bool) -> Told:
@@ -107,7 +109,7 @@ class Narrator:
         return Told([step for part in parts for step in part.steps], source)
 
     def _atom(self, atom: Atom, quiet: bool) -> Told:
-        if quiet and self.is_mute(atom.predicate):
+        if atom.predicate.is_interval or (quiet and self.is_mute(atom.predicate)):
             return Told()
         way = self.derivations.best(atom)
         if way.rule is None:
@@ -138,7 +140,7 @@ class Narrator:
         return (rule.builtin or rule.silent) and not self._full
 
     def _spoken(self, rule: Rule) -> Iterable[Literal]:
-        if rule.silent and not self._full:
+        if rule.silent and rule.builtin and not self._full:
             return [literal for literal in rule.body if not isinstance(literal, Negation)]
         return rule.body
 
@@ -181,5 +183,5 @@ class Narrator:
 def _is_plumbing(test: Comparison) -> bool:
     """An equation that only hands a value on, which would read "3 is 3"."""
     sides = (test.left, test.right)
-    made_up = any(isinstance(side, Variable) and "#" in side.name for side in sides)
+    made_up = any(isinstance(side, Variable) and side.is_made_up for side in sides)
     return test.operator == "=" and (made_up or not any(isinstance(s, Operation) for s in sides))

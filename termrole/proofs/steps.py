@@ -14,6 +14,7 @@ class Step:
     atom: str = ""  # the condition in logic, with its values
     rule: str = ""  # file:line of the rule that was applied
     children: tuple["Step", ...] = ()
+    quote: str = ""  # the line that `source` cites, if that was asked for
 
     def __str__(self) -> str:
         lines = [(self.sentence, self.source), *_lines(self, "")]
@@ -36,8 +37,11 @@ class Explanation:
 def _lines(parent: Step, indent: str) -> Iterator[tuple[str, str]]:
     """The conditions of a step that fails are marked, to show at a glance which are to blame."""
     marks = {True: "✓ ", False: "✗ ", None: ""}
+    marked = any(step.holds is False for step in (parent, *parent.children))
+    if parent.quote:
+        yield f"{indent}{'│' if parent.children else ' '} > {parent.quote}", ""
     for index, step in enumerate(parent.children, 1):
         last = index == len(parent.children)
-        mark = marks[step.holds] if parent.holds is False else ""
+        mark = marks[step.holds] if marked else ""
         yield f"{indent}{'└─' if last else '├─'} {mark}{step.sentence}", step.source
         yield from _lines(step, indent + ("   " if last else "│  "))

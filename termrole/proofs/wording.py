@@ -22,9 +22,10 @@ from termrole.logic.syntax import (
     bind_term,
     match,
     term_text,
+    term_variables,
 )
 from termrole_loader.text.strings import fold
-from termrole_loader.values import NONE, Value
+from termrole_loader.values import NONE, Constant, Value
 
 PIECE = re.compile(r"\[([^\[\]]*\{[^\[\]]*)\]|\{([^{}]*)\}")
 BETWEEN_OPTIONS = re.compile(r"\|(?![^{]*\})")
@@ -45,7 +46,7 @@ def fill(template: str, slots: Mapping[str, Simple], holds: bool = True) -> str:
         name, _, other = slot.partition("!=")
         found = slots.get(name, NONE)
         same = other in slots and fold(str(found)) == fold(str(slots[other]))
-        return None if isinstance(found, Variable) or found == NONE or same else _short(found)
+        return None if isinstance(found, Variable) or found == NONE or same else _shown(name, found)
 
     def complete(option: str) -> bool:
         return all("|" in slot or value(slot) is not None for _, slot in PIECE.findall(option))
@@ -59,9 +60,18 @@ def fill(template: str, slots: Mapping[str, Simple], holds: bool = True) -> str:
         slot = slot.partition("!=")[0]
         if isinstance(slots.get(slot), Variable):
             return "any " + re.split(r"(?=[A-Z])", slot)[-1].lower()
-        return _short(slots[slot]) if slot in slots else found[0]
+        return _shown(slot, slots[slot]) if slot in slots else found[0]
 
     return PIECE.sub(piece, template.removesuffix("."))
+
+
+def _shown(slot: str, value: Simple) -> str:
+    """A field's name has blanks for its underscores, and a day reads 1979-03."""
+    if slot in ("Field", "Zone") and isinstance(value, Constant):
+        return value.name.replace("_", " ")
+    if slot == "Day" and isinstance(value, int) and len(digits := str(value)) == 8:
+        return "-".join(part for part in (digits[:4], digits[4:6], digits[6:]) if part != "00")
+    return _short(value)
 
 
 def _short(value: Simple) -> str:
@@ -82,6 +92,8 @@ def of_atom(atom: Atom, program: Program, holds: bool) -> str:
         slots = dict(zip(declaration.parameters, atom.arguments, strict=True))
         plain = holds or re.search(r"\{[^{}]*\|", declaration.sentence)
         return ("" if plain else "it is not so that ") + fill(declaration.sentence, slots, holds)
+    if atom.predicate.is_interval:
+        return f"{atom.arguments[0]} is {'in' if holds else 'outside'} {atom.name}"
     rules = program.definitions.get(atom.predicate, [])
     claims = {rule.sentence.partition(", because")[0].removesuffix(".") for rule in rules}
     if not holds and len(claims) == 1 and len(atom.row) == len(atom.arguments):
@@ -92,12 +104,20 @@ def of_atom(atom: Atom, program: Program, holds: bool) -> str:
     return str(atom) if holds else f"{atom} does not hold"
 
 
-def of_comparison(test: Comparison, values: Mapping[Variable, Value], holds: bool) -> str:
-    """Says what is so: a failed `1978 >= 1979` reads "1978 is less than 1979"."""
+def of_comparison(
+    test: Comparison, values: Mapping[Variable, Value], holds: bool, named: bool
+) -> str:
+    """Says what is so: a failed `1978 >= 1979` reads "1978 is less than 1979".
+
+    If `named`, each value comes after the variable or sum that has it: "Year = 1978".
+    """
     sides = []
     for term in (test.left, test.right):
         value, written = arithmetic.evaluate(term, values), term_text(bind_term(term, values))
         if value is None:
             return f"{written} is undefined"
-        sides.append(f"{written} = {value}" if isinstance(term, Operation) else _short(value))
+        if named and any(not variable.is_made_up for variable in term_variables([term])):
+            sides.append(f"{term_text(term)} = {_short(value)}")
+        else:
+            sides.append(f"{written} = {value}" if isinstance(term, Operation) else _short(value))
     return f"{sides[0]} {TESTS[test.operator if holds else OPPOSITE[test.operator]]} {sides[1]}"

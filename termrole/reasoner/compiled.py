@@ -44,7 +44,7 @@ def run_compiled(
     if engine.name == "tape":
         from termrole.engines.tape.engine import relations
         from termrole.engines.tape.machine import machine_named
-        from termrole.reasoner.tape_jobs import tape_job
+        from termrole.reasoner.tape_plans import tape_job
 
         job = tape_job(sql, program, goals, stored)
         return relations(job, machine_named(engine.machine), sql.deadline), "tape"

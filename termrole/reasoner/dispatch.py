@@ -7,18 +7,16 @@ import clingo
 from clingo.ast import ASTType
 
 from termrole.engines.clingo.engine import AnswerSet, solve
-from termrole.engines.sql.text import Table
 from termrole.languages.logic.shorthand import HIT
-from termrole.logic.declarations import Declaration
 from termrole.logic.mentions import Mention, mentions
 from termrole.logic.normal_form import value_of
 from termrole.logic.program import Program
-from termrole.logic.strata import reachable
+from termrole.logic.statements import Statement
+from termrole.logic.strata import reachable, resting_on
 from termrole.logic.syntax import Atom, Predicate, Rule, Variable, atoms, general
 from termrole.reasoner.compiled import run_compiled
 from termrole.reasoner.engine_choice import AUTO, Engine, choose_engine
 from termrole.reasoner.inquiry import Inquiry
-from termrole.reasoner.knowledge import Knowledge
 from termrole.store.catalog import Relation
 from termrole_loader.values import Row
 
@@ -32,59 +30,57 @@ class Answer:
 
 def answer(inquiry: Inquiry, wanted: Engine = AUTO, goals: Sequence[Predicate] = (HIT,)) -> Answer:
     """The rows of the goals. Outside the fragment, also those of all that clingo had to settle."""
-    knowledge = inquiry.knowledge
-    engine, warnings = choose_engine(wanted, knowledge.program.outside_fragment)
-    bitmaps = knowledge.bitmaps if engine.name in ("auto", "bitmap") else None
+    inquiry.require(goals)
+    engine, warnings = choose_engine(wanted, inquiry.program.outside_fragment)
+    bitmaps = inquiry.bitmaps if engine.name in ("auto", "bitmap") else None
     if engine.name == "bitmap" and not bitmaps:
         warnings.append("this library has no bitmaps until its next load, so they were made afresh")
     if engine.name != "clingo":
         rows, used = run_compiled(
-            engine, knowledge.engine, knowledge.program, goals, knowledge.stored, bitmaps
+            engine, inquiry.sql, inquiry.program, goals, inquiry.stored, bitmaps
         )
         return Answer(rows, used, warnings)
     found = _on_clingo(inquiry, goals, everything=wanted.name == "clingo")
     return Answer(found.relations, "clingo", [*warnings, *filter(None, [found.remark])])
 
 
-def hits_among(inquiry: Inquiry, wanted: Engine, documents: Table | None) -> list[Row]:
+def hits_among(inquiry: Inquiry, wanted: Engine, documents: Relation | None) -> list[Row]:
     """At least the hits among some documents. The bitmap engine looks at no others."""
-    old = inquiry.knowledge
-    if not documents or old.program.outside_fragment or wanted.name in ("clingo", "tape"):
+    if not documents or inquiry.program.outside_fragment or wanted.name in ("clingo", "tape"):
         return answer(inquiry, wanted).relations[HIT]
-    among, goal = general(Predicate("among#", 1)), general(Predicate("hit#", 1))
-    focus = {among.predicate: Declaration(("Document",), "", focus=True)}
-    program = old.program + Program([Rule(goal, (among, general(HIT)))], declarations=focus)
-    bulk = {**old.bulk, among.predicate: Relation(documents, 1, None)}
-    narrowed = replace(inquiry, knowledge=Knowledge(old.catalog, program, old.deadline, bulk))
-    return answer(narrowed, wanted, [goal.predicate]).relations[goal.predicate]
+    among, goal = Predicate("among#", 1), Predicate("hit#", 1)
+    program = inquiry.program + Program([Rule(general(goal), (general(among), general(HIT)))])
+    program.storage = replace(program.storage, focuses=(*program.storage.focuses, among))
+    narrowed = replace(inquiry, program=program, supplied={**inquiry.supplied, among: documents})
+    return answer(narrowed, wanted, [goal]).relations[goal]
 
 
 def _on_clingo(inquiry: Inquiry, goals: Sequence[Predicate], everything: bool) -> AnswerSet:
     """clingo gets every rule, or else only those that rest on the user's; the rest as facts."""
-    knowledge, own = inquiry.knowledge, inquiry.own
-    definitions = knowledge.program.definitions
+    program, own = inquiry.program, inquiry.own
     foreign = [mention for statement, _ in own.foreign for mention in mentions(statement)]
-    roots = {*goals, *own.defined} if knowledge.program.outside_fragment else set(goals)
-    needed = reachable(definitions, [*roots, *(mention.predicate for mention in foreign)])
-    written = {head for _, head in knowledge.program.statements}
-    solved = own.defined.intersection(needed) | {
-        p
-        for p in needed
-        if p in written and (everything or own.defined & set(reachable(definitions, [p])))
-    }
+    roots = {*goals, *own.defined} if program.outside_fragment else set(goals)
+    needed = reachable(program.definitions, [*roots, *(mention.predicate for mention in foreign)])
+    solved = program.written.keys() if everything else resting_on(program.definitions, own.defined)
+    solved = {p for p in needed if p in solved or p in own.defined}
+    rules = [rule for predicate in solved for rule in program.definitions.get(predicate, ())]
     calls = [
-        atom for p in solved for rule in definitions.get(p, ()) for atom, _ in atoms(rule.body)
+        *map(general, goals),
+        *(atom for r in rules for atom, _ in atoms(r.body)),
+        *_atoms(foreign),
     ]
-    given = {_pattern(atom) for atom in [*calls, *_atoms(foreign)] if atom.predicate not in solved}
-    statements = [
-        statement
-        for statement, head in knowledge.program.statements
-        if head in solved or (head is None and not statement.place.text.builtin)
-    ]
-    shown = goals if everything else sorted(p for p in solved if ".." not in p.name)
-    facts = knowledge.matching(atom for atom in given if ".." not in atom.name)
-    found = solve([*(f"#show {p}." for p in shown), *statements], facts, knowledge.deadline)
-    return replace(found, relations={p: found.relations.get(p, []) for p in shown})
+    facts = inquiry.matching(
+        {_pattern(a) for a in calls if a.predicate not in solved and not a.predicate.is_interval}
+    )
+    shown = goals if everything else sorted({*goals, *(p for p in solved if not p.is_interval)})
+    statements: list[Statement | str] = [f"#show {p.name}/{p.arity}." for p in shown]
+    statements += (text for p, texts in program.written.items() if p in solved for text in texts)
+    statements += (f"{r.head}." for r in rules if not r.place and not r.head.predicate.is_interval)
+    statements += (
+        statement for statement, head in own.statements if head is None or head in solved
+    )
+    found = solve(statements, facts, inquiry.deadline)
+    return replace(found, relations={p: [] for p in shown} | found.relations)
 
 
 def _pattern(atom: Atom) -> Atom:

@@ -7,12 +7,12 @@ from pathlib import Path
 from termrole.engines.clingo.engine import solve
 from termrole.engines.sql.engine import SqlEngine, scratch_connection
 from termrole.errors import InputError
-from termrole.languages.logic.shorthand import text_of
 from termrole.logic.arithmetic import in_order
 from termrole.logic.garbage import without_collection
 from termrole.logic.limits import DEFAULT_SECONDS, Deadline
 from termrole.logic.plain_facts import Columns, split_facts
 from termrole.logic.program import Program, parse
+from termrole.logic.statements import text_of
 from termrole.logic.syntax import Atom, Predicate, Rule, general
 from termrole.logic.undefined import undefined
 from termrole.reasoner.compiled import Found, run_compiled
@@ -25,12 +25,6 @@ class Evaluation:
     relations: dict[str, list[Row]]  # by predicate name, in clingo's order
     engine: str
     warnings: tuple[str, ...]
-
-
-def goals_of(program: Program, stated: Sequence[Predicate] = ()) -> list[Predicate]:
-    """What a program shows: all that it defines, unless it says otherwise."""
-    own = {predicate for predicate in program.defined if ".." not in predicate.name}
-    return sorted(own.union(stated) if program.shown is None else program.shown)
 
 
 def evaluate(
@@ -55,7 +49,10 @@ def evaluate(
         raise
     if faults and strict:
         raise InputError(*undefined(parse(whole), {}))
-    deadline, goals = Deadline(time_limit), goals_of(parsed, list(facts))
+    deadline, goals = (
+        Deadline(time_limit),
+        sorted({*parsed.results, *(facts if parsed.shown is None else ())}),
+    )
     chosen, warnings = choose_engine(engine_on(engine, machine, master), parsed.outside_fragment)
     warnings += (str(replace(fault, text="")) for fault in faults)
     found: dict[Predicate, list[Row]] = {goal: [] for goal in goals}
@@ -66,10 +63,15 @@ def evaluate(
         warnings += filter(None, [answer_set.remark])
     else:
         found, engine = _compiled(chosen, parsed, facts, goals, deadline)
+    return Evaluation(by_name(found), engine, tuple(warnings))
+
+
+def by_name(found: Mapping[Predicate, list[Row]]) -> dict[str, list[Row]]:
+    """Relations as an `Evaluation` has them."""
     relations: dict[str, list[Row]] = {}
     for predicate in sorted(found):
-        relations.setdefault(predicate.name, []).extend(in_order(found[predicate]))
-    return Evaluation(relations, engine, tuple(warnings))
+        relations.setdefault(predicate.written, []).extend(in_order(found[predicate]))
+    return relations
 
 
 def _compiled(

@@ -1,99 +1,135 @@
 """A program over an open library: the relations that follow from the two."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 from termrole.engines.sql.engine import SqlEngine
-from termrole.engines.sql.text import Table
-from termrole.logic.compiler import DEMANDING, PASSES, SPECIALISING, Rewrite, focusing
+from termrole.engines.sql.text import Table, united
+from termrole.errors import TermroleError
 from termrole.logic.limits import Deadline
 from termrole.logic.program import Program
 from termrole.logic.syntax import Atom, Predicate, Rule, general
 from termrole.store.bitmaps import StoredBitmaps, usable_bitmaps
-from termrole.store.catalog import Catalog, Relation, fingerprints
+from termrole.store.catalog import Catalog, Relation
 from termrole.store.evaluation import derived
-from termrole_loader.values import Row
+from termrole_loader.schema import SPELLINGS
+from termrole_loader.values import Row, Value
 
-BY_KEY = (*SPECIALISING, *focusing([Predicate("#key", 1)]), *DEMANDING)
+Relations = dict[Predicate, list[Row]]
+KEY = Predicate("#key", 1)
 
 
+@dataclass(frozen=True)
 class Knowledge:
-    def __init__(
-        self,
-        catalog: Catalog,
-        program: Program,
-        deadline: Deadline,
-        bulk: Mapping[Predicate, Relation] | None = None,
-    ) -> None:
-        self.catalog, self.program, self.deadline = catalog, program, deadline
-        self.bulk = bulk or {}  # facts of this run, too many to be compiled as rules
-        self.engine = SqlEngine(catalog.connection, deadline)
+    """A stored relation is read as it is, unless it rests on a predicate that is `changed`."""
 
-    @cached_property
-    def _fingerprints(self) -> dict[Predicate, str]:
-        return fingerprints(self.program)
+    catalog: Catalog
+    sql: SqlEngine
+    program: Program
+    changed: frozenset[Predicate] = frozenset()
+    supplied: Mapping[Predicate, Relation] = field(default_factory=dict)  # by `assuming`
+
+    @property
+    def deadline(self) -> Deadline:
+        return self.sql.deadline
 
     @cached_property
     def bitmaps(self) -> StoredBitmaps | None:
-        return usable_bitmaps(self.catalog, self._fingerprints)
+        return usable_bitmaps(self.catalog, self.program.storage.unaffected_by(self.changed))
 
     @cached_property
     def stored(self) -> dict[Predicate, Relation]:
-        return {**self.catalog.usable(self._fingerprints), **self.bulk}
+        usable = self.catalog.usable(self.program.storage.unaffected_by(self.changed))
+        return {**usable, **self.supplied}
 
-    def given(self, facts: Iterable[Atom]) -> "Knowledge":
-        """The same, with some facts that hold only for this run."""
-        program = self.program + Program([Rule(fact, silent=True) for fact in facts])
-        return Knowledge(self.catalog, program, self.deadline, self.bulk)
+    def extended(self, more: Program) -> Self:
+        """The same, with more rules."""
+        return replace(self, program=self.program + more, changed=self.changed | more.defined)
 
-    def with_bulk(self, facts: Iterable[Atom]) -> "Knowledge":
-        rows: dict[Predicate, list[Row]] = {}
-        for fact in facts:
-            rows.setdefault(fact.predicate, []).append(fact.row)
-        bulk = {
-            p: Relation(self.engine.table_of(list(zip(*own, strict=True))), len(own), None)
-            for p, own in rows.items()
-        }
-        return Knowledge(self.catalog, self.program, self.deadline, bulk)
+    def given(self, facts: Iterable[Atom]) -> Self:
+        """The same, with a few facts that hold only for this run."""
+        return self.extended(Program([Rule(fact, silent=True) for fact in facts]))
 
+    def assuming(self, relations: Mapping[Predicate, Collection[Row]]) -> Self:
+        """The same, with any number of rows in place of some relations. Spellings are added to."""
+        supplied = dict(self.supplied)
+        for predicate, rows in relations.items():
+            table = self.sql.table_of(list(zip(*rows, strict=True))) if rows else Table("", ())
+            if predicate.name in SPELLINGS and predicate in self.stored:
+                table = united(self.stored[predicate].table, table)
+            supplied[predicate] = Relation(table, len(rows), None)
+        changed = {predicate for predicate in relations if predicate.name not in SPELLINGS}
+        return replace(self, supplied=supplied, changed=self.changed | changed)
+
+    def require(self, goals: Iterable[Predicate]) -> None:
+        """An edit of the rules must not take away what termrole reads from them."""
+        for goal in goals:
+            if not any(goal in each for each in (self.program.defined, self.program.announced)):
+                raise TermroleError(f"termrole reads {goal}, but the rules do not define it")
+
+    @contextmanager
     def tables(
         self,
-        goals: Iterable[Predicate],
-        extra: Sequence[Rule] = (),
-        passes: Sequence[Rewrite] = PASSES,
-    ) -> AbstractContextManager[Mapping[Predicate, Table]]:
-        program = self.program + Program(list(extra)) if extra else self.program
-        return derived(self.engine, program, goals, self.stored, passes)
+        goals: Iterable[Predicate] = (),
+        keyed: Iterable[Predicate] = (),
+        keys: Iterable[Value] = (),
+    ) -> Iterator[dict[Predicate, Table]]:
+        """The goals whole, and the `keyed` only as far as their first argument is one of the keys."""
+        self.require((*(goals := list(goals)), *(keyed := list(keyed))))
+        rules, names = [Rule(KEY(key)) for key in keys], {goal: goal for goal in goals}
+        for call in map(general, keyed):
+            rules.append(
+                Rule(Atom(f"{call.name}#asked", call.arguments), (KEY(call.arguments[0]), call))
+            )
+            names.setdefault(call.predicate, rules[-1].head.predicate)
+        program = self.program + Program(rules) if rules else self.program
+        with derived(
+            self.sql, program, names.values(), self.stored, KEY if keyed else None
+        ) as tables:
+            yield {predicate: tables[name] for predicate, name in names.items()}
 
-    def relations(self, *goals: Predicate) -> dict[Predicate, list[Row]]:
+    @contextmanager
+    def relation(self, goal: Predicate) -> Iterator[Relation]:
+        """A relation to hand to another run, without fetching its rows."""
+        with self.tables([goal]) as tables:
+            yield Relation(tables[goal], 1, None)
+
+    def relations(self, *goals: Predicate) -> Relations:
+        """The rows of each goal, in no order."""
         with self.tables(goals) as tables:
-            return {goal: self.engine.rows(tables[goal]) for goal in goals}
+            return {goal: self.sql.rows(table) for goal, table in tables.items()}
 
-    def rows(self, name: str, arity: int) -> list[Row]:
-        return self.relations(Predicate(name, arity))[Predicate(name, arity)]
+    def rows(self, goal: Predicate) -> list[Row]:
+        return self.relations(goal)[goal]
 
-    def count(self, name: str, arity: int) -> int:
-        with self.tables([goal := Predicate(name, arity)]) as tables:
-            return self.engine.count(tables[goal])
+    def keyed(self, goals: Iterable[Predicate], keys: Iterable[Value]) -> Relations:
+        """The rows whose first argument is one of the keys, working out no more than they need."""
+        with self.tables(keyed=goals, keys=keys) as tables:
+            return {goal: self.sql.rows(table) for goal, table in tables.items()}
 
-    def matching(self, patterns: Iterable[Atom]) -> dict[Predicate, list[Row]]:
+    def rows_of(self, goal: Predicate, *keys: Value) -> list[Row]:
+        return self.keyed([goal], keys)[goal]
+
+    def count(self, goal: Predicate) -> int:
+        with self.tables([goal]) as tables:
+            return self.sql.count(tables[goal])
+
+    def stream(self, goal: Predicate, order: Sequence[int] = ()) -> Iterator[Row]:
+        """Sorted by the engine, for relations too large to hold. Ask for nothing else meanwhile."""
+        with self.tables([goal]) as tables:
+            yield from self.sql.stream(tables[goal], order)
+
+    def fitting(self, goal: Predicate, pattern: str) -> list[str]:
+        """The first arguments that a regular expression matches whole."""
+        with self.tables([goal]) as tables:
+            return self.sql.fitting(tables[goal], pattern)
+
+    def matching(self, patterns: Iterable[Atom]) -> Relations:
         """The rows that fit any of the patterns, working out no more than they need."""
-        rules = [Rule(Atom(f"{atom.name}#asked", atom.arguments), (atom,)) for atom in patterns]
-        asked = {rule.head.predicate: rule.head.name.removesuffix("#asked") for rule in rules}
-        with self.tables(asked, rules) as tables:
-            return {Predicate(n, p.arity): self.engine.rows(tables[p]) for p, n in asked.items()}
-
-    def keyed(
-        self, predicates: Iterable[Predicate], keys: Iterable[str]
-    ) -> dict[Predicate, list[Row]]:
-        """The rows whose first argument is one of the keys."""
-        rules = [Rule(Atom("#key", (key,))) for key in keys]
-        asked = {}
-        for predicate in predicates:
-            arguments = general(predicate).arguments
-            head = Atom(f"{predicate.name}#asked", arguments)
-            rules.append(Rule(head, (Atom("#key", arguments[:1]), Atom(predicate.name, arguments))))
-            asked[head.predicate] = predicate
-        with self.tables(asked, rules, BY_KEY) as tables:
-            return {predicate: self.engine.rows(tables[p]) for p, predicate in asked.items()}
+        rules = {Rule(Atom(f"{a.name}#asked", a.arguments), (a,)): a.predicate for a in patterns}
+        asked = {rule.head.predicate: predicate for rule, predicate in rules.items()}
+        found = self.extended(Program(list(rules))).relations(*asked)
+        return {asked[name]: rows for name, rows in found.items()}

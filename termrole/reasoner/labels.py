@@ -1,70 +1,82 @@
-"""What a label means, as rules/documents/validation.lp has it, under its own spelling or a vendor's."""
+"""Read a constant as a value of its sort. What a label stands for is in rules/thesaurus/labels.lp."""
 
 import re
 from collections.abc import Iterable
-from difflib import SequenceMatcher
 from typing import NamedTuple
 
+from termrole.errors import InputError
 from termrole.logic.arithmetic import row_order
-from termrole.logic.syntax import Predicate
+from termrole.logic.syntax import Atom
+from termrole.reasoner.interface import COINED, LOOKUPS, NAME_SORTS
 from termrole.reasoner.knowledge import Knowledge
-from termrole_loader.text.strings import fold, words
-from termrole_loader.values import NONE, Constant, Row, Value
+from termrole.store.interface import RESPELT
+from termrole_loader.text.strings import fold, nearest, respellings, words
+from termrole_loader.values import NONE, Constant, Value
 
-NAMES = ("Author", "Source", "Type", "Substance", "Language", "Project")
-LOOKUPS = {sort: Predicate(f"{sort.lower()}_for", 2) for sort in ("Term", "Label", "Role", *NAMES)}
 NUMBERS = ("Year", "Date", "Position")
 FIELDS = ("title", "abstract", "keyword", "original_title", "multiterms")
-RESPELT = {"Term": ("-", " "), "Role": (" and ", " & ")}  # as Ovid and PubMed write them
 MOST_SUGGESTIONS = 20  # each takes a pass over every label
 SINGLE_LOOKUPS = 20  # after these, all the labels of a sort are fetched at once
 
+KnownLabels = dict[tuple[str, Value], list[Value]]  # by sort and key
+
 
 class Meaning(NamedTuple):
+    """What a constant stands for, and anything that there is to say of that."""
+
     values: list[Value]
     remark: str = ""
     unknown: bool = False
 
 
 class Labels:
-    def __init__(self, knowledge: Knowledge) -> None:
-        self._knowledge = knowledge
-        self._known: dict[tuple[str, Value], list[Value]] = {}
+    """Asks the rules about labels, and remembers their answers in `known`."""
+
+    def __init__(self, knowledge: Knowledge, known: KnownLabels | None = None) -> None:
+        self._knowledge, self._known = knowledge, {} if known is None else known
+        self.coined: list[Atom] = []
         self._suggestions: dict[tuple[str, str], str] = {}
-        self._coined: dict[str, list[Value]] = {}
-        self._exchanges: dict[Value, list[Value]] = {}
+        self._keys: dict[str, list[str]] = {}
         self._lookups = dict.fromkeys(LOOKUPS, 0)
+
+    def coin(self, labels: Iterable[Value]) -> None:
+        """Tell the rules of the labels that a user's rules add to the thesaurus."""
+        spellings = {fold(str(label)): label for label in reversed(list(labels))}
+        if spellings:
+            self.coined = [COINED(key, label) for key, label in spellings.items()]
+            self._knowledge, self._known = self._knowledge.given(self.coined), {}
 
     def look_up(self, wanted: Iterable[tuple[str, Value]]) -> None:
         """Fetch the meanings of many labels together."""
         keys = {(sort, fold(str(value))) for sort, value in wanted if sort in LOOKUPS}
-        keys -= self._known.keys()
-        for sort in {sort for sort, _ in keys if self._lookups[sort] <= SINGLE_LOOKUPS}:
+        keys = {key for key in keys if key not in self._known}
+        for sort in {sort for sort, _ in keys}:
             self._lookups[sort] += 1
-            predicate, own = LOOKUPS[sort], [key for other, key in keys if other == sort]
-            if self._lookups[sort] > SINGLE_LOOKUPS:
-                rows = self._knowledge.rows(*predicate)
-            else:
-                rows = self._knowledge.keyed([predicate], own)[predicate]
-            found: dict[tuple[str, Value], list[Value]] = {(sort, key): [] for key in own}
+            own = [key for other, key in keys if other == sort]
+            respelt = [row for key in own for row in respellings(key)]
+            knowledge = self._knowledge.assuming({RESPELT: respelt})
+            whole = self._lookups[sort] == SINGLE_LOOKUPS
+            rows = (
+                knowledge.rows(LOOKUPS[sort]) if whole else knowledge.rows_of(LOOKUPS[sort], *own)
+            )
+            found: KnownLabels = {(sort, key): [] for key in own}
             for key, meaning in sorted(rows, key=row_order):
                 found.setdefault((sort, key), []).append(meaning)
             self._known |= found
 
-    def coin(self, label: Value) -> None:
-        """Know a label that a user's rules add to the thesaurus."""
-        self._coined.setdefault(fold(str(label)), [label])
-
-    def exchange(self, pairs: Iterable[Row]) -> None:
-        """Follow the synonyms that a user's rules add: rows of `exchanged`."""
-        for synonym, term in pairs:
-            self._exchanges.setdefault(synonym, []).append(term)
-
     def known(self, sort: str, value: Value) -> list[Value]:
+        """What a label stands for; nothing if it is unknown."""
         self.look_up([(sort, value)])
-        return self._known.get((sort, fold(str(value))), [])
+        return self._known[sort, fold(str(value))]
 
-    def meaning(self, sort: str, value: Value) -> Meaning:
+    def required(self, sort: str, label: str) -> list[Value]:
+        """What a label stands for. It is an error if that is nothing."""
+        if (meaning := self.meaning(sort, label)).unknown:
+            raise InputError(meaning.remark)
+        return meaning.values
+
+    def meaning(self, sort: str, value: Value, noun: str = "") -> Meaning:
+        """`noun` is what the user's language calls a label of this sort."""
         text, key = str(value), fold(str(value))
         if sort in ("Role", "Link") and (value == NONE or isinstance(value, int)):
             return Meaning([value])
@@ -87,15 +99,8 @@ class Labels:
             return Meaning([Constant(key)])
         if sort not in LOOKUPS:
             return Meaning([text.upper() if sort == "Link" else text])
-        values = self.known(sort, value) or (
-            self._coined.get(key, []) if sort in ("Term", "Label") else []
-        )
-        if not values and sort in RESPELT and RESPELT[sort][0] in text:
-            values = self.known(sort, text.replace(*RESPELT[sort]))
-        if sort == "Term":
-            values = list(dict.fromkeys(t for v in values for t in self._exchanges.get(v, [v])))
-        if not values:
-            noun = "term" if sort == "Label" else sort.lower()
+        if not (values := self.known(sort, value)):
+            noun = noun or ("term" if sort == "Label" else sort.lower())
             return Meaning([value], f'unknown {noun} "{text}"{self.suggestion(sort, key)}', True)
         if all(fold(str(meaning)) == key for meaning in values):
             return Meaning(values)
@@ -104,17 +109,17 @@ class Labels:
         return Meaning(values, f'"{text}" stands for {" or ".join(map(str, values))}')
 
     def suggestion(self, sort: str, key: str) -> str:
+        """The end of the message for an unknown label: what may have been meant."""
         term, _, role = key.rpartition("/")
         if sort == "Term" and term and self.known(sort, term):
             return f'; for a term in a role, write about(D, "{term}", "{role}")'
         if (sort, key) not in self._suggestions and len(self._suggestions) < MOST_SUGGESTIONS:
-            with self._knowledge.tables([LOOKUPS[sort]]) as tables:
-                rows = self._knowledge.engine.similar(tables[LOOKUPS[sort]], key[:200], 200)
-            scored = sorted((-SequenceMatcher(None, key, str(k)).ratio(), str(m)) for k, m in rows)
-            nearest = list(
-                dict.fromkeys(
-                    f'"{name}"' for score, name in scored if score <= -0.6 + 0.1 * (sort in NAMES)
+            if sort not in self._keys:
+                self._keys[sort] = self._knowledge.assuming({RESPELT: []}).fitting(
+                    LOOKUPS[sort], ".*"
                 )
-            )
-            self._suggestions[sort, key] = f"; nearest: {', '.join(nearest[:3])}" if nearest else ""
+            close = nearest(key[:200], self._keys[sort], 30, 50 if sort in NAME_SORTS else 60)
+            self.look_up((sort, each) for each in close)
+            names = list(dict.fromkeys(f'"{n}"' for each in close for n in self.known(sort, each)))
+            self._suggestions[sort, key] = f"; nearest: {', '.join(names[:3])}" if names else ""
         return self._suggestions.get((sort, key), "")

@@ -1,62 +1,93 @@
-"""String work for rules/search/strategy.lp: the words of phrases and labels, and what fits a wildcard."""
+"""String work for rules/search/: the words of phrases and labels, and what fits a wildcard."""
 
-import re
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection
 
-from termrole.logic.syntax import Atom, Predicate
-from termrole.reasoner.knowledge import Knowledge
-from termrole_loader.text.strings import fold, words
+from termrole.logic.arithmetic import encode
+from termrole.logic.syntax import Predicate
+from termrole.reasoner.interface import (
+    LABEL_LENGTH,
+    LABEL_SEARCHED,
+    LABEL_WORD,
+    OPERAND_TEXT,
+    PHRASE_KEY,
+    PHRASE_LENGTH,
+    PHRASE_PATTERN,
+    PHRASE_WORD,
+    SEEK_NEAR,
+    SEEK_WORDS,
+    SHARES_STEM,
+    VOCABULARY,
+    WORD,
+)
+from termrole.reasoner.knowledge import Knowledge, Relations
+from termrole.store.interface import RESPELT
+from termrole_loader.text.strings import fold, respellings, words
+from termrole_loader.text.wildcards import WILDCARD, as_regex, fitting, patterns
+from termrole_loader.values import Row, Value
 
-SEEK_WORDS = Predicate("seek_words", 3)
-LABELS, VOCABULARY = Predicate("label_searched", 1), Predicate("vocabulary", 1)
-WILDCARD = re.compile(r"(\*\d?(?![^\W_])|[*?#])")
+SHORTEST_STEM, LONGEST_ENDING = 4, 3
 
 
-def patterns(phrase: str) -> list[str]:
-    """Words with their wildcards: `*` any letters, `*2` two at most, `?` one at most, `#` one."""
-    plain = (
-        part if index % 2 else " ".join(words(f"x{part}x"))[1:-1]
-        for index, part in enumerate(WILDCARD.split(phrase))
+def spellings(knowledge: Knowledge) -> Relations:
+    """The words that fit each place of each phrase, and where those words stand in labels."""
+    rows, found = (
+        knowledge.relations(SEEK_WORDS, LABEL_SEARCHED),
+        defaultdict[Predicate, list[Row]](list),
     )
-    return "".join(plain).split()
-
-
-def spellings(knowledge: Knowledge) -> Iterator[Atom]:
-    rows = knowledge.relations(SEEK_WORDS, LABELS)
     phrases = {str(phrase): patterns(str(phrase)) for _, _, phrase in rows[SEEK_WORDS]}
-    labels = {label: words(label) for (label,) in rows[LABELS] if isinstance(label, str)}
+    labels = {label: words(label) for (label,) in rows[LABEL_SEARCHED] if isinstance(label, str)}
     sought = {pattern for own in phrases.values() for pattern in own}
-    wild = {pattern for pattern in sought if WILDCARD.search(pattern)}
-    known = {word for own in labels.values() for word in own} if wild else set()
-    if wild:
-        with knowledge.tables([VOCABULARY]) as tables:
-            known.update(knowledge.engine.fitting(tables[VOCABULARY], "|".join(map(_regex, wild))))
-    vocabulary = sorted(known)
-    fits = {p: list(_fitting(p, vocabulary)) if p in wild else [p] for p in sought}
+    vocabulary = []
+    if wild := {pattern for pattern in sought if WILDCARD.search(pattern)}:
+        known = knowledge.fitting(VOCABULARY, "|".join(map(as_regex, wild)))
+        vocabulary = sorted({*known, *(word for own in labels.values() for word in own)})
+    fits = {p: list(fitting(p, vocabulary)) if p in wild else [p] for p in sought}
     for phrase, own in phrases.items():
-        yield Atom("phrase_key", (phrase, fold(phrase)))
-        yield Atom("phrase_length", (phrase, len(own)))
-        for place, pattern in enumerate(own, 1):
-            yield from (Atom("phrase_word", (phrase, place, word)) for word in fits[pattern])
+        found[PHRASE_KEY].append((phrase, fold(phrase)))
+        found[PHRASE_LENGTH].append((phrase, len(own)))
+        found[PHRASE_WORD] += (
+            (phrase, n, w) for n, pattern in enumerate(own, 1) for w in fits[pattern]
+        )
+    found[RESPELT] += (row for _, key in found[PHRASE_KEY] for row in respellings(str(key)))
     used = {word for own in fits.values() for word in own}
     for label, own in labels.items():
         if not used.isdisjoint(own):
-            yield Atom("label_length", (label, len(own)))
-            yield from (
-                Atom("label_word", (label, n, w)) for n, w in enumerate(own, 1) if w in used
-            )
+            found[LABEL_LENGTH].append((label, len(own)))
+            found[LABEL_WORD] += ((label, n, w) for n, w in enumerate(own, 1) if w in used)
+    return found
 
 
-def _regex(pattern: str) -> str:
-    marks = {"*": ".*", "?": ".?", "#": "."}
-    return "".join(
-        marks.get(part, f".{{0,{part[1:]}}}") if index % 2 else part
-        for index, part in enumerate(WILDCARD.split(pattern))
+def likenesses(knowledge: Knowledge, documents: Collection[str]) -> Relations:
+    """How a strategy's phrases and operands read, and the documents' words that look like them."""
+    sought, found = (
+        knowledge.relations(SEEK_WORDS, SEEK_NEAR),
+        defaultdict[Predicate, list[Row]](list),
     )
+    vocabulary = sorted({str(row[3]) for row in knowledge.rows_of(WORD, *documents)})
+    for phrase in {str(phrase) for _, _, phrase in sought[SEEK_WORDS]}:
+        for place, pattern in enumerate(patterns(phrase), 1):
+            found[PHRASE_PATTERN].append((phrase, place, pattern))
+            start = WILDCARD.split(pattern)[0]
+            least = max(SHORTEST_STEM - (len(start) < SHORTEST_STEM), len(start) - LONGEST_ENDING)
+            alike = fitting(f"{start[:least]}*", vocabulary) if len(start) >= least else ()
+            found[SHARES_STEM] += ((phrase, place, w, _shared_start(start, w)) for w in alike)
+
+    def text(part: Value, outer: tuple[Value, ...]) -> str:
+        choices = sorted(f'"{phrase}"' for own, _, phrase in sought[SEEK_WORDS] if own == part)
+        pairs = {
+            frozenset(row[2:4]) for row in sought[SEEK_NEAR] if row[0] == part and part not in outer
+        }
+        sides = (sorted(pair, key=encode, reverse=True) for pair in pairs)
+        choices += sorted(
+            " near ".join(text(side, (*outer, part)) for side in own) for own in sides
+        )
+        return f"({' or '.join(choices)})" if choices[1:] and outer else " or ".join(choices)
+
+    operands = {operand for row in sought[SEEK_NEAR] for operand in row[2:4]}
+    found[OPERAND_TEXT] += ((operand, text(operand, ())) for operand in operands)
+    return found
 
 
-def _fitting(pattern: str, vocabulary: Sequence[str]) -> Iterator[str]:
-    stem, fits = WILDCARD.split(pattern)[0], re.compile(_regex(pattern)).fullmatch
-    start, end = (bisect_left(vocabulary, bound) for bound in (stem, f"{stem}\U0010ffff"))
-    return filter(fits, vocabulary[start:end])
+def _shared_start(one: str, other: str) -> str:
+    return next(one[:n] for n in range(len(one), -1, -1) if other.startswith(one[:n]))

@@ -10,7 +10,6 @@ from types import SimpleNamespace
 from termrole.engines import pydatalog
 from termrole.logic.syntax import Atom, Predicate, Variable
 from termrole.reasoner.inquiry import Inquiry
-from termrole.reasoner.labels import Labels
 from termrole.reasoner.sorts import SORTS
 from termrole_loader.values import Constant, Row, Value
 
@@ -18,7 +17,7 @@ CALLS_BEFORE_WIDENING = 8
 
 
 def bridged(inquiry: Inquiry) -> AbstractContextManager[SimpleNamespace]:
-    program = inquiry.knowledge.program
+    program = inquiry.program
     public = [predicate for predicate, d in program.declarations.items() if d.public]
     own = [predicate for predicate in inquiry.own.defined if predicate.name.isidentifier()]
     return pydatalog.terms({*public, *own}, _Lookups(inquiry).rows)
@@ -28,8 +27,8 @@ class _Lookups:
     """pyDatalog asks one binding at a time. An argument that keeps changing is fetched whole."""
 
     def __init__(self, inquiry: Inquiry) -> None:
-        self._knowledge = inquiry.knowledge
-        self._labels = Labels(inquiry.knowledge)
+        self._knowledge = inquiry
+        self._labels = inquiry.labels
         self._seen: dict[tuple[Predicate, int], set[Value]] = {}
         self._index = cache(self._fetch)
 

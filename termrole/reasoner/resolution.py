@@ -15,6 +15,8 @@ from termrole.reasoner.sorts import Occurrence, occurrences
 from termrole.reasoner.substitution import substituted
 from termrole_loader.values import Value
 
+VENDOR_NOUNS = {"Role": "subheading"}  # what a strategy's author calls a sort of label
+
 
 @dataclass(frozen=True)
 class Remark:
@@ -32,10 +34,8 @@ def resolve(
         s.tree.name: s.tree.value for s in statements if s.tree.ast_type == ASTType.Definition
     }
     written = [(o, value) for o in found if (value := _value(o.node, constants)) is not None]
+    labels.coin(value for o, value in written if o.introduces and o.sorts[0] in ("Term", "Label"))
     labels.look_up((sort, value) for occurrence, value in written for sort in occurrence.sorts)
-    for occurrence, value in written:
-        if occurrence.introduces and occurrence.sorts[0] in ("Term", "Label"):
-            labels.coin(value)
     changes: list[dict[object, list[Value]]] = [{} for _ in statements]
     remarks = []
 
@@ -44,7 +44,8 @@ def resolve(
         remarks.append(Remark(place, Place.of(place.text, occurrence.node).fault(message), *flags))
 
     for occurrence, value in written:
-        meanings = [labels.meaning(sort, value) for sort in occurrence.sorts]
+        nouns = VENDOR_NOUNS if statements[occurrence.statement].place.text.original else {}
+        meanings = [labels.meaning(sort, value, nouns.get(sort, "")) for sort in occurrence.sorts]
         meanings = [meaning for meaning in meanings if not meaning.unknown] or meanings[:1]
         values = list(dict.fromkeys(each for meaning in meanings for each in meaning.values))
         if values != [value]:  # a label that is used as two sorts stands for both of its values

@@ -14,7 +14,8 @@ from termrole.logic.declarations import Declaration
 from termrole.logic.mentions import mentions
 from termrole.logic.statements import Statement
 from termrole.logic.syntax import Predicate
-from termrole.reasoner.labels import LOOKUPS, NUMBERS
+from termrole.reasoner.interface import LOOKUPS
+from termrole.reasoner.labels import NUMBERS
 
 SORTS = (*LOOKUPS, *NUMBERS, "Word", "Field", "Link", "Document")
 EQUALITIES = (ast.ComparisonOperator.Equal, ast.ComparisonOperator.NotEqual)

@@ -19,7 +19,7 @@ from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.store import locality
 from termrole.store.bitmaps import inverted_as, inverted_relations
-from termrole.store.catalog import Catalog, Relation, fingerprints
+from termrole.store.catalog import Catalog, Relation
 from termrole.store.derived_tables import Differences
 from termrole.store.evaluation import derived, rules_and_tables
 from termrole.store.segments import numbers_of, renumber
@@ -30,10 +30,11 @@ BITS = "bits BLOB USING COMPRESSION uncompressed"  # which would cost a search m
 
 
 def invert(catalog: Catalog, program: Program, differences: Differences) -> None:
-    marked = [p for p, declaration in program.declarations.items() if declaration.inverted]
-    goals = [predicate for predicate in marked if locality.is_local(program, predicate)]
+    goals = [
+        predicate for predicate in program.storage.inverted if locality.is_local(program, predicate)
+    ]
     goals.sort(key=lambda goal: len(locality.sources(program, [goal])))  # each after those it reads
-    digests = fingerprints(program)
+    digests = program.storage.fingerprints
     usable, held = catalog.usable(digests), inverted_relations(catalog)
     sources = locality.sources(program, goals)
     changed = {
@@ -59,10 +60,10 @@ def invert(catalog: Catalog, program: Program, differences: Differences) -> None
 def _plain_rules(
     program: Program, goals: Sequence[Predicate], sources: Sequence[Predicate]
 ) -> list[Predicate]:
-    """The sources that speak of no document and are not kept, so that their changes go unseen."""
-    own, declared = locality.of_documents(program, goals), program.declarations
+    """The sources that speak of no document and are not materialised, so that their changes go unseen."""
+    own = locality.of_documents(program, goals)
     derived_only = (p for p in sources if p in program.definitions and p not in own)
-    return [p for p in derived_only if not (p in declared and declared[p].kept)]
+    return [p for p in derived_only if p not in program.storage.materialised]
 
 
 def _start_afresh(

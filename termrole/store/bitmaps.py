@@ -43,7 +43,7 @@ def usable_bitmaps(catalog: Catalog, fingerprints: Mapping[Predicate, str]) -> S
     inverted = {
         predicate: relation
         for predicate, (relation, fingerprint) in inverted_relations(catalog).items()
-        if fingerprint == fingerprints.get(predicate, "")
+        if fingerprint == fingerprints.get(predicate)
     }
     if not inverted:
         return None

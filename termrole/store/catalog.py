@@ -1,6 +1,5 @@
 """What a library holds: its relations, its source files and its users' rules."""
 
-import hashlib
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -9,43 +8,13 @@ from pathlib import PurePath
 
 from termrole.engines.sql.engine import Connection
 from termrole.engines.sql.text import Table
-from termrole.logic.program import Program
 from termrole.logic.statements import Text
-from termrole.logic.strata import components, reachable, uses
 from termrole.logic.syntax import Predicate
+from termrole.store.interface import DOCUMENT, LINE_BITS, VIEWS
 from termrole_loader.values import Kind
 
-LINE_BITS = 32  # an origin is a source's id, and a line in the bits below it
-
-_NUMBER, _STRING = Kind.NUMBER, Kind.STRING
-_SENT = "FROM notice JOIN run ON run = id"
-
-#: The library's own bookkeeping, as facts for the rules.
-VIEWS: dict[str, tuple[str, tuple[Kind, ...]]] = {
-    "batch": (
-        "SELECT c0, batch AS c1 FROM fact_document_1 JOIN record ON record = id",
-        (_STRING, _NUMBER),
-    ),
-    "came_in": (
-        f"SELECT c0, CAST(origin >> {LINE_BITS} AS INTEGER) AS c1 FROM fact_document_1",
-        (_STRING, _NUMBER),
-    ),
-    "loaded_on": (
-        "SELECT id c0, CAST(strftime(day, '%Y%m%d') AS INTEGER) c1 FROM source",
-        (_NUMBER, _NUMBER),
-    ),
-    "last_batch": ("SELECT coalesce(max(last_batch), 0) AS c0 FROM run", (_NUMBER,)),
-    "sent": (
-        f"SELECT recipient c0, document c1, profile c2, stamp[:10] c3 {_SENT}",
-        (_STRING,) * 4,
-    ),
-    "undelivered": (
-        "SELECT recipient c0, document c1 FROM notice WHERE NOT delivered",
-        (_STRING,) * 2,
-    ),
-    "sent_in": (f"SELECT recipient c0, document c1, stamp[:7] c2 {_SENT}", (_STRING,) * 3),
-    "sent_term": ("SELECT recipient c0, document c1, unnest(terms) c2 FROM notice", (_STRING,) * 3),
-}
+OUTDATED = "-"  # before the digest of a file that may be loaded again
+OUTDATING = f"digest = '{OUTDATED}' || ltrim(digest, '{OUTDATED}')"
 
 
 @dataclass(frozen=True)
@@ -57,36 +26,25 @@ class SourceFile:
 
 @dataclass(frozen=True)
 class Relation:
-    """Loaded facts, or, if it has the fingerprint of its rules, a kept derived relation."""
+    """Loaded facts, or, if it has the fingerprint of its rules, a materialised relation."""
 
     table: Table
     size: int
     fingerprint: str | None
 
 
+#: The documents that the change under way has touched.
+TOUCHED_DOCUMENTS = Relation(Table("(SELECT id c0 FROM touched)", (Kind.STRING,)), 1, None)
+
+
 def table_name(predicate: Predicate, derived: bool) -> str:
     return f"{'kept' if derived else 'fact'}_{predicate.name}_{predicate.arity}"
-
-
-def fingerprints(program: Program) -> dict[Predicate, str]:
-    """For each kept or inverted predicate, a digest of all the rules that it rests on."""
-    digests: dict[Predicate, str] = {}
-    kept = [p for p, declared in program.declarations.items() if declared.kept or declared.inverted]
-    needed = reachable(program.definitions, kept)
-    for group in components(
-        {p: program.definitions[p] for p in needed if p in program.definitions}
-    ):
-        rules = [rule for predicate in group for rule in program.definitions[predicate]]
-        parts = [repr((rule.head, rule.body)) for rule in rules]
-        parts += (digests.get(used, "") for used in uses(rules))
-        digest = hashlib.sha256("\n".join(sorted(parts)).encode()).hexdigest()
-        digests |= dict.fromkeys(group, digest)
-    return digests
 
 
 class Catalog:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
+        self.cited: dict[str, set[int]] = {}  # the origins that `cite` has given each text for
         self.load = 0  # the number of the load under way, if one is
         self.first_record = 0  # the first that the change under way has added
         self.disturbed: set[Predicate] = set()  # it has taken away or put back facts of these
@@ -116,11 +74,13 @@ class Catalog:
         return found
 
     def usable(self, current: Mapping[Predicate, str]) -> dict[Predicate, Relation]:
-        """The facts, and the kept relations that rules with these fingerprints would derive."""
-        usable = {p: r for p, r in self.relations.items() if r.fingerprint == current.get(p)}
-        for name, (sql, kinds) in VIEWS.items():
-            if "fact_document" not in sql or Predicate("document", 1) in usable:
-                usable[Predicate(name, len(kinds))] = Relation(Table(f"({sql})", kinds), 1, None)
+        """The facts, and the materialised relations that rules with these fingerprints would derive."""
+        usable = {
+            p: r for p, r in self.relations.items() if r.fingerprint in (None, current.get(p))
+        }
+        for predicate, view in VIEWS.items():
+            if not view.needs or view.needs in usable:
+                usable[predicate] = Relation(Table(f"({view.sql})", view.kinds), 1, None)
         return usable
 
     def note(self, predicate: Predicate, table: Table, fingerprint: str | None) -> None:
@@ -167,16 +127,25 @@ class Catalog:
         source, line = divmod(origin, 1 << LINE_BITS)
         path = PurePath(self.sources[source].path)
         twins = {s.path for s in self.sources.values() if PurePath(s.path).name == path.name}
-        return f"{path if len(twins) > 1 else path.name}:{line}"
+        self.cited.setdefault(text := f"{path if len(twins) > 1 else path.name}:{line}", set()).add(
+            origin
+        )
+        return text
 
     def outdate(self, formats: Collection[str]) -> None:
         """Let the files of these formats be loaded again, as what they said has been changed."""
-        sql = "UPDATE source SET digest = '' WHERE format IN (SELECT unnest($1)) AND load != $2"
+        sql = f"UPDATE source SET {OUTDATING} WHERE format IN (SELECT unnest($1)) AND load != $2"
         self.connection.execute(sql, [list(formats), self.load])
+
+    def file_of(self, origin: int) -> tuple[str, str]:
+        """The path that a fact was loaded from, and the digest that the file had then."""
+        sql = f"SELECT path, ltrim(digest, '{OUTDATED}') FROM source WHERE id = $1"
+        ((path, digest),) = self.connection.execute(sql, [origin >> LINE_BITS]).fetchall()
+        return path, digest
 
     def last_load_of_documents(self) -> list[int]:
         """The files of the latest load that brought any document."""
-        if Predicate("document", 1) not in self.relations:
+        if DOCUMENT not in self.relations:
             return []
         newest = f"SELECT max(origin) >> {LINE_BITS} FROM fact_document_1"
         latest = f"SELECT load FROM source WHERE id = ({newest})"

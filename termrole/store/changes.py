@@ -13,7 +13,7 @@ from termrole.store.derived_tables import refresh
 
 @contextmanager
 def changing(catalog: Catalog) -> Iterator[set[Predicate]]:
-    """Add the predicates that change to the set. Kept relations, merges and bitmaps then follow."""
+    """Add the predicates that change to the set. Materialised relations, merges and bitmaps then follow."""
     changed: set[Predicate] = set()
     database.migrate(catalog.connection)
     catalog.watch()

@@ -169,10 +169,16 @@ def wait_for_writers(path: Path, seconds: float) -> bool:
     return True
 
 
-def _is_wanted(path: Path) -> bool:
+def writer_is_waiting(path: Path) -> bool:
+    """Whether some program is waiting for the readers to let the file go."""
     with suppress(OSError):
-        if abs(time.time() - _queue_sign(path).stat().st_mtime) < SIGN_SECONDS:
-            return True
+        return abs(time.time() - _queue_sign(path).stat().st_mtime) < SIGN_SECONDS
+    return False
+
+
+def _is_wanted(path: Path) -> bool:
+    if writer_is_waiting(path):
+        return True
     try:
         _require_database(path)
         duckdb.connect(path.resolve(), read_only=True, config=SETTINGS).close()

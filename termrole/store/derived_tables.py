@@ -1,4 +1,4 @@
-"""Work out the relations that the rules mark as `kept`, and store them."""
+"""Work out the relations that rules/storage.lp marks as `materialised`, and store them."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
@@ -9,7 +9,7 @@ from termrole.logic.limits import Deadline
 from termrole.logic.program import Program
 from termrole.logic.strata import reachable
 from termrole.logic.syntax import Atom, Predicate, Rule, atoms, general
-from termrole.store.catalog import Catalog, Relation, fingerprints, table_name
+from termrole.store.catalog import Catalog, Relation, table_name
 from termrole.store.evaluation import derived
 from termrole_loader.schema import SPELLINGS, STATED
 
@@ -18,22 +18,22 @@ Differences = dict[Predicate, Table | None]
 
 
 def refresh(catalog: Catalog, program: Program, changed: Set[Predicate]) -> Differences:
-    """Bring the kept relations up to date, lowest first. One that stays the same stops there."""
-    digests = fingerprints(program)
-    kept = [p for p, declaration in program.declarations.items() if declaration.kept]
+    """Bring the materialised relations up to date, lowest first. One that stays the same stops there."""
+    digests, marked = program.storage.fingerprints, program.storage.materialised
     for predicate, relation in list(catalog.relations.items()):
-        if relation.fingerprint and predicate not in kept:
+        if relation.fingerprint and predicate not in marked:
             catalog.forget(predicate)
     differences: Differences = dict.fromkeys(p for p in changed if p.name not in SPELLINGS)
-    below = {p: set(reachable(program.definitions, [p])) for p in kept}
-    waiting = set(kept)
+    below, waiting = program.storage.beneath, set(marked)
     while waiting:
-        level = [p for p in kept if p in waiting and all(p in below[q] for q in below[p] & waiting)]
+        level = [
+            p for p in marked if p in waiting and all(p in below[q] for q in below[p] & waiting)
+        ]
         waiting -= set(level)
         usable = catalog.usable(digests)
         stale = []
         for predicate in level:
-            reads = reachable(program.definitions, [predicate], stop=set(kept) - set(level))
+            reads = reachable(program.definitions, [predicate], stop=set(marked) - set(level))
             if predicate not in usable or not differences.keys().isdisjoint(reads):
                 stale.append(predicate)
         if stale:

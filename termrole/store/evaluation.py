@@ -5,7 +5,10 @@ from contextlib import AbstractContextManager
 
 from termrole.engines.sql.engine import SqlEngine
 from termrole.engines.sql.text import Table
-from termrole.logic.compiler import PASSES, Rewrite, compile_plan
+from termrole.logic.compiler import compile_plan
+from termrole.logic.passes import USUAL
+from termrole.logic.passes.compilation import Compilation
+from termrole.logic.passes.focus import push_focus
 from termrole.logic.plan import Plan
 from termrole.logic.program import Program
 from termrole.logic.strata import Definitions
@@ -25,12 +28,13 @@ def planned(
     program: Program,
     goals: Iterable[Predicate],
     relations: Mapping[Predicate, Relation],
-    passes: Iterable[Rewrite] = PASSES,
+    focus: Predicate | None = None,
 ) -> tuple[Plan, dict[Predicate, Table]]:
-    """The plan for the goals, and the tables that it may read."""
+    """The plan for the goals, and the tables that it may read. A `focus` is pushed down."""
     definitions, tables = rules_and_tables(program, relations)
     kinds = {predicate: table.kinds for predicate, table in tables.items()}
-    return compile_plan(definitions, goals, kinds, passes), tables
+    compilation = Compilation(definitions, tuple(goals), kinds, focuses=[focus] if focus else [])
+    return compile_plan(compilation, {*USUAL, push_focus} if focus else USUAL), tables
 
 
 def derived(
@@ -38,7 +42,7 @@ def derived(
     program: Program,
     goals: Iterable[Predicate],
     relations: Mapping[Predicate, Relation],
-    passes: Iterable[Rewrite] = PASSES,
+    focus: Predicate | None = None,
 ) -> AbstractContextManager[Mapping[Predicate, Table]]:
     """Tables for the goals. They last as long as the context."""
-    return engine.run(*planned(program, goals, relations, passes))
+    return engine.run(*planned(program, goals, relations, focus))

@@ -2,7 +2,8 @@
 
 from termrole.errors import InputError
 from termrole.logic.syntax import Predicate
-from termrole.store.catalog import LINE_BITS, Catalog
+from termrole.store.catalog import Catalog
+from termrole.store.interface import LINE_BITS
 from termrole_loader.schema import OF_DOCUMENTS, STATED
 
 LOADS_KEPT = 10

@@ -6,9 +6,8 @@ all this first, so the result never depends on the order of loading.
 
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import Catalog, Relation
+from termrole.store.interface import MERGED
 from termrole_loader.schema import OF_DOCUMENTS
-
-MERGED = Predicate("merged_into", 3)
 
 
 def _tables(catalog: Catalog) -> list[tuple[Predicate, Relation]]:

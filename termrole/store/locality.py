@@ -15,9 +15,8 @@ AFFECTED = Predicate("affected#", 1)
 
 
 def sources(program: Program, goals: Iterable[Predicate]) -> list[Predicate]:
-    """All that the goals rest on, down to facts and kept relations."""
-    kept = {predicate for predicate, declared in program.declarations.items() if declared.kept}
-    return reachable(program.definitions, goals, stop=kept)
+    """All that the goals rest on, down to facts and materialised relations."""
+    return reachable(program.definitions, goals, stop=program.storage.materialised)
 
 
 def of_documents(program: Program, goals: Iterable[Predicate]) -> set[Predicate]:

@@ -10,8 +10,9 @@ from termrole.engines.sql.values import sql_type
 from termrole.errors import InputError
 from termrole.logic.syntax import Predicate
 from termrole.store.batches import EACH_WORD, RECORDS, WORDS, batched
-from termrole.store.catalog import LINE_BITS, Catalog, table_name
+from termrole.store.catalog import OUTDATING, Catalog, table_name
 from termrole.store.history import displace
+from termrole.store.interface import LINE_BITS
 from termrole.store.stage import Stage
 from termrole_loader.records import THESAURUS, WITHDRAWN, Record
 from termrole_loader.schema import INPUTS, SHARED
@@ -137,7 +138,7 @@ class _Merge:
                    count(*) FILTER (key NOT IN (SELECT key FROM incoming))
             FROM record WHERE id IN (FROM outgoing) GROUP BY ALL ORDER BY ALL
         """):
-            self._sql(f"UPDATE source SET digest = '' WHERE id = {number}")
+            self._sql(f"UPDATE source SET {OUTDATING} WHERE id = {number}")
             file = self.catalog.cite(number << LINE_BITS).rpartition(":")[0]
             message = (
                 f'in place of the thesaurus "{name.removeprefix(THESAURUS)}" from {file}: '

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from termrole.logic.syntax import Predicate
 from termrole.store.batches import RECORDS
 from termrole.store.catalog import Catalog
+from termrole.store.interface import TEXT_CARD
 from termrole.store.record_updates import restate
 from termrole.store.stage import Stage
 from termrole_loader.cards.goodrich_bibliography import title_and_abstract
 from termrole_loader.records import Record
 from termrole_loader.values import Constant
-
-TEXT_CARD = Predicate("text_card", 3)
 
 
 def rejoin(catalog: Catalog, stage: Stage) -> set[Predicate]:

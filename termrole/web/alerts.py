@@ -1,21 +1,21 @@
 """Profiles, notices and ratings."""
 
 import json
+from dataclasses import replace
 from typing import Any
 
 from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from termrole.errors import InputError, TermroleError
-from termrole.features.alerts.readers import (
-    notices,
-    preview,
-    profile_text,
-    recipients,
-    require_profile,
-)
+from termrole.features.alerts.readers import notices, require_profile
+from termrole.features.search.hits import Hits
 from termrole.features.search.pages import render
-from termrole.web.context import chosen, given, page_number, question, settings
+from termrole.features.search.profiles import draft_of
+from termrole.library import Library
+from termrole.reasoner.library_file import LibraryFile
+from termrole.store.ledger import recipients
+from termrole.web.context import chosen, given, page_number, question, reading, settings
 from termrole_loader.text.strings import tidy
 
 pages = Blueprint("alerts", __name__, url_prefix="/alerts")
@@ -30,7 +30,8 @@ def overview(**outcome: Any) -> str:
     months = [row for row in feedback.precision if row.profile == "all" and row.month != "all"]
     totals = {row.profile: row for row in feedback.precision if row.month == "all"}
     shown = {"profiles": alerts.profiles(), "feedback": feedback, "totals": totals}
-    readers = recipients(settings().library.path)
+    with reading() as reasoner:
+        readers = recipients(reasoner.catalog)
     return render_template("alerts.html", readers=readers, months=months[-12:], **shown, **outcome)
 
 
@@ -66,19 +67,30 @@ def new() -> ResponseReturnValue:
 def profile() -> ResponseReturnValue:
     """With `text`, a preview of that in its place."""
     own, wanted = settings(), given("id")
-    path, edited = own.library.path, request.method == "POST"
+    edited = request.method == "POST"
     found = {each.id: each for each in own.library.alerts.profiles()}.get(wanted) or abort(404)
-    text = given("text") if edited else profile_text(path, wanted, own.time_limit)
+    with reading() as reasoner:
+        text = given("text") if edited else draft_of(reasoner.knowledge, found).text()
     shown: dict[str, Any] = {"id": wanted, "text": text, "edited": edited}
     try:
         if edited:
-            hits = preview(path, wanted, text, own.time_limit)
+            hits = _preview(wanted, text)
         else:
             hits = own.library.alerts.search(wanted, time_limit=own.time_limit)
         shown |= {"hits": hits, "documents": own.library.documents(hits.ids[:PREVIEWED])}
     except TermroleError as error:
         shown["error"] = error
     return render_template("profile.html", fixed=not found.recipient, **shown)
+
+
+def _preview(profile: str, text: str) -> Hits:
+    """What the profile would find if the text were loaded."""
+    require_profile(profile, text)
+    with LibraryFile(settings().library.path).copied() as copy:
+        (file := copy.path.with_name("profile")).write_text(text, encoding="utf-8")
+        warnings = (trial := Library(copy.path)).load(file).warnings
+        hits = trial.alerts.search(profile, time_limit=settings().time_limit)
+    return replace(hits, warnings=tuple(each.replace(str(file), "question") for each in warnings))
 
 
 @pages.post("/save")
@@ -102,7 +114,8 @@ def change() -> ResponseReturnValue:
 @pages.get("/notices")
 def inbox() -> str:
     recipient, page = given("recipient"), page_number()
-    items, ratings = notices(settings().library.path, recipient, page * PAGE + 1)
+    with reading() as reasoner:
+        items, ratings = notices(reasoner.knowledge, recipient, page * PAGE + 1)
     shown = {"recipient": recipient, "ratings": ratings, "page": page, "token": settings().token}
     more = len(items) > page * PAGE
     return render_template(
@@ -121,7 +134,8 @@ def rate() -> ResponseReturnValue:
 
 @pages.get("/feed")
 def feed() -> Response:
-    items, _ = notices(settings().library.path, recipient := given("recipient"), IN_FEED)
+    with reading() as reasoner:
+        items, _ = notices(reasoner.knowledge, recipient := given("recipient"), IN_FEED)
     if not items:
         raise InputError(f'"{recipient}" has no notices yet')
     content = render("termrole.features.alerts", "feed.atom", recipient=recipient, items=items)

@@ -2,13 +2,16 @@
 
 import re
 import secrets
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 
 from flask import abort, current_app, request
 
-from termrole.languages import SYNTAXES
 from termrole.languages.detection import likely_syntax
+from termrole.languages.question import SYNTAXES
 from termrole.library import Library
+from termrole.reasoner.library_file import LibraryFile
+from termrole.reasoner.reasoner import Reasoner
 from termrole.web.uploads import Uploads
 
 MAX_FIELD = 200_000
@@ -29,6 +32,11 @@ class Settings:
 def settings() -> Settings:
     found: Settings = current_app.extensions["termrole"]
     return found
+
+
+def reading() -> AbstractContextManager[Reasoner]:
+    """The library, for what a page shows beyond the public API."""
+    return LibraryFile(settings().library.path).reading(settings().time_limit)
 
 
 def given(name: str, default: str = "") -> str:

@@ -6,15 +6,14 @@ from typing import Any
 from flask import Blueprint, Response, abort, render_template, request, send_file
 from markupsafe import Markup
 
-from termrole.engines.tape.machine import FOLDER
 from termrole.errors import LimitError, TermroleError
 from termrole.features.reports.output import REPORTS
 from termrole.features.runbooks.layouts import duration, flow_chart
+from termrole.reasoner.tape_plans import MACHINES
 from termrole.web.context import chosen, given, question, settings
 
 pages = Blueprint("printed", __name__)
 FORMS = {"html": "text/html", "text": "text/plain", "csv": "text/csv"}
-MACHINES = tuple(sorted(path.stem for path in FOLDER.glob("*.toml")))
 JOBS = ("post", "alert", "search")
 LARGEST_PAGE = 12 << 20
 

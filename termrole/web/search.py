@@ -9,8 +9,10 @@ from flask import Blueprint, Response, render_template
 
 from termrole.errors import TermroleError
 from termrole.features.search import exports
+from termrole.features.search.documents import describe
 from termrole.features.search.highlights import candidates, marks
-from termrole.web.context import chosen, given, page_number, question, settings
+from termrole.languages.question import Question
+from termrole.web.context import chosen, given, page_number, question, reading, settings
 from termrole_loader.text.identifiers import document_id
 
 pages = Blueprint("search", __name__)
@@ -42,7 +44,8 @@ def search() -> tuple[str, int]:
         page = min(page_number(), last)
         ids = hits.ids[(page - 1) * PAGE :][:PAGE]
         if ids:
-            shown["marks"] = marks(own.library.path, text, syntax, ids, own.time_limit)
+            with reading() as reasoner:
+                shown["marks"] = marks(reasoner, Question.of(text, syntax), ids)
     except TermroleError as error:
         return render_template("search.html", error=error, **shown), 400
     shown |= {"hits": hits, "page": page, "last": last, "documents": own.library.documents(ids)}
@@ -69,7 +72,8 @@ def export() -> Response:
 def why() -> str:
     """Of a question, a profile or, with neither, where the record came from."""
     (text, syntax), own, profile = question(), settings(), given("profile")
-    found = own.library.documents(candidates(own.library.path, given("paper"), own.time_limit))
+    with reading() as reasoner:
+        found = describe(reasoner.knowledge, candidates(reasoner, given("paper")))
     shown: dict[str, Any] = {"q": text, "syntax": syntax, "profile": profile, "found": found}
     if len(found) == 1 and profile:
         shown["why"] = own.library.alerts.why(found[0].id, profile, time_limit=own.time_limit)

@@ -3,9 +3,9 @@
 from flask import Blueprint, Response, jsonify, render_template
 
 from termrole.errors import InputError
-from termrole.features.thesaurus.neighbours import completions, entry, top_terms
+from termrole.features.thesaurus.neighbours import completions, term_page, top_terms
 from termrole.logic.syntax import term_text
-from termrole.web.context import given, settings
+from termrole.web.context import given, reading, settings
 
 pages = Blueprint("thesaurus", __name__)
 MOST_TOP_TERMS = 400
@@ -13,21 +13,25 @@ MOST_TOP_TERMS = 400
 
 @pages.get("/thesaurus")
 def browse() -> tuple[str, int]:
-    path = settings().library.path
-    if not (label := given("term").strip()):
-        return render_template("thesaurus.html", terms=top_terms(path), most=MOST_TOP_TERMS), 200
-    try:
-        found = entry(path, label)
-    except InputError as error:
-        terms = completions(path, label[:100])
-        return render_template("thesaurus.html", error=error, terms=terms, most=len(terms)), 404
+    with reading() as reasoner:
+        knowledge = reasoner.knowledge
+        if not (label := given("term").strip()):
+            return render_template(
+                "thesaurus.html", terms=top_terms(knowledge), most=MOST_TOP_TERMS
+            ), 200
+        try:
+            found = term_page(knowledge, label)
+        except InputError as error:
+            terms = completions(knowledge, label[:100])
+            return render_template("thesaurus.html", error=error, terms=terms, most=len(terms)), 404
     return render_template("term.html", entry=found, q=f"about(D, {term_text(found.name)})"), 200
 
 
 @pages.get("/complete")
 def complete() -> Response:
     start = given("start").strip()[:100]
-    return jsonify(completions(settings().library.path, start) if len(start) > 1 else [])
+    with reading() as reasoner:
+        return jsonify(completions(reasoner.builtin(), start) if len(start) > 1 else [])
 
 
 @pages.get("/thesaurus/check")

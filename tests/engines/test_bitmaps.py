@@ -2,6 +2,7 @@
 
 import copy
 import random
+from dataclasses import replace
 
 import duckdb
 import pytest
@@ -15,7 +16,7 @@ from termrole.logic.rulebook import rulebook
 from termrole.logic.statements import Text
 from termrole.logic.syntax import Predicate
 from termrole.reasoner.dispatch import answer
-from termrole.reasoner.inquiry import opened
+from termrole.reasoner.library_file import LibraryFile
 from termrole.store import bitmap_updates, locality, segments
 
 ABOUT, HAS_WORD = Predicate("about", 2), Predicate("has_word", 3)
@@ -78,21 +79,22 @@ def test_bitmaps_follow_loads_merges_deletions_and_undoing(library, write, small
             states.append(shelf := copy.deepcopy(states[-1]))
             text = shelf.change(pick, step) + "\n" * step
             library.load(write("file", text), replace=text.startswith("term"))
-        with opened(library.path) as inquiry:
-            assert {ABOUT, HAS_WORD} <= inquiry.knowledge.bitmaps.inverted.keys()
-            found = answer(inquiry, goals=[ABOUT, HAS_WORD]).relations
+        with LibraryFile(library.path).reading() as reasoner:
+            assert {ABOUT, HAS_WORD} <= reasoner.knowledge.bitmaps.inverted.keys()
+            found = answer(reasoner.knowledge, goals=[ABOUT, HAS_WORD]).relations
         assert sorted(found[ABOUT]) == sorted(states[-1].about()), step
         assert sorted((n, word) for n, _, word in found[HAS_WORD]) == sorted(states[-1].words())
     assert_kept_relations_follow_from_the_facts(library)
 
 
 def assert_kept_relations_follow_from_the_facts(library):
-    with opened(library.path) as inquiry:
-        knowledge = inquiry.knowledge
+    with LibraryFile(library.path).reading() as reasoner:
+        knowledge = reasoner.knowledge
         kept = [predicate for predicate, own in knowledge.stored.items() if own.fingerprint]
         held = knowledge.relations(*kept)
-        knowledge.stored = {p: own for p, own in knowledge.stored.items() if p not in kept}
-        for predicate, rows in knowledge.relations(*kept).items():
+        afresh = replace(knowledge, changed=frozenset(kept))
+        assert afresh.stored.keys().isdisjoint(kept)
+        for predicate, rows in afresh.relations(*kept).items():
             assert set(held[predicate]) == set(rows), predicate
 
 

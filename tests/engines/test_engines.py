@@ -7,6 +7,7 @@ import pytest
 from random_programs import clingo_answer, random_program
 from termrole import Constant, InputError, LimitError, evaluate
 from termrole.logic.compiler import compile_plan
+from termrole.logic.passes.compilation import Compilation
 from termrole.logic.plan import Scan, walk
 from termrole.logic.program import parse
 from termrole.logic.rulebook import rulebook
@@ -40,7 +41,7 @@ def test_the_random_programs_cover_the_fragment():
     plans = []
     for seed in range(100):
         program = parse(Text("", random_program(seed)))
-        plans.append(compile_plan(program.definitions, program.definitions, {}))
+        plans.append(compile_plan(Compilation(program.definitions, tuple(program.definitions), {})))
     strata = [stratum for plan in plans for stratum in plan.strata]
     assert any(len(stratum.facts) > 1 for stratum in strata), "mutual recursion"
     assert any(len(s.again) > len({id(b.rule) for b in s.again}) for s in strata), "non-linear"
@@ -111,7 +112,7 @@ def test_a_search_scans_only_what_its_constants_name():
     program = rulebook() + parse(Text("", 'hit(D) :- about(D, "Seals"), word(D, title, _, "oil").'))
     stored = {Predicate(name, len(kinds)): kinds for name, kinds in INPUTS.items()}
     stored[Predicate("posts_on", 2)] = INPUTS["heading"]
-    plan = compile_plan(program.definitions, [Predicate("hit", 1)], stored)
+    plan = compile_plan(Compilation(program.definitions, (Predicate("hit", 1),), stored))
     nodes = [n for stratum in plan.strata for branch in stratum.first for n in walk(branch.rows)]
     scans = {node.predicate.name: node.pattern for node in nodes if isinstance(node, Scan)}
     assert scans["posts_on"][1] == "Seals"

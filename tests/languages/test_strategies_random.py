@@ -2,18 +2,9 @@
 
 import pytest
 
-from strategy_collection import Collection
+from strategy_collection import Collection, library_of
 from strategy_writers import WRITERS
-from termrole import Library
-
-
-def library_of(collection, folder):
-    paths = [folder / name for name in ("descriptors.xml", "qualifiers.xml", "records.xml")]
-    for path, text in zip(paths, collection.files(), strict=True):
-        path.write_text(text, encoding="utf-8")
-    library = Library(folder / "made-up.termrole")
-    library.load(*paths)
-    return library
+from termrole.languages.question import Question
 
 
 @pytest.fixture(scope="module", params=[1, 2])
@@ -39,3 +30,14 @@ def test_a_strategy_finds_what_brute_force_finds(made_up, syntax, seed):
 @pytest.mark.parametrize("engine", ["sql", "clingo"])
 def test_the_other_engines_find_the_same(made_up, syntax, engine):
     check(made_up, syntax, engine, engine=engine)
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("syntax", WRITERS)
+def test_a_strategy_written_out_again_finds_the_same(made_up, syntax, seed):
+    collection, library = made_up
+    lines = WRITERS[syntax](collection, seed).strategy()
+    question = Question.of("\n".join(line for line, _ in lines), syntax)
+    for language in (syntax, "logic"):
+        text = question.written_in(language)
+        assert set(library.search(text, syntax=language)) == lines[-1][1], text

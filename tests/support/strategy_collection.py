@@ -7,6 +7,7 @@ from datetime import date
 from itertools import combinations
 
 from helpers import mesh, pubmed
+from termrole import Library
 
 WORDS = [
     *("tumor", "tumour", "tumors", "renal", "failure", "failed", "child", "children"),
@@ -177,3 +178,12 @@ class Collection:
 
     def answer(self, piece):
         return {record.pmid for record in self.records if piece.holds(record)}
+
+
+def library_of(collection, folder):
+    paths = [folder / name for name in ("descriptors.xml", "qualifiers.xml", "records.xml")]
+    for path, text in zip(paths, collection.files(), strict=True):
+        path.write_text(text, encoding="utf-8")
+    library = Library(folder / "made-up.termrole")
+    library.load(*paths)
+    return library

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 from functools import lru_cache
 
 ASCII_WORDS = bytes(ord(c.lower()) if c.isalnum() else 32 for c in map(chr, range(128))) * 2
@@ -10,6 +11,10 @@ ACCENT = re.compile("[\u0300-\u036f\u00ad]")
 PLAIN_LETTERS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ħ": "h", "\u0131": "i", "æ": "ae", "œ": "oe"}
 )
+
+
+#: Other ways to write a label, as Ovid and PubMed do. rules/thesaurus/labels.lp says when they count.
+RESPELLINGS = (("-", " "), (" and ", " & "))
 
 
 def tidy(text: str) -> str:
@@ -22,6 +27,11 @@ def fold(label: str) -> str:
     if not label.isascii():
         label = unicodedata.normalize("NFKC", label)
     return tidy(label).casefold()
+
+
+def respellings(key: str) -> list[tuple[str, str, str]]:
+    """For each of `RESPELLINGS` that applies to a key: the key, the part replaced, the new key."""
+    return [(key, old, tidy(key.replace(old, new))) for old, new in RESPELLINGS if old in key]
 
 
 def words(text: str) -> list[str]:
@@ -60,3 +70,11 @@ def _starts(text: str) -> dict[str, list[int]]:
 
 def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def nearest(text: str, candidates: Collection[str], most: int = 1, least: int = 60) -> list[str]:
+    """The candidates that are spelt most like the text, and at least `least` per cent like it."""
+    from rapidfuzz import fuzz, process  # only a mistake needs it
+
+    found = process.extract(text, candidates, scorer=fuzz.ratio, limit=None, score_cutoff=least)
+    return [name for name, *_ in sorted(found, key=lambda each: (-each[1], each[0]))[:most]]

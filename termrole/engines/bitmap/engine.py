@@ -2,15 +2,18 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import partial
 
 from termrole.engines.bitmap.columns import Column
 from termrole.engines.bitmap.exchange import Exchange, Inverted
 from termrole.engines.bitmap.frames import Frame
 from termrole.engines.bitmap.run import BitmapRun
 from termrole.engines.sql.text import Table
-from termrole.logic.compiler import DEMANDING, SPECIALISING, Rewrite, compile_plan, focusing
+from termrole.logic.compiler import compile_plan
 from termrole.logic.garbage import without_collection
+from termrole.logic.passes import USUAL
+from termrole.logic.passes.compilation import Compilation
+from termrole.logic.passes.demand import push_demand
+from termrole.logic.passes.focus import push_focus
 from termrole.logic.passes.projections import push_projections, read_summaries
 from termrole.logic.plan import Kinds, Plan
 from termrole.logic.program import Program
@@ -29,12 +32,11 @@ def bitmap_plan(
 
     Demand serves to read few of those. Without any, it would only make bitmaps twice.
     """
-    focuses = [predicate for predicate, declared in program.declarations.items() if declared.focus]
     summaries = [own[0] for p in inverted if len(own := program.definitions.get(p, [])) == 1]
-    passes: list[Rewrite] = [*SPECIALISING, push_projections]
-    passes += (partial(read_summaries, summaries=summaries), *focusing(focuses))
-    passes += DEMANDING if inverted else ()
-    return compile_plan(definitions, goals, stored, passes, late=inverted)
+    focuses = program.storage.focuses
+    chosen = {*USUAL, push_projections, read_summaries, push_focus}
+    compilation = Compilation(definitions, tuple(goals), stored, inverted, summaries, focuses)
+    return compile_plan(compilation, chosen if inverted else chosen - {push_demand})
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from termrole.engines.bitmap.exchange import Exchange, Inverted
 from termrole.engines.bitmap.frames import Frame, NotSupported, from_tuples, semi_join, stacked
 from termrole.engines.bitmap.numbering import FIRST_EXTRA
 from termrole.engines.bitmap.relations import Relations
+from termrole.engines.fixpoint import repeat_until_stable
 from termrole.engines.sql.text import Table
 from termrole.logic.plan import Branch, Plan, Stratum
 from termrole.logic.syntax import Predicate, Variable, variables
@@ -70,31 +71,35 @@ class BitmapRun:
             raise NotSupported
         self._start(stratum)
         known = {p: self.relations.whole(p, self.relations.bit(p)) for p in stratum.facts}
-        fresh, rounds, work = dict(known), 0, 0
-        while any(frame.size for frame in fresh.values()):
-            self.relations.delta = fresh
+        work: list[int] = []
+
+        def derive(
+            p: Predicate, own: list[Branch], delta: Mapping[Predicate, Frame]
+        ) -> Frame | None:
+            self.relations.delta = delta
+            parts = list(map(self._branch, own))
+            bit = next((part.bit for part in (known[p], *parts) if part.size), None)
+            known[p] = self._together([known[p]], bit, p)
+            fresh = semi_join(self._together(parts, bit, p), known[p], negated=True)
+            return fresh if fresh.size else None
+
+        def absorb(fresh: Mapping[Predicate, Frame]) -> None:
+            known.update({p: stacked([known[p], frame]) for p, frame in fresh.items()})
             for predicate, frame in known.items():
                 self.relations.hold(predicate, frame)
-            found = [(branch.predicate, self._branch(branch, fresh)) for branch in stratum.again]
-            fresh = {}
-            for predicate, old in known.items():
-                parts = [old, *(frame for head, frame in found if head == predicate)]
-                bit = next((part.bit for part in parts if part.size), None)
-                old = self._together(parts[:1], bit, predicate)
-                new = self._together(parts[1:] or parts, bit, predicate)
-                fresh[predicate] = semi_join(new, old, negated=True)
-                known[predicate] = stacked([old, fresh[predicate]])
-            rounds, work = rounds + 1, work + sum(frame.size for frame in known.values())
-            if rounds > MANY_ROUNDS and work > MUCH_WORK:
+            work.append(sum(frame.size for frame in known.values()))
+            if len(work) > MANY_ROUNDS and sum(work) > MUCH_WORK:
                 raise NotSupported
+
+        absorb({})
+        repeat_until_stable(stratum, {p: f for p, f in known.items() if f.size}, derive, absorb)
 
     def _together(self, parts: Iterable[Frame], bit: int | None, predicate: Predicate) -> Frame:
         return stacked([self.relations.turned(part, bit, predicate.arity) for part in parts])
 
-    def _branch(self, branch: Branch, fresh: Mapping[Predicate, Frame] | None = None) -> Frame:
+    def _branch(self, branch: Branch) -> Frame:
         self._deadline.remaining()
-        idle = fresh and any(scan.delta and not fresh[scan.predicate].size for scan in branch.scans)
-        if idle or self.relations.reads_empty(branch):
+        if self.relations.reads_empty(branch):
             return from_tuples(range(branch.predicate.arity), [])
         variable = self._variable(branch)
         if variable is None and not all(self.relations.is_small(s.predicate) for s in branch.scans):

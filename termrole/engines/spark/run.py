@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 from uuid import uuid4
 
+from termrole.engines.fixpoint import repeat_until_stable
 from termrole.engines.spark.dialect import Literals
 from termrole.engines.spark.export import ParquetFile, columns
 from termrole.engines.spark.session import Session
@@ -37,13 +38,13 @@ class SparkRun:
     def stratum(self, stratum: Stratum) -> None:
         for predicate in stratum.facts:
             self._add({predicate: self._fresh(predicate, stratum.first, {})})
-        delta = {p: self._views[p] for p in stratum.facts if p in self._views}
-        while delta and stratum.again:
-            fresh = {p: self._fresh(p, stratum.again, delta) for p in stratum.facts}
-            self._add(fresh)
-            delta = {p: view for p, view in fresh.items() if view}
-            for view in self._made.keys() - {*self._views.values(), *delta.values()}:
-                self._drop(view)
+        start = {p: self._views[p] for p in stratum.facts if p in self._views}
+        repeat_until_stable(stratum, start if stratum.again else {}, self._fresh, self._absorb)
+
+    def _absorb(self, fresh: Mapping[Predicate, str]) -> None:
+        self._add(fresh)
+        for view in self._made.keys() - {*self._views.values(), *fresh.values()}:
+            self._drop(view)
 
     def rows(self, predicate: Predicate) -> list[Row]:
         if predicate not in self._views:
@@ -78,8 +79,7 @@ class SparkRun:
     def _sql(self, branch: Branch, delta: Mapping[Predicate, str]) -> str | None:
         """None if the branch needs rows that are not there."""
         needed = {atom.predicate for atom in branch.rule.body if isinstance(atom, Atom)}
-        changing = {scan.predicate for scan in branch.scans if scan.delta}
-        if needed - self._views.keys() or changing - delta.keys():
+        if needed - self._views.keys():
             return None
 
         def table_of(scan: Scan) -> str:

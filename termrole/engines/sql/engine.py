@@ -99,15 +99,6 @@ class SqlEngine:
         pairs = zip(from_cells(found, table.kinds), (cells[arity:] for cells in found), strict=True)
         return [pair for pair in pairs if tuple([pair[0][p] for p in positions]) in fitting]
 
-    def similar(self, table: Table, text: str, most: int) -> list[Row]:
-        """The rows whose first column, of strings, is spelt most like the text."""
-        likeness = "jaro_winkler_similarity(c0, $1) + jaccard(c0 || ' ', $1 || ' ')"
-        sql = f"FROM {table.name} ORDER BY {likeness} DESC, c0 LIMIT {most}"
-        if table.kinds[0] != Kind.STRING:
-            return []
-        with self.limited():
-            return from_cells(self.connection.execute(sql, [text]).fetchall(), table.kinds)
-
     def fitting(self, table: Table, pattern: str) -> list[str]:
         """The strings of the first column that a regular expression matches whole."""
         if table.kinds[0] != Kind.STRING:

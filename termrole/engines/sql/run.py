@@ -6,6 +6,7 @@ from uuid import uuid4
 
 from duckdb import DuckDBPyConnection as Connection
 
+from termrole.engines.fixpoint import repeat_until_stable
 from termrole.engines.sql.columns import column_of
 from termrole.engines.sql.text import Query, Table, no_rows, select_list
 from termrole.engines.sql.values import Parameters
@@ -42,7 +43,8 @@ class SqlRun:
             branches = [branch for branch in stratum.first if branch.predicate == predicate]
             branches = [branch for branch in branches if not self._reads_empty(branch)]
             if facts or branches or stratum.again:
-                self._start(predicate, facts, branches)
+                name = self._union(predicate, facts, branches, {})
+                self.tables[predicate] = Table(name, self._kinds[predicate])
             else:
                 self.tables[predicate] = self.nothing(self._kinds[predicate])
         if stratum.again:
@@ -63,18 +65,26 @@ class SqlRun:
         needed = (atom for atom in branch.rule.body if isinstance(atom, Atom))
         return any(self.is_empty(atom.predicate) for atom in needed)
 
-    def _start(
-        self, predicate: Predicate, facts: Sequence[Row], branches: Sequence[Branch]
-    ) -> None:
+    def _union(
+        self,
+        predicate: Predicate,
+        facts: Sequence[Row],
+        branches: Sequence[Branch],
+        delta: Mapping[Predicate, str],
+    ) -> str:
+        """A new table of the facts and the branches' rows. With a `delta`, only of the new ones."""
         kinds, so_far = self._kinds[predicate], []
+        known = f" EXCEPT FROM {self.tables[predicate].name}" if delta else ""
         for start in range(0, len(branches) or 1, BRANCHES_AT_ONCE):
             parameters = Parameters()
             if facts and not start:
                 so_far.append(_values(facts, kinds, parameters))
-            parts = [self._sql(b, {}, parameters) for b in branches[start:][:BRANCHES_AT_ONCE]]
-            name = self.create(" UNION ".join([*so_far, *parts]) or no_rows(kinds), parameters)
+            parts = [self._sql(b, delta, parameters) for b in branches[start:][:BRANCHES_AT_ONCE]]
+            name = self.create(
+                (" UNION ".join(so_far + parts) or no_rows(kinds)) + known, parameters
+            )
             so_far = [f"FROM {name}"]
-        self.tables[predicate] = Table(name, kinds)
+        return name
 
     def _close(self, branch: Branch) -> None:
         """Linear recursion, which DuckDB can repeat by itself."""
@@ -84,26 +94,20 @@ class SqlRun:
         self.tables[branch.predicate] = Table(self.create(sql, parameters), table.kinds)
 
     def _iterate(self, stratum: Stratum) -> None:
-        def copies(where: str) -> dict[Predicate, str]:
-            return {
-                p: self.create(f"FROM {self.tables[p].name} WHERE {where}", Parameters())
-                for p in stratum.facts
-            }
+        older = len(self._made)
 
-        delta, fresh = copies("true"), copies("false")
-        added = True
-        while added:
-            added = False
-            for branch in stratum.again:
-                parameters, predicate = Parameters(), branch.predicate
-                rows, known = self._sql(branch, delta, parameters), self.tables[predicate].name
-                target = fresh[predicate]
-                sql = f"INSERT INTO {target} {rows} EXCEPT FROM {known} EXCEPT FROM {target}"
-                added |= self._execute(sql, parameters)[0][0] > 0
+        def derive(p: Predicate, own: list[Branch], delta: Mapping[Predicate, str]) -> str | None:
+            return None if (name := self._union(p, (), own, delta)) in self._empty else name
+
+        def absorb(fresh: Mapping[Predicate, str]) -> None:
             for predicate, name in fresh.items():
                 self._execute(f"INSERT INTO {self.tables[predicate].name} FROM {name}")
-                self._execute(f"DELETE FROM {delta[predicate]}")
-            delta, fresh = fresh, delta
+            for name in set(self._made[older:]) - set(fresh.values()):
+                self._execute(f"DROP TABLE {name}")
+            self._made[older:] = fresh.values()
+
+        start = {predicate: self.tables[predicate].name for predicate in stratum.facts}
+        repeat_until_stable(stratum, start, derive, absorb)
 
     def _sql(self, branch: Branch, delta: Mapping[Predicate, str], parameters: Parameters) -> str:
         def table_of(scan: Scan) -> str:

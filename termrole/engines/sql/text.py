@@ -150,3 +150,9 @@ class Query:
         columns += [Expression("NULL", Kind.EMPTY)] * (len(kinds) - len(columns))
         held = [*map(Expression.held_as, columns, kinds), "1"]
         return f"SELECT {select_list(held)} FROM {self._names[member]} m"
+
+
+def united(one: Table, other: Table) -> Table:
+    """The rows of two tables whose columns are of the same kinds."""
+    parts = (f"SELECT {column_list(len(one.kinds))} FROM {table.name}" for table in (one, other))
+    return Table(f"({' UNION ALL '.join(parts)})", one.kinds)

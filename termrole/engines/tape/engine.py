@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 from termrole.engines.tape.machine import Machine
@@ -15,17 +14,19 @@ from termrole.engines.tape.planner import carry_out
 from termrole.engines.tape.schedule import DoesNotFit, Schedule
 from termrole.engines.tape.simulator import Simulator
 from termrole.logic.arithmetic import decode, encode
-from termrole.logic.compiler import PASSES, Rewrite, compile_plan
+from termrole.logic.compiler import compile_plan
 from termrole.logic.limits import Deadline
-from termrole.logic.passes.dead_rules import drop_empty, prune
-from termrole.logic.passes.demand import push_demand
-from termrole.logic.passes.shared_scans import factor
+from termrole.logic.passes import USUAL
+from termrole.logic.passes.compilation import Compilation
+from termrole.logic.passes.constants import push_constants
+from termrole.logic.passes.shared_scans import share_scans
 from termrole.logic.plan import Kinds, Plan
 from termrole.logic.strata import Definitions
 from termrole.logic.syntax import Predicate
 from termrole_loader.values import Row
 
-GENERAL: tuple[Rewrite, ...] = (prune, drop_empty, prune)
+#: The choices of passes to try: those that read a large file less often, and then SQL's own.
+CHOICES = ((), [share_scans], [push_constants], [push_constants, share_scans], USUAL)
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,7 @@ def relations(job: TapeJob, machine: Machine, deadline: Deadline) -> dict[Predic
 def _punched(schedule: Schedule, job: TapeJob) -> dict[Predicate, File]:
     files = {}
     kinds = {predicate: given.kinds for predicate, given in job.inputs.items()}
-    for predicate in compile_plan(job.definitions, job.goals, kinds, GENERAL).inputs:
+    for predicate in compile_plan(Compilation(job.definitions, tuple(job.goals), kinds), ()).inputs:
         given = job.inputs[predicate]
         files[predicate] = file = schedule.punch(
             predicate.name, predicate.arity, (tuple(map(encode, row)) for row in given.rows())
@@ -108,12 +109,11 @@ def _cheapest(
     """Try the plan that SQL uses, and some that read the same large file less often."""
     sizes = {predicate: file.rows * file.width for predicate, file in inputs.items()}
     kinds = {predicate: job.inputs[predicate].kinds for predicate in inputs}
-    factoring: tuple[Rewrite, ...] = (partial(factor, sizes=sizes), prune)
-    specialised = tuple(rewrite for rewrite in PASSES if rewrite is not push_demand)
+    compilation = Compilation(job.definitions, tuple(job.goals), kinds, sizes=sizes)
     found, refusals = [], []
-    for rewrites in (GENERAL, GENERAL + factoring, specialised, specialised + factoring, PASSES):
+    for chosen in CHOICES:
         plan, schedule = (
-            compile_plan(job.definitions, job.goals, kinds, rewrites),
+            compile_plan(compilation, chosen),
             Schedule(machine),
         )
         try:

@@ -7,26 +7,21 @@ from pathlib import Path
 
 from termrole.errors import InputError
 from termrole.features.alerts.feedback import Feedback, feedback
+from termrole.features.alerts.interface import SENT
 from termrole.features.alerts.kodak_check import differences
-from termrole.features.alerts.notices import explain_profile, run_options, with_answers
+from termrole.features.alerts.notices import explain_profile
+from termrole.features.alerts.readers import who_knows_what
 from termrole.features.alerts.runs import AlertReport
 from termrole.features.search.documents import require_document
-from termrole.features.search.hits import Hits, hits_of
-from termrole.features.search.profiles import (
-    Profile,
-    all_profiles,
-    find_profile,
-    load_warnings,
-    who_knows_what,
-)
+from termrole.features.search.hits import Hits
+from termrole.features.search.profile_runs import run_options, search_profile
+from termrole.features.search.profiles import Profile, all_profiles, find_profile, profile_warnings
 from termrole.logic.limits import DEFAULT_SECONDS
-from termrole.logic.statements import Text
-from termrole.logic.syntax import Predicate, term_text
+from termrole.proofs.quotes import with_quotes
 from termrole.proofs.steps import Explanation
 from termrole.reasoner.engine_choice import engine_on
-from termrole.reasoner.inquiry import opened
-from termrole.store import database, ledger
-from termrole.store.catalog import Catalog
+from termrole.reasoner.library_file import LibraryFile
+from termrole.store import ledger
 from termrole.store.changes import changing
 from termrole_loader.profiles import parts, ratings
 from termrole_loader.records import Record
@@ -35,8 +30,8 @@ from termrole_loader.records import Record
 class Alerts:
     """A profile is named by its id, or by its name or recipient if no other has the same."""
 
-    def __init__(self, library: Path) -> None:
-        self._library = library
+    def __init__(self, library: Path | LibraryFile) -> None:
+        self._library = library if isinstance(library, LibraryFile) else LibraryFile(library)
 
     def run(
         self,
@@ -69,7 +64,7 @@ class Alerts:
         parsed = getaddresses([sender]) if sender.isprintable() else []
         if len(parsed) != 1 or not parts.ADDRESS.fullmatch(parsed[0][1]):
             raise InputError(f'the sender is a mail address, found "{sender}"')
-        folder = Path(outbox) if outbox else self._library.parent / "outbox"
+        folder = Path(outbox) if outbox else self._library.path.parent / "outbox"
         return run_alert(settings, folder, sender, Server(smtp) if smtp else None)
 
     def search(
@@ -83,34 +78,33 @@ class Alerts:
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> Hits:
         """Run a profile over the whole library, as a retrospective search."""
-        found, chosen = self._find(profile), engine_on(engine, machine, master)
-        question = Text(
-            "profile", f"hit(D) :- scored({term_text(found.id)}, D, _, _).", builtin=True
-        )
-        with opened(self._library, question, time_limit) as inquiry:
-            inquiry = with_answers(inquiry, found, chosen).given(run_options(kodak, True))
-            return hits_of(inquiry, chosen, [])
+        chosen = engine_on(engine, machine, master)
+        with self._library.reading(time_limit) as reasoner:
+            return search_profile(
+                reasoner, find_profile(reasoner.knowledge, profile), kodak, chosen
+            )
 
     def why(
         self,
-        document: str,
+        document: str | int,
         profile: str,
         *,
         kodak: str = "logic",
         full: bool = False,
+        quote: bool = False,
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> Explanation:
         """Why a document goes out under a profile, or went, or does not."""
-        with opened(self._library, None, time_limit) as inquiry:
-            require_document(inquiry.knowledge, document)
-            tree = explain_profile(
-                inquiry, find_profile(inquiry.knowledge, profile), document, kodak, full
-            )
-        return Explanation(document, bool(tree.holds), tree)
+        with self._library.reading(time_limit) as reasoner:
+            require_document(reasoner.knowledge, document := str(document))
+            found = find_profile(reasoner.knowledge, profile)
+            tree = explain_profile(reasoner, found, document, kodak, full)
+            explanation = Explanation(document, bool(tree.holds), tree)
+            return with_quotes(explanation, reasoner.catalog) if quote else explanation
 
     def profiles(self) -> list[Profile]:
-        with opened(self._library) as inquiry:
-            return all_profiles(inquiry.knowledge)
+        with self._library.reading() as reasoner:
+            return all_profiles(reasoner.knowledge)
 
     def pause(self, profile: str) -> None:
         self._restate(parts.pause(self._find(profile).id, True))
@@ -125,33 +119,31 @@ class Alerts:
 
     def check(self) -> list[str]:
         """The faults of every profile, and where Kodak's logic and arithmetic would differ."""
-        with opened(self._library) as inquiry:
+        with self._library.reading() as reasoner:
             return [
-                *load_warnings(inquiry.knowledge.catalog),
-                *map(str, differences(inquiry.knowledge)),
+                *profile_warnings(reasoner),
+                *map(str, differences(reasoner.knowledge)),
             ]
 
     def who_knows_what(self) -> dict[str, list[str]]:
-        with opened(self._library) as inquiry:
-            return who_knows_what(inquiry.knowledge)
+        with self._library.reading() as reasoner:
+            return who_knows_what(reasoner.knowledge)
 
     def rate(
         self,
         recipient: str,
-        document: str,
+        document: str | int,
         rating: int | str,
         *,
         terms: Iterable[str] = (),
         comment: str = "",
     ) -> None:
         """Record a reader's rating of a notice or, with "relevant", a document that they wanted."""
-        record = ratings.rated(recipient, document, str(rating), terms, comment)
-        with opened(self._library) as inquiry:
-            sent = inquiry.knowledge.keyed([Predicate("sent", 4)], [recipient])[
-                Predicate("sent", 4)
-            ]
+        record = ratings.rated(recipient, document := str(document), str(rating), terms, comment)
+        with self._library.reading() as reasoner:
+            sent = reasoner.knowledge.rows_of(SENT, recipient)
             known = bool(sent) or any(
-                p.recipient == recipient for p in all_profiles(inquiry.knowledge)
+                p.recipient == recipient for p in all_profiles(reasoner.knowledge)
             )
         if not known:
             raise InputError(f'there is no recipient "{recipient}"')
@@ -162,18 +154,18 @@ class Alerts:
         self._restate(record)
 
     def feedback(self) -> Feedback:
-        with opened(self._library) as inquiry:
-            return feedback(inquiry.knowledge)
+        with self._library.reading() as reasoner:
+            return feedback(reasoner.knowledge)
 
     def _find(self, profile: str) -> Profile:
-        with opened(self._library) as inquiry:
-            return find_profile(inquiry.knowledge, profile)
+        with self._library.reading() as reasoner:
+            return find_profile(reasoner.knowledge, profile)
 
     def _restate(self, *records: Record, removed: str = "") -> None:
         from termrole.store.record_updates import restate
 
-        with database.writing(self._library) as connection:
-            catalog = Catalog(connection)
+        with self._library.writing() as reasoner:
+            catalog = reasoner.catalog
             if removed:
                 catalog.outdate(parts.FORMATS)
                 ledger.withdraw(catalog, removed)

@@ -5,7 +5,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from termrole.features.alerts.interface import KNOWN_BY_ABSTRACT
 from termrole.features.search.documents import Document, describe
+from termrole.features.search.interface import EMAIL
 from termrole.features.search.profiles import Profile, all_profiles
 from termrole.reasoner.knowledge import Knowledge
 from termrole.store.ledger import AlertRun, Notice
@@ -49,7 +51,7 @@ def items_for(knowledge: Knowledge, entries: Sequence[tuple[AlertRun, Notice]]) 
         return []
     documents = {document.id: document for document in describe(knowledge, ids)}
     profiles = {profile.id: profile for profile in all_profiles(knowledge)}
-    references = {str(d): str(text) for d, text in knowledge.rows("known_by_abstract", 2)}
+    references = {str(d): str(text) for d, text in knowledge.rows(KNOWN_BY_ABSTRACT)}
     return [
         Item(
             run,
@@ -64,7 +66,7 @@ def items_for(knowledge: Knowledge, entries: Sequence[tuple[AlertRun, Notice]]) 
 
 
 def digests_for(knowledge: Knowledge, entries: Sequence[tuple[AlertRun, Notice]]) -> list[Digest]:
-    emails = {str(recipient): str(address) for recipient, address in knowledge.rows("email", 2)}
+    emails = {str(recipient): str(address) for recipient, address in knowledge.rows(EMAIL)}
     groups: dict[tuple[AlertRun, str], list[Item]] = {}
     for item in items_for(knowledge, entries):
         groups.setdefault((item.run, item.notice.recipient), []).append(item)

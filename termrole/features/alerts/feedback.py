@@ -3,13 +3,10 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from termrole.logic.syntax import Predicate
+from termrole.features.alerts.interface import BLAME, COMMENT, FAVOURABLE, RECALL, TALLY
 from termrole.reasoner.knowledge import Knowledge
 
-PARTS = [
-    Predicate(*part)
-    for part in (("tally", 4), ("favourable", 1), ("recall", 5), ("blame", 5), ("comment", 3))
-]
+PARTS = (TALLY, FAVOURABLE, RECALL, BLAME, COMMENT)
 MOST_BLAMED = 5
 EVERY_PROFILE = "all"
 

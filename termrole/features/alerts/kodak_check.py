@@ -4,17 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from termrole.engines.clingo.engine import solve
-from termrole.logic.limits import Deadline
-from termrole.logic.rulebook import rulebook
-from termrole.logic.strata import reachable
-from termrole.logic.syntax import Predicate
+from termrole.features.alerts.interface import (
+    BY_ARITHMETIC,
+    BY_LOGIC,
+    CONTROL_SUM,
+    DESCRIPTOR_CARD,
+    HAS,
+    KODAK_MATCH,
+    SELECTED_BY,
+)
+from termrole.reasoner.answer_sets import best_answer
 from termrole.reasoner.knowledge import Knowledge
-from termrole_loader.folders import data_folder
 from termrole_loader.values import Constant, Row, Value
-
-CARDS, MATCH = Predicate("descriptor_card", 4), Predicate("kodak_match", 5)
-WAYS = (Predicate("by_logic", 2), Predicate("by_arithmetic", 2))
 
 
 @dataclass(frozen=True)
@@ -33,21 +34,16 @@ class Disagreement:
 
 def differences(knowledge: Knowledge) -> Iterator[Disagreement]:
     """The smallest such document for each subprofile that has one."""
-    book = rulebook()
-    needed = set(reachable(book.definitions, WAYS, stop=[MATCH])) - {MATCH}
-    search = (data_folder("rules") / "profiles/kodak_difference.solver.lp").read_text(
-        encoding="utf-8"
-    )
-    program = [search, *(str(s.tree) for s, head in book.statements if head in needed)]
     cards: defaultdict[Value, list[Row]] = defaultdict(list)
-    for card in knowledge.rows(*CARDS):
+    for card in knowledge.rows(DESCRIPTOR_CARD):
         cards[card[0]].append(card)
     for profile in sorted(cards, key=str):
-        if found := solve(program, {CARDS: cards[profile]}, Deadline()).relations:
-            chosen = found[Predicate("has", 2)]
+        facts, ways = {DESCRIPTOR_CARD: cards[profile]}, (BY_LOGIC, BY_ARITHMETIC)
+        if found := best_answer("profiles/kodak_difference", ways, [KODAK_MATCH], facts):
+            chosen = found[HAS]
             names = sorted(f"{d}" if sub == Constant("any") else f"{d}/{sub}" for d, sub in chosen)
             ((_, _, total),), ((way,),) = (
-                found[Predicate("control_sum", 3)],
-                found[Predicate("selected_by", 1)],
+                found[CONTROL_SUM],
+                found[SELECTED_BY],
             )
             yield Disagreement(str(profile), tuple(names), int(str(total)), str(way))

@@ -3,27 +3,25 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from termrole.features.alerts.interface import (
+    CATALOG_CARD,
+    JOURNAL_MASTER,
+    NEXT_MASTER,
+    ROUTING,
+    SIDAR_DOCUMENT,
+    STANDING_ORDER,
+)
 from termrole.features.search.documents import describe
 from termrole.logic.arithmetic import row_order
-from termrole.logic.syntax import Predicate
 from termrole.reasoner.knowledge import Knowledge
 from termrole_loader.values import NONE, Row, Value
 
-PARTS = [
-    Predicate(*part)
-    for part in (
-        ("catalog_card", 4),
-        ("routing", 5),
-        ("next_master", 5),
-        ("journal_master", 5),
-        ("standing_order", 2),
-    )
-]
+PARTS = (CATALOG_CARD, ROUTING, NEXT_MASTER, JOURNAL_MASTER, STANDING_ORDER)
 
 
 def library_papers(knowledge: Knowledge) -> dict[str, str]:
     """The text of each product that this run has anything for, by the end of its file's name."""
-    if not knowledge.count("sidar_document", 1):
+    if not knowledge.count(SIDAR_DOCUMENT):
         return {}
     found = knowledge.relations(*PARTS)
     cards, routing, following, masters, orders = (sorted(found[p], key=row_order) for p in PARTS)

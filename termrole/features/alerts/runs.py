@@ -17,9 +17,8 @@ from termrole.features.alerts.mail import Server
 from termrole.features.alerts.notices import match
 from termrole.logic.syntax import Atom
 from termrole.reasoner.engine_choice import Engine
-from termrole.reasoner.inquiry import opened
+from termrole.reasoner.library_file import LibraryFile
 from termrole.store import database, ledger
-from termrole.store.catalog import Catalog
 from termrole.store.ledger import Notice
 from termrole_loader.files import write_whole
 
@@ -29,7 +28,7 @@ LIBRARY_FOLDER = "_library"  # no recipient's folder starts with an underscore
 
 @dataclass(frozen=True)
 class AlertSettings:
-    library: Path
+    library: LibraryFile
     options: list[Atom]
     engine: Engine
     time_limit: float | None  # for each saved question
@@ -43,21 +42,21 @@ class AlertReport:
 
 
 def rehearse(settings: AlertSettings) -> AlertReport:
-    with opened(settings.library) as inquiry:
-        catalog = inquiry.knowledge.catalog
-        found = match(inquiry, settings.options, settings.engine, settings.time_limit)
+    with settings.library.reading() as reasoner:
+        catalog = reasoner.catalog
+        found = match(reasoner, settings.options, settings.engine, settings.time_limit)
         run = ledger.next_run(catalog)
         entries = [*ledger.undelivered(catalog), *((run, notice) for notice in found.notices)]
-        text = cards(items_for(found.inquiry.knowledge, entries))
+        text = cards(items_for(found.inquiry, entries))
     return AlertReport(tuple(notice for _, notice in entries), tuple(found.failures), text)
 
 
 def run_alert(
     settings: AlertSettings, outbox: Path, sender: str, server: Server | None
 ) -> AlertReport:
-    with database.reading(settings.library):
+    with settings.library.reading():
         pass  # an alert does not make a library
-    with _alone(settings.library):
+    with _alone(settings.library.path):
         failures = _enter(settings, outbox)
         digests, feeds = _waiting(settings.library)
         notices, done = [], []
@@ -84,21 +83,21 @@ def run_alert(
 
 def _enter(settings: AlertSettings, outbox: Path) -> list[str]:
     """Match while others can still read, then take the lock only to write the ledger."""
-    with opened(settings.library) as inquiry:
-        catalog = inquiry.knowledge.catalog
+    with settings.library.reading() as reasoner:
+        catalog = reasoner.catalog
         run, seen = ledger.next_run(catalog), max(catalog.sources, default=0)
-        found = match(inquiry, settings.options, settings.engine, settings.time_limit)
-        for ending, text in library_papers(found.inquiry.knowledge).items():
+        found = match(reasoner, settings.options, settings.engine, settings.time_limit)
+        for ending, text in library_papers(found.inquiry).items():
             write_whole(outbox / LIBRARY_FOLDER / f"{run.name}-{ending}", text)
-    with database.writing(settings.library) as connection:
-        ledger.record(Catalog(connection), run, found.notices, 0 if found.failures else seen)
+    with settings.library.writing() as reasoner:
+        ledger.record(reasoner.catalog, run, found.notices, 0 if found.failures else seen)
     return found.failures
 
 
-def _waiting(library: Path) -> tuple[list[Digest], dict[str, list[Item]]]:
+def _waiting(library: LibraryFile) -> tuple[list[Digest], dict[str, list[Item]]]:
     """The undelivered digests, and the items of their recipients' feeds."""
-    with opened(library) as inquiry:
-        knowledge = inquiry.knowledge
+    with library.reading() as reasoner:
+        knowledge = reasoner.knowledge
         digests = digests_for(knowledge, ledger.undelivered(knowledge.catalog))
         recent = ledger.latest(knowledge.catalog, {d.recipient for d in digests}, FEED_ENTRIES)
         feeds: defaultdict[str, list[Item]] = defaultdict(list)
@@ -107,10 +106,10 @@ def _waiting(library: Path) -> tuple[list[Digest], dict[str, list[Item]]]:
     return digests, feeds
 
 
-def _mark(library: Path, done: list[Digest]) -> None:
+def _mark(library: LibraryFile, done: list[Digest]) -> None:
     if done:
-        with database.writing(library) as connection:
-            ledger.mark_delivered(Catalog(connection), ((d.run.id, d.recipient) for d in done))
+        with library.writing() as reasoner:
+            ledger.mark_delivered(reasoner.catalog, ((d.run.id, d.recipient) for d in done))
         done.clear()
 
 

@@ -6,22 +6,31 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from termrole.engines.sql.text import Table
 from termrole.errors import Fault, InputError, TermroleError
+from termrole.features.collection.interface import (
+    AMBIGUOUS,
+    DOUBTFUL,
+    INVALID,
+    MISCALLED,
+    POSTING_CYCLE,
+    SYNONYM_LOOP,
+    TOUCHED,
+    TWO_TITLES,
+)
 from termrole.features.collection.results import LoadedFile, LoadReport
-from termrole.features.search.profiles import load_warnings
+from termrole.features.search.profiles import profile_warnings
 from termrole.logic.garbage import without_collection
-from termrole.logic.limits import Deadline
-from termrole.logic.rulebook import rulebook
 from termrole.logic.statements import Text
 from termrole.logic.syntax import Predicate
 from termrole.proofs.explainer import findings
-from termrole.reasoner.inquiry import inquire, require_keepable
-from termrole.reasoner.knowledge import Knowledge
-from termrole.store import database, history, text_cards
-from termrole.store.catalog import Catalog, Relation, SourceFile
+from termrole.reasoner.library_file import LibraryFile
+from termrole.reasoner.own_predicates import require_keepable
+from termrole.reasoner.reasoner import Reasoner
+from termrole.store import history, text_cards
+from termrole.store.catalog import TOUCHED_DOCUMENTS, Catalog, SourceFile
 from termrole.store.changes import changing
 from termrole.store.file_reader import stage
+from termrole.store.interface import TEXT_CARD
 from termrole.store.record_updates import left_behind, merge
 from termrole.store.stage import Stage
 from termrole_loader.exports.fields import key_prefix
@@ -29,19 +38,18 @@ from termrole_loader.formats import RULES, format_of
 from termrole_loader.profiles import parts
 from termrole_loader.text.source import Source
 from termrole_loader.text.strings import counted
-from termrole_loader.values import Kind
 
 Progress = Callable[[str, float], None]
 PROFILE_FACTS = {"profile", "level_card", "term_card", "short_card", "owner", "rating"}
-DOUBTS = {("miscalled", 2): {"heading", "mention"}, ("two_titles", 1): {"text"}}
-TOUCHED = {
-    Predicate("touched", 1): Relation(Table("(SELECT id c0 FROM touched)", (Kind.STRING,)), 1, None)
-}
+DOUBTS = {
+    MISCALLED: {"heading", "mention"},
+    TWO_TITLES: {"text"},
+}  # and the facts that can cause each
 FINDINGS = {
-    "posting_cycle": "in a circle of PO, so that each posts on the rest",
-    "synonym_loop": "in a loop of SEE, and so not exchanged",
-    "ambiguous": "that could be any of several in the thesaurus, and so posted on all",
-    "invalid": "not in the thesaurus, and so searchable only as written",
+    POSTING_CYCLE: "in a circle of PO, so that each posts on the rest",
+    SYNONYM_LOOP: "in a loop of SEE, and so not exchanged",
+    AMBIGUOUS: "that could be any of several in the thesaurus, and so posted on all",
+    INVALID: "not in the thesaurus, and so searchable only as written",
 }
 
 
@@ -70,16 +78,16 @@ class Choices:
     progress: Progress = lambda task, share: None
 
 
-def load(library: Path, paths: Sequence[Path], choices: Choices) -> LoadReport:
+def load(library: LibraryFile, paths: Sequence[Path], choices: Choices) -> LoadReport:
     files = [_opened(Source(path, partial(choices.progress, path.name)), choices) for path in paths]
     named: dict[str, Text] = {}
     for text in (file.rules for file in files if file.rules):
         if named.setdefault(text.name, text) != text:
             raise InputError(f"two rule files are called {text.name}; a library keeps them by name")
     held, waiting = [], files
-    if library.exists() and library.stat().st_size:
-        with database.reading(library) as connection:
-            catalog = Catalog(connection)
+    if library.exists:
+        with library.reading() as reasoner:
+            catalog = reasoner.catalog
             held, waiting = catalog.rule_files(), [f for f in files if not f.is_in(catalog)]
     if any(file.format in parts.FORMATS for file in waiting):  # which may undo the others
         waiting = [f for f in files if f in waiting or f.format in parts.FORMATS]
@@ -94,8 +102,8 @@ def load(library: Path, paths: Sequence[Path], choices: Choices) -> LoadReport:
                 f"{counted(len(faults), 'fault')}; nothing was loaded. --skip-bad loads the rest"
             )
             raise InputError(*faults, advice)
-        with database.writing(library) as connection, without_collection():
-            return replace(_commit(Catalog(connection), files, choices.progress), skipped=faults)
+        with library.writing(create=True) as reasoner, without_collection():
+            return replace(_commit(reasoner, files, choices.progress), skipped=faults)
 
 
 def _opened(source: Source, choices: Choices) -> _File:
@@ -118,8 +126,8 @@ def _stage(file: _File, cleanup: ExitStack) -> None:
         file.source.warn("there are no records in this file")
 
 
-def _commit(catalog: Catalog, files: Sequence[_File], progress: Progress) -> LoadReport:
-    results, old = [], _findings(catalog)
+def _commit(reasoner: Reasoner, files: Sequence[_File], progress: Progress) -> LoadReport:
+    catalog, results, old = reasoner.catalog, [], reasoner.builtin().relations(*FINDINGS)
     history.begin_load(catalog)
     with changing(catalog) as changed:
         for done, file in enumerate(files):
@@ -130,24 +138,25 @@ def _commit(catalog: Catalog, files: Sequence[_File], progress: Progress) -> Loa
     warnings: list[Fault | str] = [warning for file in files for warning in file.source.warnings]
     if names := {file.rules.name for file in files if file.rules}:
         require_keepable(catalog.rule_files())
-        remarks = (r for r in inquire(catalog, None, Deadline()).remarks if not r.routine)
+        remarks = (r for r in reasoner.knowledge.remarks if not r.routine)
         warnings += (replace(r.fault, text="") for r in remarks if r.fault.file in names)
     if {predicate.name for predicate in changed} & {"assigned", "heading", "stated"}:
-        warnings += (
-            _listed(name, terms - old[name])
-            for name, terms in _findings(catalog).items()
-            if terms - old[name]
-        )
-    for (name, arity), causes in DOUBTS.items():
+        for finding, rows in reasoner.builtin().relations(*FINDINGS).items():
+            if terms := {str(term) for (term,) in set(rows) - set(old[finding])}:
+                warnings.append(_listed(finding, terms))
+    for doubt, causes in DOUBTS.items():
         if causes & {predicate.name for predicate in changed}:
-            doubts = findings(
-                Knowledge(catalog, rulebook(), Deadline(), TOUCHED), name, arity, most=50
+            knowledge = replace(reasoner.builtin(), supplied={TOUCHED: TOUCHED_DOCUMENTS})
+            warnings += (
+                f"{s.source}: {s.sentence}" for _, s in findings(knowledge, doubt, most=50)
             )
-            warnings += (f"{step.source}: {step.sentence}" for _, step in doubts)
-    if Predicate("entry", 3) in changed:
-        warnings += _duplicates(Knowledge(catalog, rulebook(), Deadline()))
+    if any(predicate.name == "entry" for predicate in changed) and (
+        pairs := len({row[:2] for row in reasoner.builtin().rows(DOUBTFUL)})
+    ):
+        advice = "`termrole duplicates` lists them"
+        warnings.append(f"{counted(pairs, 'pair')} of documents may be one; {advice}")
     if names or any(predicate.name in PROFILE_FACTS for predicate in changed):
-        warnings += load_warnings(catalog)
+        warnings += profile_warnings(reasoner)
     progress("storing", 1)
     return LoadReport(tuple(results), tuple(map(str, warnings)))
 
@@ -172,7 +181,7 @@ def _store(catalog: Catalog, file: _File, changed: set[Predicate]) -> LoadedFile
     changed |= outcome.changed
     if {predicate.name for predicate in outcome.changed} & PROFILE_FACTS - {"rating"}:
         catalog.outdate(parts.FORMATS)
-    if text_cards.TEXT_CARD in outcome.changed:
+    if TEXT_CARD in outcome.changed:
         changed |= text_cards.rejoin(catalog, file.stage)
     for line, message in outcome.warnings:
         file.source.warn(message, line)
@@ -180,31 +189,6 @@ def _store(catalog: Catalog, file: _File, changed: set[Predicate]) -> LoadedFile
     return replace(result, records=file.stage.count, **counts)
 
 
-def _findings(catalog: Catalog) -> dict[str, set[str]]:
-    found = Knowledge(catalog, rulebook(), Deadline()).relations(
-        *(Predicate(n, 1) for n in FINDINGS)
-    )
-    return {predicate.name: {str(term) for (term,) in rows} for predicate, rows in found.items()}
-
-
-def _duplicates(knowledge: Knowledge) -> list[str]:
-    doubts = len({row[:2] for row in knowledge.rows("doubtful", 3)})
-    return [
-        f"{counted(doubts, 'pair')} of documents may be one; `termrole duplicates` lists them"
-    ] * bool(doubts)
-
-
-def undo(library: Path) -> list[str]:
-    with database.reading(library):
-        pass  # this does not make a library
-    with database.writing(library) as connection:
-        with changing(catalog := Catalog(connection)) as changed:
-            files, predicates = history.take_back(catalog)
-            changed |= predicates
-        require_keepable(catalog.rule_files())
-        return files
-
-
-def _listed(finding: str, terms: set[str]) -> str:
+def _listed(finding: Predicate, terms: set[str]) -> str:
     some = "; ".join(sorted(terms)[:8]) + ("; ..." if len(terms) > 8 else "")
     return f"{counted(len(terms), 'term')} {FINDINGS[finding]}: {some}"

@@ -1,15 +1,13 @@
 """The ways to widen a group of conditions without dropping it."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from termrole.features.repair.logic_text import VARIABLE, Condition, Span, pieces
 from termrole.features.repair.probes import MOST_CHOICES, VALUE, Holders, Prober, rarest
-from termrole.features.repair.problem import Splice, spliced
+from termrole.languages.logic.reader import Condition, Conditions
+from termrole.languages.tree import Span, Splice
 from termrole.logic.syntax import term_text
-from termrole_loader.text.strings import tidy
 from termrole_loader.values import Value
 
 NAMES = ("author", "source", "publication_type", "substance", "language", "project", "year")
@@ -29,93 +27,62 @@ QUALIFIERS = {
     **dict.fromkeys([("indexed", 4), ("posted", 4)], ((1, "link"), (3, "role"))),
     ("word", 4): ((1, "field"),),
 }
-LIMIT = re.compile(rf"({VARIABLE.pattern})\s*([<>])=?\s*-?\d+")
+Failing = Mapping[Conditions, frozenset[str]]  # each group, and the missed documents that fail it
 MOST_TERMS = 200  # new terms and words, over the whole question
 
 
 @dataclass(frozen=True)
-class Group:
-    """Conditions that make one gate, and the missed documents that fail them."""
+class Widening:
+    """An edit of a group. Unless it adds a `new_term`, its body must find all that the group does."""
 
-    text: str
-    code: str
-    document: str
-    conditions: Sequence[Condition]
-    gate: int = 0
-    lacking: frozenset[str] = frozenset()
-
-    def atoms(self) -> list[Condition]:
-        """The conditions that give the document's variable its values."""
-        return [
-            c
-            for c in self.conditions
-            if not c.denied and self.document in (a.of(self.code) for a in c.arguments)
-        ]
-
-    def body(self, *splices: Splice, without: Condition | None = None) -> str:
-        parts = [] if self.atoms() else [f"document({self.document})"]
-        for start, end in (c.span for c in self.conditions if c != without):
-            inside = [
-                Splice(s.start - start, s.end - start, s.new)
-                for s in splices
-                if start <= s.start < end
-            ]
-            parts.append(spliced(self.text[start:end], inside).replace("\xa0", " "))
-        return ", ".join(parts)
-
-    def shown(self, span: Span) -> str:
-        return tidy(span.of(self.text))
-
-
-@dataclass(frozen=True)
-class Change:
-    group: Group
+    group: Conditions
     description: str
     splices: tuple[Splice, ...]
     body: str  # what finds the documents that it adds
     new_term: bool = False
-    replaces: bool = True  # if so, the body must find all that the group does
 
 
-def _change(group: Group, description: str, splice: Splice) -> Change:
-    return Change(group, description, (splice,), group.body(splice))
+def _change(group: Conditions, description: str, splice: Splice) -> Widening:
+    return Widening(group, description, (splice,), group.body(splice))
 
 
-def relaxations(group: Group) -> Iterator[Change]:
+def relaxations(group: Conditions) -> Iterator[Widening]:
     """Explode a term, or stop asking for a major topic, a role, a link or a field."""
     seen: set[str] = set()
     for atom in group.atoms():
-        key, shown, start = (atom.name, len(atom.arguments)), group.shown(atom.span), atom.span[0]
+        key, shown, start = (atom.name, len(atom.arguments)), group.quoted(atom.span), atom.span[0]
         if key in WIDER:
             name, verb = WIDER[key]
             yield _change(group, f"{verb} {shown}", Splice(start, start + len(atom.name), name))
-        if key == ("about", 3) and not VARIABLE.search(atom.arguments[2].of(group.code)):
-            role = Splice(atom.arguments[1].end, atom.arguments[2].end, "")
+        if key == ("about", 3) and not atom.arguments[2].variables:
+            role = Splice(atom.arguments[1].span.end, atom.arguments[2].span.end)
             yield _change(group, f"allow any role in {shown}", role)
         for index, noun in QUALIFIERS.get(key, ()):
-            written = atom.arguments[index].of(group.code)
+            argument = atom.arguments[index]
+            written = argument.span.of(group.text)
             # A variable's first use stays, so it keeps its values whatever else is changed.
-            if written in seen or (written != "_" and not VARIABLE.search(written)):
-                anything = Splice(*atom.arguments[index], "_")
-                yield _change(group, f"allow any {noun} in {shown}", anything)
-        seen.update(filter(VARIABLE.fullmatch, (a.of(group.code) for a in atom.arguments)))
+            if written in seen or (written != "_" and not argument.variables):
+                yield _change(group, f"allow any {noun} in {shown}", Splice(*argument.span, "_"))
+        seen.update(a.span.of(group.text) for a in atom.arguments if a.variables)
 
 
-def limits(groups: Sequence[Group], prober: Prober) -> Iterator[Change]:
-    """Move a limit such as `Year >= 1966` just far enough for a missed document."""
+def moved_bounds(failing: Failing, prober: Prober) -> Iterator[Widening]:
+    """Move a bound such as `Year >= 1966` just far enough for a missed document."""
     found = [
-        (group, condition, limit)
-        for group in groups
+        (group, condition, *condition.bound)
+        for group in failing
         for condition in group.conditions
-        if (limit := LIMIT.fullmatch(condition.span.of(group.code))) and limit[1] != group.document
-        if any(limit[1] == a.of(group.code) for atom in group.atoms() for a in atom.arguments)
+        if condition.bound and condition.bound[0] != group.document
+        if any(
+            condition.bound[0] == a.span.of(group.text) for c in group.atoms() for a in c.arguments
+        )
     ]
-    probes = [(g.document, f"{g.body(without=c)}, {VALUE} = {limit[1]}") for g, c, limit in found]
-    for (group, condition, limit), holders in zip(found, prober.holders(probes), strict=True):
-        values = [v for v in holders if isinstance(v, int) and holders[v] & group.lacking]
-        for value in sorted(values, reverse=limit[2] == "<")[:MOST_CHOICES]:
-            new = f"{limit[1]} {limit[2]}= {value}"
-            description = f"change {group.shown(condition.span)} to {new}"
+    probes = [(g.document, f"{g.body(without=c)}, {VALUE} = {name}") for g, c, name, _ in found]
+    for (group, condition, name, side), holders in zip(found, prober.holders(probes), strict=True):
+        values = [v for v in holders if isinstance(v, int) and holders[v] & failing[group]]
+        for value in sorted(values, reverse=side == "<")[:MOST_CHOICES]:
+            new = f"{name} {side}= {value}"
+            description = f"change {group.quoted(condition.span)} to {new}"
             yield _change(group, description, Splice(*condition.span, new))
 
 
@@ -123,7 +90,7 @@ def limits(groups: Sequence[Group], prober: Prober) -> Iterator[Change]:
 class _Slot:
     """An argument that holds a label or a list of them. For a broader term, one of the list."""
 
-    group: Group
+    group: Conditions
     atom: Condition
     argument: Span
     measure: str
@@ -135,44 +102,39 @@ class _Slot:
             body += f", posts_on({self.narrower.of(self.group.text)}, {VALUE})"
         return self.group.document, body
 
-    def change(self, value: Value) -> Change:
+    def change(self, value: Value) -> Widening:
         group, new, (start, end) = self.group, term_text(value), self.argument
         if self.narrower:
-            description = f"broaden {group.shown(self.narrower)} to {new}"
+            description = f"broaden {group.quoted(self.narrower)} to {new}"
             return _change(group, description, Splice(*self.narrower, new))
         splices: tuple[Splice, ...] = (Splice(end - 1, end - 1, f"; {new}"),)
-        if group.code[start] != "(":
+        if group.text[start] != "(":
             splices = (Splice(start, start, "("), Splice(end, end, f"; {new})"))
-        description = f"add {new} as an alternative in {group.shown(self.atom.span)}"
+        description = f"add {new} as an alternative in {group.quoted(self.atom.span)}"
         body = group.body(Splice(start, end, new))
-        return Change(group, description, splices, body, new_term=True, replaces=False)
+        return Widening(group, description, splices, body, new_term=True)
 
 
-def _slots(group: Group) -> Iterator[_Slot]:
+def _slots(group: Conditions) -> Iterator[_Slot]:
     for atom in group.atoms():
-        if (key := (atom.name, len(atom.arguments))) not in LABELS:
-            continue
-        index, measure = LABELS[key]
-        argument = atom.arguments[index]
-        listed = group.code[argument.start] == "("
-        labels = pieces(group.code, Span(argument.start + listed, argument.end - listed), ";")
-        if re.fullmatch(r'"+|\d+|\([\s"\d;()]+\)', argument.of(group.code)):
-            yield _Slot(group, atom, argument, measure)
-            for label in labels if atom.name in EXPLODED else ():
-                yield _Slot(group, atom, argument, measure, label)
+        index, measure = LABELS.get((atom.name, len(atom.arguments)), (0, ""))
+        if measure and (argument := atom.arguments[index]).labels:
+            yield _Slot(group, atom, argument.span, measure)
+            for label in argument.labels if atom.name in EXPLODED else ():
+                yield _Slot(group, atom, argument.span, measure, label)
 
 
-def new_labels(groups: Sequence[Group], prober: Prober) -> Iterator[Change]:
+def new_labels(failing: Failing, prober: Prober) -> Iterator[Widening]:
     """Broader terms, and alternatives, that the missed documents have."""
-    slots = [slot for group in groups for slot in _slots(group)]
+    slots = [slot for group in failing for slot in _slots(group)]
     found: list[Holders] = []
     values: defaultdict[str, set[Value]] = defaultdict(set)
     for slot, holders in zip(slots, prober.holders(s.probe() for s in slots), strict=True):
         if slot.atom.name == "word":
             holders = {w: h for w, h in holders.items() if str(w)[2:] and not str(w).isdigit()}
-        found.append({v: h for v, h in holders.items() if h & slot.group.lacking})
+        found.append({v: h for v, h in holders.items() if h & failing[slot.group]})
         values[slot.measure].update(found[-1])
     sizes = {measure: prober.sizes(measure, wanted) for measure, wanted in values.items()}
     most = min(MOST_CHOICES, MOST_TERMS // max(1, sum(map(bool, found))))
     for slot, holders in zip(slots, found, strict=True):
-        yield from map(slot.change, rarest(holders, slot.group.lacking, sizes[slot.measure], most))
+        yield from map(slot.change, rarest(holders, failing[slot.group], sizes[slot.measure], most))

@@ -1,17 +1,18 @@
 """Have clingo choose the best few sets of edits, and check each by running it."""
 
+import math
 import time
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Set
 from dataclasses import dataclass
 
-import clingo
-
 from termrole.errors import InputError
-from termrole.features.repair.problem import Problem, spliced
+from termrole.features.repair.interface import CHOSEN_EDIT, NEW_HITS, ONLY_CHANGES
+from termrole.features.repair.problem import Edit, Problem
 from termrole.features.repair.solver_facts import facts
 from termrole.features.search.documents import id_order
-from termrole.logic.limits import Deadline
-from termrole_loader.folders import data_folder
+from termrole.reasoner.answer_sets import Optimiser, Optimum, optimiser
+from termrole.reasoner.knowledge import Knowledge
+from termrole.store.interface import DOCUMENT
 from termrole_loader.text.strings import counted
 
 OFFERS = 3
@@ -55,83 +56,58 @@ class Repairs:
 
 def repairs(
     problem: Problem,
+    hits: Set[str],
     want: Collection[str],
     avoid: Collection[str],
-    everything: Collection[str],
-    deadline: Deadline,
-    before: Collection[str] | None = None,
+    knowledge: Knowledge,
 ) -> Repairs:
-    """`before` is the question's hits as it stands, if they are known."""
-    hits = set(problem.run(problem.text) if before is None else before)
+    """`hits` are the question's as it stands."""
     missed = tuple(sorted(set(want) - hits, key=id_order))
     warnings = [f"{d} is found already, and no edit narrows a question" for d in avoid if d in hits]
     if not missed:
         return Repairs(len(hits), (), (), True, tuple(warnings))
-    shunned = set(avoid) - hits
-    solver = _Solver(facts(problem, want, shunned, set(everything) - hits), deadline)
-    offers = []
-    for chosen in solver.choices(problem):
-        edits = [problem.edits[number] for number in chosen]
-        splices = [splice for edit in edits for splice in edit.splices]
-        text = spliced(problem.text, [*splices, *problem.stale(splices)])
+    shunned, others = set(avoid) - hits, {str(d) for (d,) in knowledge.rows(DOCUMENT)} - hits
+    solver = optimiser("repair/choice", facts(problem, want, shunned, others))
+    offers, proofs = [], []
+    for optimum in _choices(
+        solver, problem, (knowledge.deadline.remaining() or 1e6) * SOLVING_SHARE
+    ):
+        edits = _edits_of(optimum, problem)
+        proofs.append(optimum.proved and (len(edits) or math.inf) <= problem.most_edits)
+        if not edits:
+            break
         try:
-            found = set(problem.run(text))
+            found = set(problem.run(text := problem.write(edits)))
         except InputError:
             found = set()
+        descriptions = tuple(edit.description for edit in edits)
         if found >= set(want) and found.isdisjoint(shunned):
-            added = len(found - hits - set(want))
-            offers.append(Offer(tuple(edit.description for edit in edits), text, len(found), added))
+            offers.append(Offer(descriptions, text, len(found), len(found - hits - set(want))))
+            foreseen = sum(int(str(a.row[1])) for a in optimum.atoms if a.predicate == NEW_HITS)
+            proofs[-1] &= offers[-1].added <= foreseen  # edits together may add more than apart
         else:
-            solver.proved = False
-            described = "; ".join(edit.description for edit in edits)
-            warnings.append(f"set aside, as it failed when run: {described}")
+            proofs[0] = False
+            warnings.append(f"set aside, as it failed when run: {'; '.join(descriptions)}")
     offers.sort(key=lambda offer: (len(offer.edits), offer.added))
-    return Repairs(len(hits), missed, tuple(offers), solver.proved, tuple(warnings))
+    return Repairs(len(hits), missed, tuple(offers), proofs[0], tuple(warnings))
 
 
-class _Solver:
-    def __init__(self, given: Iterator[str], deadline: Deadline) -> None:
-        self.proved = False
-        self._control = control = clingo.Control(["--warn=none", "--opt-mode=opt"])
-        control.add((data_folder("rules") / "repair/choice.solver.lp").read_text(encoding="utf-8"))
-        control.add("\n".join(given))
-        control.ground([("base", [])])
-        self._seconds = (deadline.remaining() or 1e6) * SOLVING_SHARE
+def _edits_of(optimum: Optimum, problem: Problem) -> list[Edit]:
+    numbers = sorted(int(str(a.row[0])) for a in optimum.atoms if a.predicate == CHOSEN_EDIT)
+    return [problem.edits[number] for number in numbers]
 
-    def choices(self, problem: Problem) -> Iterator[list[int]]:
-        """Only one brings in a new term, unless no change to what is there will do."""
-        new_terms: list[bool] = []  # for each choice so far
-        changes_fail = False
-        for attempt in range(OFFERS + 1):
-            only_changes = any(new_terms) and not changes_fail
-            self._control.assign_external(clingo.Function("only_changes"), only_changes)
-            chosen, finished = self._best(self._seconds * (0.6 if not attempt else 0.3))
-            self.proved |= finished and not attempt
-            if chosen:
-                yield chosen
-                self._forbid(chosen)
-                new_terms.append(any(problem.edits[number].new_term for number in chosen))
-            elif only_changes and all(new_terms):
-                changes_fail = True
-            else:
-                return
-            if len(new_terms) == OFFERS:
-                return
 
-    def _best(self, seconds: float) -> tuple[list[int], bool]:
-        chosen: list[int] = []
-
-        def keep(model: clingo.Model) -> None:
-            chosen[:] = sorted(symbol.arguments[0].number for symbol in model.symbols(shown=True))
-
-        began = time.monotonic()
-        with self._control.solve(on_model=keep, async_=True) as handle:
-            if not (finished := handle.wait(seconds)):
-                handle.cancel()
-        self._seconds -= time.monotonic() - began
-        return chosen, finished
-
-    def _forbid(self, chosen: list[int]) -> None:
-        with self._control.backend() as backend:
-            atoms = (clingo.Function("chosen", [clingo.Number(number)]) for number in chosen)
-            backend.add_rule([], [backend.add_atom(atom) for atom in atoms])
+def _choices(solver: Optimiser, problem: Problem, seconds: float) -> Iterator[Optimum]:
+    """The best few. Only one brings in a new term, unless no change to what is there will do."""
+    new_terms: list[bool] = []  # for each choice so far
+    changes_fail = False
+    while len(new_terms) < OFFERS:
+        only_changes, began = any(new_terms) and not changes_fail, time.monotonic()
+        optimum = solver.best(seconds * (0.3 if new_terms else 0.6), {ONLY_CHANGES(): only_changes})
+        seconds -= time.monotonic() - began
+        if not (edits := _edits_of(optimum, problem)) and only_changes and all(new_terms):
+            changes_fail = True
+            continue
+        yield optimum
+        solver.forbid(atom for atom in optimum.atoms if atom.predicate == CHOSEN_EDIT)
+        new_terms.append(any(edit.new_term for edit in edits))

@@ -5,11 +5,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from termrole.languages.vendors.limits import CHECK_TAGS
-from termrole.logic.limits import Deadline
 from termrole.logic.statements import Text
 from termrole.logic.syntax import Atom, Predicate, term_text
-from termrole.reasoner.inquiry import inquire
-from termrole.store.catalog import Catalog
+from termrole.reasoner.reasoner import Reasoner
 from termrole_loader.values import Row, Value
 
 MISSED, VALUE = "repair_missed", "RepairValue"
@@ -23,11 +21,9 @@ Holders = dict[Value, frozenset[str]]  # the missed documents that have each val
 class Prober:
     """Probes can use `rules`, and `MISSED` for the missed documents."""
 
-    catalog: Catalog
-    deadline: Deadline
+    reasoner: Reasoner
     missed: frozenset[str]
     rules: str = ""
-    builtin: bool = False  # whether they can use the whole rulebook
     facts: tuple[Atom, ...] = ()
 
     def rows(self, probes: Sequence[tuple[Sequence[str], str]], rules: str = "") -> list[list[Row]]:
@@ -38,10 +34,9 @@ class Prober:
         goals = {p: Predicate(f"repair_probe{n}", len(p[0])) for n, p in enumerate(distinct)}
         lines = [self.rules, rules, f"#defined {MISSED}/1."]
         lines += (f"{g.name}({', '.join(head)}) :- {body}." for (head, body), g in goals.items())
-        text = Text("repair", "\n".join(lines), builtin=self.builtin)
-        inquiry = inquire(self.catalog, text, self.deadline, needs_hit=False)
+        inquiry = self.reasoner.consult(Text("repair", "\n".join(lines)), shows=False)
         facts = [*self.facts, *(Atom(MISSED, (document,)) for document in self.missed)]
-        found = inquiry.given(facts).knowledge.relations(*goals.values())
+        found = inquiry.given(facts).relations(*goals.values())
         return [found[goals[tuple(head), body]] for head, body in probes]
 
     def documents(self, probes: Iterable[tuple[str, str]]) -> list[frozenset[str]]:

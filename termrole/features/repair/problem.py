@@ -1,27 +1,25 @@
 """A question as a circuit over sets of documents, and the edits that could widen it."""
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+import math
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal
 
-
-class Splice(NamedTuple):
-    """Put `new` in place of `text[start:end]`."""
-
-    start: int
-    end: int
-    new: str
+from termrole.languages.logic.shorthand import HIT
+from termrole.languages.question import Question
+from termrole.languages.tree import Combination, Node, Reference, Splice, Strategy, nodes, spliced
+from termrole.logic.statements import Text
+from termrole.reasoner.dispatch import answer
+from termrole.reasoner.reasoner import Reasoner
 
 
 @dataclass(frozen=True)
 class Gate:
-    """A leaf holds for its `documents`; `sum` where its parts' `weights` reach `least`."""
+    """It holds for its `documents`, and where any, all or none of its parts hold."""
 
-    kind: Literal["leaf", "all", "any", "none", "sum"]
+    kind: Literal["any", "all", "none"] = "any"
     parts: tuple[int, ...] = ()  # earlier gates
     documents: frozenset[str] = frozenset()
-    weights: tuple[int, ...] = ()
-    least: int = 0
 
 
 @dataclass(frozen=True)
@@ -31,29 +29,63 @@ class Edit:
     description: str
     gate: int
     adds: frozenset[str] | None
-    splices: tuple[Splice, ...]
+    splices: tuple[Splice, ...] = ()
     new_term: bool = False  # other things being equal, a change to what is there comes first
+    claims: frozenset[Hashable] = frozenset()  # the parts of a profile that it changes
+
+    def clashes_with(self, other: "Edit") -> bool:
+        """Whether the two change one and the same thing."""
+        overlap = any(
+            a.start < b.end and b.start < a.end for a in self.splices for b in other.splices
+        )
+        return overlap or not self.claims.isdisjoint(other.claims)
 
 
 @dataclass
 class Problem:
-    """The last gate is the whole question. `run` gives the true hits of an edited text.
+    """The last gate is the whole question. `write` makes some edits, and `run` gives a text's hits."""
 
-    `stale` gives the splices that take out what the given ones make untrue, such as hit counts.
-    """
-
-    text: str
+    write: Callable[[Sequence[Edit]], str]
     run: Callable[[str], Collection[str]]
     gates: list[Gate] = field(default_factory=list)
     edits: list[Edit] = field(default_factory=list)
-    stale: Callable[[Sequence[Splice]], Iterable[Splice]] = lambda _: ()
+    most_edits: float = math.inf  # the circuit may lack some repairs of more edits than this
 
     def add(self, gate: Gate) -> int:
+        """Add a gate, and return its number."""
         self.gates.append(gate)
         return len(self.gates) - 1
 
+    def add_tree(
+        self, strategy: Strategy, documents: Mapping[Node, frozenset[str]]
+    ) -> dict[Node, int]:
+        """A gate for each node. For an excluded part, it holds where the part does not."""
+        gates: dict[Node, int] = {}
+        for node in (node for line in strategy.lines for node in nodes(line.node)):
+            parts = node.parts if isinstance(node, Combination) else []
+            parts = [node.line.node] if isinstance(node, Reference) else parts
+            operator = node.operator if isinstance(node, Combination) else "or"
+            for part in parts[1:] if operator == "not" else ():
+                gates[part] = self.add(Gate("none", (gates[part],)))
+            inputs, own = tuple(gates[part] for part in parts), documents.get(node, frozenset())
+            gates[node] = self.add(Gate("any" if operator == "or" else "all", inputs, own))
+        return gates
 
-def spliced(text: str, splices: Iterable[Splice]) -> str:
-    for start, end, new in sorted(splices, reverse=True):
-        text = text[:start] + new + text[end:]
-    return text
+
+def text_problem(
+    reasoner: Reasoner,
+    source: Text,
+    syntax: str,
+    stale: Callable[[list[Splice]], Iterable[Splice]] = lambda _: (),
+) -> Problem:
+    """For edits that are splices in a question's text. `stale` takes out what they make untrue."""
+
+    def write(edits: Sequence[Edit]) -> str:
+        splices = [splice for edit in edits for splice in edit.splices]
+        return spliced(source.content, [*splices, *(stale(splices) if splices else ())])
+
+    def run(text: str) -> Collection[str]:
+        inquiry = reasoner.ask(Question(Text(source.name, text), syntax))
+        return {str(document) for (document,) in answer(inquiry).relations[HIT]}
+
+    return Problem(write, run)

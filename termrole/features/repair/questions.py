@@ -1,44 +1,56 @@
-"""Repair a question in any syntax, or a profile."""
+"""Repair a question in any language, or a profile."""
 
 from collections.abc import Collection
 from dataclasses import replace
 
 from termrole.errors import InputError
-from termrole.features.repair.dispatch import problem_of
+from termrole.features.repair.logic import logic_problem
 from termrole.features.repair.offers import Repairs, repairs
 from termrole.features.repair.problem import Problem
 from termrole.features.repair.profiles import profile_problem
+from termrole.features.repair.strategy import strategy_problem
 from termrole.features.search.documents import require_document
-from termrole.features.search.hits import hits_of
-from termrole.languages import translate
-from termrole.logic.limits import Deadline
+from termrole.features.search.hits import search
+from termrole.features.search.profile_runs import search_profile
+from termrole.features.search.profiles import draft_of, find_profile, saved_questions
+from termrole.languages.question import Question
 from termrole.logic.statements import Text
-from termrole.reasoner.engine_choice import AUTO
-from termrole.reasoner.inquiry import inquire
-from termrole.store.catalog import Catalog
+from termrole.reasoner.reasoner import Reasoner
 
 
 def repair(
-    catalog: Catalog,
-    subject: tuple[Text, str] | str,
-    want: Collection[str],
-    avoid: Collection[str],
-    deadline: Deadline,
+    reasoner: Reasoner, subject: Question | str, want: Collection[str], avoid: Collection[str]
 ) -> Repairs:
-    """`subject` is a question with its syntax, or a profile's name."""
+    """`subject` is a question, or a profile's name."""
     if not want:
         raise InputError("name at least one document that should be found, with --want")
     if both := sorted(set(want) & set(avoid)):
         raise InputError(f"{both[0]} cannot be both wanted and avoided")
-    inquiry = inquire(catalog, None if isinstance(subject, str) else translate(*subject), deadline)
+    knowledge = reasoner.knowledge
     for document in (*want, *avoid):
-        require_document(inquiry.knowledge, document)
-    everything = [str(document) for (document,) in inquiry.knowledge.rows("document", 1)]
-    if isinstance(subject, str):
-        problem = profile_problem(catalog, subject, want, deadline)
-        return repairs(problem, want, avoid, everything, deadline)
-    hits = hits_of(inquiry, AUTO, inquiry.warnings(False))
-    missed = set(want) - set(hits)
-    problem = problem_of(catalog, *subject, missed, deadline) if missed else Problem("", set)
-    found = repairs(problem, want, avoid, everything, deadline, hits.ids)
+        require_document(knowledge, document)
+    if isinstance(subject, Question):
+        hits = search(reasoner, subject)
+    else:
+        hits = search_profile(reasoner, find_profile(knowledge, subject), "logic")
+    missed = frozenset(want).difference(hits)
+    problem = problem_of(reasoner, subject, missed) if missed else Problem(str, set)
+    found = repairs(problem, set(hits), want, avoid, knowledge)
     return replace(found, warnings=(*hits.warnings, *found.warnings))
+
+
+def problem_of(reasoner: Reasoner, subject: Question | str, missed: frozenset[str]) -> Problem:
+    """SIDAR's items have no room for most edits, so its questions are repaired as logic."""
+    if isinstance(subject, Question):
+        if subject.has_lines:
+            return strategy_problem(reasoner, subject, missed)
+        if subject.syntax != "logic":
+            subject = Question(Text(subject.source.name, subject.written_in("logic")))
+        return logic_problem(reasoner, subject, missed)
+    draft = draft_of(reasoner.knowledge, find_profile(reasoner.knowledge, subject))
+    if not draft.query:
+        return profile_problem(reasoner, draft, missed)
+    question = saved_questions(reasoner.knowledge)[draft.id]
+    inner = problem_of(reasoner, question, missed)
+    draft = replace(draft, syntax=draft.syntax if question.has_lines else "logic")
+    return profile_problem(reasoner, draft, missed, inner) if draft.recipient else inner

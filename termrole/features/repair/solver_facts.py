@@ -1,10 +1,10 @@
-"""A problem as the facts that rules/solver/repair.lp reads, made as few as they can be."""
+"""A problem as the facts that rules/repair/choice.solver.lp reads, made as few as they can be."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from itertools import combinations
 
-from termrole.features.repair.problem import Edit, Problem
+from termrole.features.repair.problem import Problem
 
 
 def facts(
@@ -17,11 +17,8 @@ def facts(
         home = homes[number]
         given[home] |= gate.documents
         if home == number:
-            yield f"gate({number},{gate.kind}). least({number},{gate.least})."
-        weights = Counter[int]()
-        for part, weight in zip(gate.parts, gate.weights or [1] * len(gate.parts), strict=True):
-            weights[part] += weight
-        yield from (f"part({home},{p},{w})." for p, w in weights.items() if homes[p] == p)
+            yield f"gate({number},{gate.kind})."
+        yield from (f"part({home},{part})." for part in gate.parts if homes[part] == part)
     yield f"root({len(gates) - 1})."
     sets: dict[frozenset[str], int] = {}
     for number, documents in given.items():
@@ -36,7 +33,7 @@ def facts(
             yield f"edit({number},{homes[edit.gate]},{added})."
             yield from [f"new_term({number})."] * edit.new_term
     for (one, first), (other, second) in combinations(useful.items(), 2):
-        if _overlap(first, second):
+        if first.clashes_with(second):
             yield f"clash({one},{other})."
     yield from _classes(sets, want, avoid, others)
 
@@ -48,13 +45,9 @@ def _homes(problem: Problem) -> list[int]:
     homes = list(range(len(gates)))
     for number in reversed(range(len(gates))):
         for part in gates[number].parts if gates[number].kind == "any" else ():
-            if readers[part] == 1 and gates[part].kind in ("leaf", "any"):
+            if readers[part] == 1 and gates[part].kind == "any":
                 homes[part] = homes[number]
     return homes
-
-
-def _overlap(one: Edit, other: Edit) -> bool:
-    return any(a.start < b.end and b.start < a.end for a in one.splices for b in other.splices)
 
 
 def _classes(

@@ -1,65 +1,67 @@
 """A PubMed or Ovid strategy as a problem: its circuit, and the edits that its misses suggest."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator
 
-from termrole.features.repair.problem import Edit, Gate, Problem
-from termrole.features.repair.strategy_edits import Editor, Proposal
-from termrole.features.repair.strategy_text import stale
-from termrole.features.search.clues import Clues, asking
-from termrole.features.search.hits import hits_of
-from termrole.languages import read_translation, translate
-from termrole.languages.tree import Combination, Leaf, Line, Node, Reference, nodes
+from termrole.features.repair.clues import Clues
+from termrole.features.repair.interface import (
+    OWN_TERM,
+    OWN_WORD,
+    TERM_SPREAD,
+    TYPE_FITS,
+    WORD_SPREAD,
+)
+from termrole.features.repair.problem import Edit, Problem, text_problem
+from termrole.features.repair.strategy_edits import Proposal, Proposer
+from termrole.languages.question import Question
+from termrole.languages.translation import SATISFIES, Translation
+from termrole.languages.tree import Combination, Heading, Leaf, Line, Node, Reference, Words
+from termrole.languages.vendors.editor import Editor
 from termrole.languages.vendors.limits import CHECK_TAGS
-from termrole.logic.limits import Deadline
-from termrole.logic.statements import Text
 from termrole.logic.syntax import Predicate
-from termrole.reasoner.engine_choice import AUTO
-from termrole.reasoner.inquiry import inquire
+from termrole.reasoner.dispatch import answer
 from termrole.reasoner.knowledge import Knowledge
-from termrole.store.catalog import Catalog
+from termrole.reasoner.reasoner import Reasoner
 
 MOST_GROUPS = 12  # sets of two or more missed documents for which a new term is tried
 RAREST = 2
 
 
-def strategy_problem(
-    catalog: Catalog, text: Text, syntax: str, missed: Collection[str], deadline: Deadline
-) -> Problem:
-    def run(edited: str) -> Collection[str]:
-        rules = translate(Text(text.name, edited), syntax)
-        return hits_of(inquire(catalog, rules, deadline), AUTO, []).ids
-
-    translated = read_translation(text, syntax)
-    strategy, last = translated.strategy, translated.strategy.lines[-1]
-    knowledge = asking(catalog, translated, missed, deadline).knowledge
-    clues = Clues(knowledge, translated, missed)
-    typed = {part for part, _ in knowledge.rows("type_fits", 2)}
-    editor = Editor(strategy, {leaf for leaf, part in translated.parts.items() if part in typed})
-    fresh = [
-        *(editor.heading(term) for term in _rarest(knowledge, "term", 2, len(missed))),
-        *(editor.word(word) for word in _rarest(knowledge, "word", 3, len(missed))),
-    ]
-    proposals: list[Proposal] = []
+def strategy_problem(reasoner: Reasoner, question: Question, missed: frozenset[str]) -> Problem:
+    """Each edit's new part is added to the strategy's rules, so one run finds what all would add."""
+    strategy, translation, last = question.tree, Translation(question.tree), question.tree.lines[-1]
+    knowledge = reasoner.ask(question).explaining(missed)
+    clues, typed = (
+        Clues(knowledge, translation, missed),
+        {part for part, _ in knowledge.rows(TYPE_FITS)},
+    )
+    editor, types = (
+        Editor(strategy),
+        {leaf for leaf, part in translation.parts.items() if part in typed},
+    )
+    terms, words = (
+        _rarest(knowledge, *pair, len(missed))
+        for pair in ((OWN_TERM, TERM_SPREAD), (OWN_WORD, WORD_SPREAD))
+    )
+    fresh: list[Leaf] = [Heading(start=0, end=0, term=term) for term in terms]
+    fresh += (Words(start=0, end=0, phrase=word, zones=editor.writer.text_zones) for word in words)
+    proposer, proposals = Proposer(strategy, editor, clues, types, fresh), list[Proposal]()
     for line, node, parent in _failing(last, last.node, None, clues, set(missed), set()):
-        proposals += editor.proposals(line, node, parent, clues, fresh)
+        proposals += proposer.proposals(line, node, parent)
     for leaf in dict.fromkeys(proposal.leaf for proposal in proposals if proposal.leaf):
-        translated.seek(leaf)
+        translation.seek(leaf)
     found: defaultdict[object, set[str]] = defaultdict(set)
-    for document, part in inquire(catalog, translated.text(), deadline).knowledge.rows(
-        "satisfies", 2
-    ):
+    for document, part in answer(reasoner.consult(translation.text()), goals=[SATISFIES]).relations[
+        SATISFIES
+    ]:
         found[part].add(str(document))
-    documents = {leaf: frozenset(found[part]) for leaf, part in translated.parts.items()}
-    problem = Problem(strategy.source.content, run, stale=partial(stale, strategy))
-    gates = _circuit(problem, strategy.lines, documents)
-    for proposal in proposals:
-        adds = documents[proposal.leaf] if proposal.leaf else None
-        gate = gates[proposal.node]
+    documents = {leaf: frozenset(found[part]) for leaf, part in translation.parts.items()}
+    problem = text_problem(reasoner, strategy.source, strategy.syntax, editor.stale)
+    gates = problem.add_tree(strategy, documents)
+    for each in proposals:
+        adds = documents[each.leaf] if each.leaf else None
         problem.edits.append(
-            Edit(proposal.description, gate, adds, proposal.splices, proposal.new_term)
+            Edit(each.description, gates[each.node], adds, each.splices, each.new_term)
         )
     return problem
 
@@ -87,43 +89,22 @@ def _failing(
             yield from _failing(line, part, node, clues, missed, seen)
 
 
-def _circuit(
-    problem: Problem, lines: list[Line], documents: Mapping[Node, frozenset[str]]
-) -> dict[Node, int]:
-    """For an excluded part, the gate is the one that holds where the part does not."""
-    gates: dict[Node, int] = {}
-    for node in (node for line in lines for node in nodes(line.node)):
-        if isinstance(node, Leaf):
-            gate = Gate("leaf", documents=documents[node])
-        elif isinstance(node, Reference):
-            gate = Gate("any", (gates[node.line.node],))
-        else:
-            assert isinstance(node, Combination)
-            for part in node.parts[1:] if node.operator == "not" else ():
-                gates[part] = problem.add(Gate("none", (gates[part],)))
-            gate = Gate("all", tuple(gates[part] for part in node.parts))
-            gate = replace(gate, kind="any") if node.operator == "or" else gate
-        gates[node] = problem.add(gate)
-    return gates
-
-
-def _rarest(knowledge: Knowledge, sort: str, arity: int, missed: int) -> list[str]:
+def _rarest(knowledge: Knowledge, own: Predicate, spread: Predicate, missed: int) -> list[str]:
     """For each set of the missed documents that shares some terms or words, the rarest of those.
 
     A word of only one of them must be in its title, as an abstract has many that say nothing.
     """
-    own, spread = Predicate(f"own_{sort}", arity), Predicate(f"{sort}_spread", 2)
     rows = knowledge.relations(own, spread)
     counts = {str(name): int(str(count)) for name, count in rows[spread]}
     holders: defaultdict[str, set[str]] = defaultdict(set)
     for document, name, *_ in rows[own]:
         holders[str(name)].add(str(document))
-    titled = {row[1] for row in rows[own] if sort == "term" or str(row[2]) == "title"}
+    titled = {row[1] for row in rows[own] if own == OWN_TERM or str(row[2]) == "title"}
     groups: defaultdict[tuple[str, ...], list[str]] = defaultdict(list)
     for name in sorted(holders, key=lambda name: (counts[name], name)):
         telling = (
             name not in CHECK_TAGS
-            if sort == "term"
+            if own == OWN_TERM
             else (len(name) > 2 and not name.isdigit() and name not in ("and", "not"))
         )
         if telling and (len(holders[name]) > 1 or name in titled):

@@ -1,19 +1,16 @@
-"""The edits of a strategy that are worth trying, written in its own syntax."""
+"""The edits of a strategy that are worth trying. Its language writes them into its text."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from termrole.features.repair.problem import Splice
+from termrole.features.repair.clues import Clues
 from termrole.features.repair.strategy_limits import (
     is_limit,
-    limit_cuts,
     needs_dropping,
+    staying_limit,
     wider_dates,
 )
-from termrole.features.search.clues import SHORTEST_STEM, Clues
-from termrole.languages.ovid.reader import ZONES
-from termrole.languages.pubmed.tags import TIAB
 from termrole.languages.tree import (
     Combination,
     Dates,
@@ -23,10 +20,11 @@ from termrole.languages.tree import (
     Near,
     Node,
     Reference,
+    Splice,
     Strategy,
     Words,
-    nodes,
 )
+from termrole.languages.vendors.editor import Editor
 from termrole.languages.vendors.limits import CHECK_TAGS
 
 
@@ -41,165 +39,116 @@ class Proposal:
     new_term: bool = False
 
 
-class Editor:
-    """`types` are the headings that name a publication type."""
+@dataclass(frozen=True)
+class Proposer:
+    """`types` are the headings that name a publication type, and `fresh` the terms to try adding."""
 
-    def __init__(self, strategy: Strategy, types: Collection[Node]) -> None:
-        self._types = types
-        self._strategy, self._ovid = strategy, strategy.syntax == "ovid"
-        self._text = strategy.source.content
+    strategy: Strategy
+    editor: Editor
+    clues: Clues
+    types: Collection[Node]
+    fresh: Sequence[Leaf]
 
-    def heading(self, term: str) -> Leaf:
-        leaf = Heading(start=0, end=0, term=term)
-        return replace(leaf, shown=self._heading_text(leaf))
-
-    def word(self, word: str) -> Leaf:
-        zones, shown = (ZONES["tw"], f"{word}.tw.") if self._ovid else (TIAB, f"{word}[tiab]")
-        return Words(start=0, end=0, phrase=word, zones=zones, shown=shown)
-
-    def proposals(
-        self,
-        line: Line,
-        node: Node,
-        parent: Combination | None,
-        clues: Clues,
-        fresh: Sequence[Leaf],
-    ) -> Iterator[Proposal]:
-        """`parent` is the join that reads the node, if need be through a line's number."""
-        found = [*self._drops(line, node, parent, clues)]
-        own = parent is not None and node in parent.parts
-        excluded = parent and own and parent.operator == "not" and node is not parent.parts[0]
+    def proposals(self, line: Line, node: Node, parent: Combination | None) -> Iterator[Proposal]:
+        """`parent` is the combination that reads the node, if need be through a line's number."""
+        own = parent if parent and node in parent.parts else None
+        excluded = own and own.operator == "not" and node is not own.parts[0]
+        found = [*self._drops(node, own)] if own and own.operator != "or" else []
         if isinstance(node, Dates) and not excluded:
-            for wider, text in wider_dates(self._strategy, node, clues):
-                description = f"widen the dates: {self._strategy.brief(node)} becomes {text}"
-                found.append(
-                    Proposal(description, node, wider, (Splice(node.start, node.end, text),))
-                )
-        if not (excluded or (parent and own and parent.sealed)):
-            if isinstance(node, Leaf):
-                found += self._changes(node, clues)
-            if (not parent or parent.operator != "or") and not is_limit(node, self._types):
-                found += self._additions(node, node is line.node, fresh)
-        prefix = f"line {line.label}: " * (len(self._strategy.lines) > 1)
-        return (replace(each, description=prefix + each.description) for each in found)
+            found += self._dates(node)
+        if not (excluded or (own and own.sealed)):
+            if isinstance(node, Heading) and node.term and not node.inherits:
+                found += self._headings(node)
+            if isinstance(node, Words | Near):
+                found += self._words(node)
+            if (not parent or parent.operator != "or") and not is_limit(node, self.types):
+                found += self._additions(node, node is line.node)
+        prefix = f"line {line.label}: " if len(self.strategy.lines) > 1 else ""
+        return (replace(p, description=prefix + p.description) for p in found if p.splices)
 
-    def _drops(
-        self, line: Line, node: Node, parent: Combination | None, clues: Clues
-    ) -> Iterator[Proposal]:
-        if not parent or parent.operator == "or" or node not in parent.parts:
+    def _drops(self, node: Node, parent: Combination) -> Iterator[Proposal]:
+        if not needs_dropping(node, self.clues):
             return
-        index, written = parent.parts.index(node), self._strategy.brief(node)
-        if not needs_dropping(node, clues):
-            return
+        written, cut = (
+            self.strategy.brief(node),
+            dict(zip(parent.parts, parent.cuts, strict=False)).get(node),
+        )
         if parent.limits:
-            if cut := limit_cuts(self._text, parent, clues).get(node):
-                yield Proposal(f"drop the limit {written}", node, None, (Splice(*cut, ""),))
-        elif not parent.sealed and (cut := parent.cuts[index]):
-            operator = "NOT " * (parent.operator == "not")
-            written = f"line {node.line.label}" if isinstance(node, Reference) else written
-            yield Proposal(f"drop {operator}{written}", node, None, (Splice(*cut, ""),))
-        elif index and parent is line.node and self._text[parent.start :][:5].lower() == "limit":
-            splice = Splice(parent.start, parent.end, self._strategy.written(parent.parts[0]))
-            yield Proposal(f"drop the limit {written}", node, None, (splice,))
+            cut = self.editor.limit_removal(parent, node, staying_limit(parent, self.clues))
+        written = f"line {node.line.label}" if isinstance(node, Reference) else written
+        kind = "the limit " if parent.sealed else "NOT " if parent.operator == "not" else ""
+        yield Proposal(f"drop {kind}{written}", node, None, cut or ())
 
-    def _additions(self, node: Node, is_line: bool, fresh: Sequence[Leaf]) -> Iterator[Proposal]:
-        """A new term goes at the end of a group of alternatives, outside any group's field."""
+    def _additions(self, node: Node, is_line: bool) -> Iterator[Proposal]:
         if isinstance(node, Reference) or (isinstance(node, Combination) and node.operator != "or"):
             return
-        start, end = node.outer or (node.start, node.end)
-        inherits = any(isinstance(each, Leaf) and each.inherits for each in nodes(node))
-        if inherits and not is_line and not re.search(r"\)\s*[.\[][^()]*$", self._text[start:end]):
-            return
-        word = " or " if self._ovid else " OR "
-        for leaf in fresh:
-            splices: tuple[Splice, ...]
-            if is_line:
-                splices = (Splice(end, end, word + leaf.shown),)
-            elif (
-                isinstance(node, Combination)
-                and not inherits
-                and not node.sealed
-                and end > node.end
-            ):
-                splices = (Splice(node.end, node.end, word + leaf.shown),)
-            else:
-                splices = (Splice(start, start, "("), Splice(end, end, f"{word}{leaf.shown})"))
-            place = f" beside {self._strategy.brief(node, 40)}" * (not is_line)
-            yield Proposal(f"add {leaf.shown}{place}", node, leaf, splices, new_term=True)
+        place = "" if is_line else f" beside {self.strategy.brief(node, 40)}"
+        for leaf in self.fresh:
+            splices = self.editor.alternative(node, is_line, leaf)
+            yield Proposal(f"add {self.editor.writer.node(leaf)}{place}", node, leaf, splices, True)
 
-    def _changes(self, leaf: Leaf, clues: Clues) -> Iterator[Proposal]:
-        written = self._strategy.brief(leaf)
-        if isinstance(leaf, Heading) and leaf.term and not leaf.inherits:
-            for verb, new in self._headings(leaf, clues):
-                text = self._heading_text(new)
-                splices = (Splice(leaf.start, leaf.end, text),)
-                yield Proposal(f"{verb}: {written} becomes {text}", leaf, new, splices)
+    def _dates(self, leaf: Dates) -> Iterator[Proposal]:
+        old = self.strategy.source.content[leaf.start : leaf.end]
+        for dates, years in wider_dates(leaf, self.clues):
+            wider, text = self.editor.writer.dates_like(old, dates, years)
+            description = f"widen the dates: {self.strategy.brief(leaf)} becomes {text}"
+            yield Proposal(
+                description, leaf, wider, (Splice(leaf.start, leaf.end, text),) if text else ()
+            )
+
+    def _headings(self, leaf: Heading) -> Iterator[Proposal]:
+        exploded = self.editor.writer.exploded(leaf)
+        minor = replace(leaf, ways=tuple(way for way in leaf.ways if way != "major"))
+        changes = [
+            (verb, new)
+            for kind, verb, new in (
+                ("narrower", "explode the heading", exploded),
+                ("minor", "drop the major focus", minor),
+                ("unqualified", "drop the subheading", replace(leaf, roles=())),
+            )
+            if self.clues.near(leaf, kind)
+        ]
+        broader = (term for term in self.clues.near(leaf, "above") if term not in CHECK_TAGS)
+        changes += (("use a broader heading", replace(exploded, term=term)) for term in broader)
+        for verb, new in changes:
+            text = self.editor.writer.node(new)
+            description = f"{verb}: {self.strategy.brief(leaf)} becomes {text}"
+            yield Proposal(description, leaf, new, (Splice(leaf.start, leaf.end, text),))
+
+    def _words(self, leaf: Words | Near) -> Iterator[Proposal]:
+        written, writer = self.strategy.brief(leaf), self.editor.writer
         if isinstance(leaf, Near):
-            gaps = {min(map(int, found)) for found in clues.by_document(leaf, "widen")}
-            for gap in sorted({max(gap, leaf.between) for gap in gaps}):
-                text = f"adj{gap + 1}" if self._ovid else f"~{gap}"
-                wider = replace(leaf, between=gap, ordered=False)
+            for gap in sorted(
+                {max(int(gap), leaf.between) for gap in self.clues.near(leaf, "gap")}
+            ):
+                wider, text = replace(leaf, between=gap, ordered=False), writer.proximity(gap)
                 yield Proposal(
                     f"widen {written} to {text}", leaf, wider, (Splice(*leaf.operator, text),)
                 )
-        if isinstance(leaf, Words | Near):
-            for old, stem, cut in self._truncations(leaf, clues):
-                assert old.written
-                last = re.search(r"[^\W_][\w*$:?#]*(?=\W*$)", self._text[slice(*old.written)])
-                if last and (self._ovid or len(stem) >= SHORTEST_STEM):
-                    at = old.written[0]
-                    splice = Splice(at + last.start(), at + last.end(), f"{stem}*")
-                    yield Proposal(f"truncate {last[0]} to {stem}*", leaf, cut, (splice,))
-        if (
-            isinstance(leaf, Words)
-            and leaf.written
-            and not leaf.inherits
-            and clues.all(leaf, "field")
-        ):
-            zones, tag = ((*ZONES["tw"], "keyword"), ".tw,kf.") if self._ovid else (TIAB, "[tiab]")
-            if set(leaf.zones) < set(zones):
-                splices = (Splice(leaf.written[1], leaf.end, tag),)
-                yield Proposal(
-                    f"search {written} in {tag}", leaf, replace(leaf, zones=zones), splices
-                )
-
-    def _headings(self, leaf: Heading, clues: Clues) -> Iterator[tuple[str, Heading]]:
-        more = ("exploded", *["roles_exploded"] * (not self._ovid and bool(leaf.roles)))
-        exploded = replace(leaf, ways=tuple(dict.fromkeys((*leaf.ways, *more))))
-        if clues.all(leaf, "explode"):
-            yield "explode the heading", exploded
-        if clues.all(leaf, "unstar"):
-            yield (
-                "drop the major focus",
-                replace(leaf, ways=tuple(w for w in leaf.ways if w != "major")),
+        for old, stem, cut in self._truncations(leaf):
+            for splice in self.editor.truncation(old, stem):
+                last = self.strategy.source.content[splice.start : splice.end]
+                yield Proposal(f"truncate {last} to {splice.new}", leaf, cut, (splice,))
+        movable = not leaf.inherits and set(leaf.zones) < set(writer.wide_zones)
+        if isinstance(leaf, Words) and leaf.written and movable and self.clues.near(leaf, "field"):
+            field, widened = writer.field(writer.wide_zones), replace(leaf, zones=writer.wide_zones)
+            yield Proposal(
+                f"search {written} in {field}",
+                leaf,
+                widened,
+                (Splice(leaf.written[1], leaf.end, field),),
             )
-        if clues.all(leaf, "unqualify"):
-            yield "drop the subheading", replace(leaf, roles=())
-        for term in dict.fromkeys([*clues.all(leaf, "parent"), *clues.all(leaf, "broader")]):
-            if term not in CHECK_TAGS:
-                yield "use a broader heading", replace(exploded, term=term)
 
-    def _truncations(
-        self, leaf: Words | Near, clues: Clues
-    ) -> Iterator[tuple[Words, str, Words | Near]]:
+    def _truncations(self, leaf: Words | Near) -> Iterator[tuple[Words, str, Words | Near]]:
         if isinstance(leaf, Words):
             head = re.sub(r"[^\W_][\w*?#]*\W*$", "", leaf.phrase)
-            for stem in clues.stems(leaf) if leaf.written and not leaf.ways else ():
+            for stem in self.clues.stems(leaf) if leaf.written and not leaf.ways else ():
                 yield leaf, stem, replace(leaf, phrase=f"{head}{stem}*")
             return
         for choice in (*leaf.left, *leaf.right):
-            for old, stem, cut in self._truncations(choice, clues):
+            for old, stem, cut in self._truncations(choice):
                 left, right = (
                     tuple(cut if c is choice else c for c in side)
                     for side in (leaf.left, leaf.right)
                 )
                 yield old, stem, replace(leaf, left=left, right=right)
-
-    def _heading_text(self, leaf: Heading) -> str:
-        exploded, major = "exploded" in leaf.ways, "major" in leaf.ways
-        if not self._ovid:
-            label = "/".join([leaf.term, *leaf.roles])
-            return f'"{label}"[{"majr" if major else "mh"}{":noexp" * (not exploded)}]'
-        plain = re.fullmatch(r"(?i)(?!.*\b(?:and|or|not|adj\d*)\b)[\w ,'-]+", leaf.term)
-        term = leaf.term if plain else f'"{leaf.term}"'
-        return f"{'exp ' * exploded}{'*' * major}{term}/{', '.join(leaf.roles)}"

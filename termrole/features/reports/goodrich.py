@@ -4,8 +4,13 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from operator import itemgetter
 
-from rapidfuzz import fuzz, process
-
+from termrole.features.reports.interface import (
+    DUAL_ENTRY,
+    INVALID_USE,
+    SHORT_LINE,
+    VALID_LABEL,
+    VALIDATED_USE,
+)
 from termrole.features.reports.material import Material, alphabetical, plain
 from termrole.features.reports.model import (
     Cells,
@@ -17,7 +22,7 @@ from termrole.features.reports.model import (
 )
 from termrole.features.search.documents import id_order
 from termrole.logic.arithmetic import row_order
-from termrole_loader.text.strings import fold
+from termrole_loader.text.strings import fold, nearest
 from termrole_loader.values import Value
 
 MACHINE_ORDER = "0123456789ABCDEFGHI-JKLMNOPQR /STUVWXYZ"
@@ -30,7 +35,7 @@ def _role(role: Value) -> str:
 
 def _dual_dictionary(material: Material) -> Iterator[Cells]:
     rank = {document: index for index, document in enumerate(material.documents)}
-    for (term, role), rows in groupby(material.stream("dual_entry", 4, 0, 1), itemgetter(0, 1)):
+    for (term, role), rows in groupby(material.stream(DUAL_ENTRY, 0, 1), itemgetter(0, 1)):
         postings = sorted((rank[str(d)], str(d), plain(link)) for _, _, d, link in rows)
         for _, document, link in postings:
             letter = link * (len(link) == 1)  # a Multiterm's link is too long to print here
@@ -60,9 +65,7 @@ def machine_key(term: object) -> str:
 
 
 def _short_thesaurus(material: Material) -> Iterator[Cells]:
-    lines = (
-        (str(t), USE_CODES[str(r)], str(other)) for t, r, other in material.stream("short_line", 3)
-    )
+    lines = ((str(t), USE_CODES[str(r)], str(other)) for t, r, other in material.stream(SHORT_LINE))
     yield from sorted(
         lines, key=lambda line: (machine_key(line[0]), line[0], line[1], machine_key(line[2]))
     )
@@ -73,16 +76,17 @@ def _short_lines(rows: Iterable[Cells]) -> Iterator[Line]:
 
 
 def _invalid_terms(material: Material) -> Iterator[Cells]:
-    uses = material.grouped("invalid_use", 2)
-    valid = {str(key): str(term) for key, term in material.rows("valid_label", 2)} if uses else {}
+    uses = material.grouped(INVALID_USE)
+    valid = {str(key): str(term) for key, term in material.rows(VALID_LABEL)} if uses else {}
     keys = list(valid)
     for term in sorted(uses, key=alphabetical):
-        close = process.extract(fold(term), keys, scorer=fuzz.ratio, limit=10, score_cutoff=60)
-        nearest = "; ".join(list(dict.fromkeys(valid[key] for key, _, _ in close))[:3])
+        close = "; ".join(
+            list(dict.fromkeys(map(valid.__getitem__, nearest(fold(term), keys, 10))))[:3]
+        )
         for document in sorted((str(d) for (d,) in uses[term]), key=id_order):
             yield (
                 term,
-                nearest,
+                close,
                 DocumentLink(document, document),
                 material.documents[document].title,
             )
@@ -96,7 +100,7 @@ def _invalid_lines(rows: Iterable[Cells]) -> Iterator[Line]:
 
 
 def _validated_terms(material: Material) -> Iterator[Cells]:
-    uses = material.grouped("validated_use", 4)
+    uses = material.grouped(VALIDATED_USE)
     for document in material.documents:
         for link, role, term in sorted(
             uses[document], key=lambda use: row_order((use[0], use[2], use[1]))

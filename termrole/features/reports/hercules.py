@@ -3,6 +3,17 @@
 from collections.abc import Iterable, Iterator
 from functools import partial
 
+from termrole.features.reports.interface import (
+    ABBREVIATION,
+    ABSTRACT_NUMBER,
+    CONTROL_NUMBER,
+    GENERIC_LIST,
+    IN_BULLETIN,
+    INDEX_ENTRY,
+    MULTITERM,
+    MULTITERM_ENTRY,
+    UNNUMBERED,
+)
 from termrole.features.reports.material import Material, alphabetical
 from termrole.features.reports.model import Cells, Line, Report, under_first
 from termrole.features.search.documents import id_order
@@ -21,7 +32,7 @@ def _in_order(material: Material, document: str) -> tuple[float, object]:
 
 def _multiterms(material: Material) -> Iterator[Cells]:
     entries: list[tuple[str, str, str]] = []  # heading, document, remark
-    for multiterm, documents in material.grouped("multiterm_entry", 2).items():
+    for multiterm, documents in material.grouped(MULTITERM_ENTRY).items():
         entries += [
             (rotation, str(d), "") for rotation in rotations(multiterm) for (d,) in documents
         ]
@@ -29,9 +40,9 @@ def _multiterms(material: Material) -> Iterator[Cells]:
             material.warnings.append(
                 f"longer than {LINE} characters, and printed whole: {multiterm}"
             )
-    for short, full in material.rows("abbreviation", 2):
+    for short, full in material.rows(ABBREVIATION):
         entries += [(f"{short} = {full}", "", ""), (f"{full},SEE {short}", "", "")]
-    for generic, specifics in material.grouped("generic_list", 2).items():
+    for generic, specifics in material.grouped(GENERIC_LIST).items():
         entries.append((f"{generic},SEE ALSO", "", "; ".join(sorted(str(s) for (s,) in specifics))))
     for heading, name, remark in sorted(
         set(entries),
@@ -45,9 +56,7 @@ def _multiterms(material: Material) -> Iterator[Cells]:
 
 
 def _index(kind: str, material: Material) -> Iterator[Cells]:
-    entries = (
-        (str(name), str(d)) for k, name, d in material.rows("index_entry", 3) if str(k) == kind
-    )
+    entries = ((str(name), str(d)) for k, name, d in material.rows(INDEX_ENTRY) if str(k) == kind)
     for name, document in sorted(
         entries, key=lambda e: (alphabetical(e[0]), _in_order(material, e[1]))
     ):
@@ -60,7 +69,7 @@ def _index(kind: str, material: Material) -> Iterator[Cells]:
 
 
 def _control_numbers(material: Material) -> dict[str, list[tuple[str, str]]]:
-    held = material.grouped("control_number", 3)
+    held = material.grouped(CONTROL_NUMBER)
     return {
         d: [(str(location), str(number)) for location, number in held[d]]
         for d in material.documents
@@ -103,13 +112,12 @@ def _by_source(material: Material, names: Iterable[object]) -> list[str]:
 def new_numbers(material: Material) -> list[Record]:
     """Abstract numbers for the documents that have none, rising through the next bulletin."""
     given = [
-        (int(str(number)), int(str(issue)))
-        for _, number, issue in material.rows("abstract_number", 3)
+        (int(str(number)), int(str(issue))) for _, number, issue in material.rows(ABSTRACT_NUMBER)
     ]
     last, issue = (max(column) for column in zip((0, 0), *given, strict=True))
     records = []
     for number, document in enumerate(
-        _by_source(material, (d for (d,) in material.rows("unnumbered", 1))), last + 1
+        _by_source(material, (d for (d,) in material.rows(UNNUMBERED))), last + 1
     ):
         records.append(Record(f"abstract number {document}", 0))
         records[-1].state("abstract_number", document, number, issue + 1)
@@ -117,8 +125,8 @@ def new_numbers(material: Material) -> list[Record]:
 
 
 def _bulletin(material: Material) -> Iterator[Cells]:
-    held, multiterms = _control_numbers(material), material.grouped("multiterm", 2)
-    for name in _by_source(material, (document for (document,) in material.rows("in_bulletin", 1))):
+    held, multiterms = _control_numbers(material), material.grouped(MULTITERM)
+    for name in _by_source(material, (document for (document,) in material.rows(IN_BULLETIN))):
         document = material.documents[name]
         report, contract, ad = (
             material.details[name, f] for f in ("report_number", "contract", "ad_number")

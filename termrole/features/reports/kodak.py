@@ -7,11 +7,19 @@ from itertools import groupby
 from operator import itemgetter
 
 from termrole.errors import InputError
+from termrole.features.reports.interface import (
+    ASSOCIATION,
+    DICTIONARY,
+    LEAST_COUNT,
+    NEW_DESCRIPTOR,
+    PROFILE_LINE,
+    SEGMENT_TERM,
+)
 from termrole.features.reports.material import Material, alphabetical, plain
 from termrole.features.reports.model import Cells, DocumentLink, Line, Report, under_first
+from termrole.features.search.interface import ASKED_PROFILE, ASKED_TERM
 from termrole.features.search.profiles import all_profiles, profiles_named
-from termrole.logic.syntax import Atom
-from termrole.reasoner.labels import Labels
+from termrole.logic.syntax import Predicate
 from termrole_loader.profiles.kodak import punched
 from termrole_loader.text.strings import fold
 
@@ -21,7 +29,7 @@ FREQUENCIES = ("descriptor", "frequency", "first", "latest")
 
 
 def _segments(material: Material) -> Iterator[Cells]:
-    uses = material.grouped("segment_term", 3)
+    uses = material.grouped(SEGMENT_TERM)
     for name, document in material.documents.items():
         descriptors = sorted(
             {f"{term} / {plain(role)}".removesuffix(" / ") for term, role in uses[name]}
@@ -37,12 +45,11 @@ def _segments(material: Material) -> Iterator[Cells]:
 
 
 def _profiles(material: Material) -> Iterator[Cells]:
-    knowledge, wanted = material.inquiry.knowledge, material.options.profile
+    knowledge, wanted = material.inquiry, material.options.profile
     material.give(
-        Atom("asked_profile", (p.id,))
-        for p in (profiles_named(knowledge, wanted) if wanted else ())
+        ASKED_PROFILE(p.id) for p in (profiles_named(knowledge, wanted) if wanted else ())
     )
-    lines = material.grouped("profile_line", 4)
+    lines = material.grouped(PROFILE_LINE)
     for profile in all_profiles(knowledge):
         heading = " ".join(
             filter(None, (profile.id, profile.owner, profile.address, f"({profile.kind})"))
@@ -59,12 +66,12 @@ def _profiles(material: Material) -> Iterator[Cells]:
             yield heading, control, str(term).strip(), plain(role)
 
 
-def _frequencies(name: str, material: Material) -> Iterator[Cells]:
+def _frequencies(goal: Predicate, material: Material) -> Iterator[Cells]:
     def month(value: object) -> str:
         return f"{str(value)[:4]}-{str(value)[4:]}".removesuffix("-00")
 
     for term, count, first, latest in sorted(
-        material.rows(name, 4), key=lambda row: alphabetical(row[0])
+        material.rows(goal), key=lambda row: alphabetical(row[0])
     ):
         yield str(term), int(str(count)), month(first), month(latest)
 
@@ -76,7 +83,7 @@ def _roots(material: Material) -> Iterator[Cells]:
     if options.cards and not re.fullmatch(r"[0-9]{5}", options.cards):
         raise InputError("--cards takes a client and subprofile, as five digits")
     root = re.compile(TRUNCATIONS[options.truncation].format(re.escape(fold(options.root))))
-    return (row for row in _frequencies("dictionary", material) if root.search(fold(str(row[0]))))
+    return (row for row in _frequencies(DICTIONARY, material) if root.search(fold(str(row[0]))))
 
 
 def profile_cards(profile: str, rows: Iterable[Cells]) -> Iterator[str]:
@@ -87,13 +94,12 @@ def profile_cards(profile: str, rows: Iterable[Cells]) -> Iterator[str]:
 
 def _associations(material: Material) -> Iterator[Cells]:
     options = material.options
-    material.give([Atom("least_count", (max(0, min(options.least, 1 << 30)),))])
+    material.give([LEAST_COUNT(max(0, min(options.least, 1 << 30)))])
     if options.term:
-        meaning = Labels(material.inquiry.knowledge).meaning("Term", options.term)
-        if meaning.unknown:
-            raise InputError(meaning.remark)
-        material.give(Atom("asked_term", (term,)) for term in meaning.values)
-    for term, rows in groupby(material.stream("association", 3, 0), itemgetter(0)):
+        material.give(
+            ASKED_TERM(each) for each in material.inquiry.labels.required("Term", options.term)
+        )
+    for term, rows in groupby(material.stream(ASSOCIATION, 0), itemgetter(0)):
         counts = sorted((-int(str(count)), str(other)) for _, other, count in rows)
         yield from ((str(term), -count, other) for count, other in counts)
 
@@ -122,14 +128,14 @@ REPORTS = {
     "new-descriptors": Report(
         "New descriptors",
         FREQUENCIES,
-        partial(_frequencies, "new_descriptor"),
+        partial(_frequencies, NEW_DESCRIPTOR),
         (48, -9, 7, 7),
         defaults={"batch": "last"},
     ),
     "dictionary": Report(
         "Dictionary of descriptors",
         FREQUENCIES,
-        partial(_frequencies, "dictionary"),
+        partial(_frequencies, DICTIONARY),
         (48, -9, 7, 7),
     ),
     "root-extract": Report(

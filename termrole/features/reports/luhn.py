@@ -10,10 +10,18 @@ from pathlib import Path
 from rich.cells import cell_len, set_cell_size
 
 from termrole.errors import InputError
+from termrole.features.reports.interface import (
+    INDEX_ENTRY,
+    KWIC,
+    KWIC_REFERENCE,
+    LISTED_WORD,
+    PROJECT,
+    PUBLISHED_ON,
+)
 from termrole.features.reports.material import Material, alphabetical
 from termrole.features.reports.model import Cells, DocumentLink, Line, Report
 from termrole.features.search.documents import id_order
-from termrole.logic.syntax import Atom
+from termrole.features.search.interface import OPTION
 from termrole_loader.text.source import Source
 from termrole_loader.text.strings import word_starts, words
 from termrole_loader.values import Constant
@@ -23,20 +31,18 @@ BEFORE, FROM_KEYWORD = 24, 36  # so the keyword starts at position 25 of 60
 
 def _kwic(material: Material) -> Iterator[Cells]:
     options = material.options
-    material.give([Atom("option", (Constant("abstracts"),))] * options.abstracts)
+    material.give([OPTION(Constant("abstracts"))] * options.abstracts)
     if options.common_words:
         listed = words(Source(Path(options.common_words)).whole())
-        material.give(
-            [Atom("option", (Constant("own_words"),)), *(Atom("listed_word", (w,)) for w in listed)]
-        )
+        material.give([OPTION(Constant("own_words")), *(LISTED_WORD(w) for w in listed)])
     references = [
         (str(word), "", f"{word} see also {other}".upper(), "", "")
-        for word, other in sorted(material.rows("kwic_reference", 2))
+        for word, other in sorted(material.rows(KWIC_REFERENCE))
     ]
     documents, codes = material.documents, material.codes
 
     def entries() -> Iterator[Cells]:
-        for word, rows in groupby(material.stream("kwic", 3, 0), itemgetter(0)):
+        for word, rows in groupby(material.stream(KWIC, 0), itemgetter(0)):
             found = []
             for _, document, field in rows:
                 text, code = getattr(documents[str(document)], str(field)), codes[str(document)]
@@ -80,14 +86,14 @@ def _bibliography(material: Material) -> Iterator[Cells]:
     if by in ("author", "project"):
         named = [
             (str(name), str(d))
-            for kind, name, d in material.rows("index_entry", 3)
+            for kind, name, d in material.rows(INDEX_ENTRY)
             if str(kind) == f"{by}s"
         ]
         keys = sorted(named, key=lambda pair: (alphabetical(pair[0]), id_order(pair[1])))
         listed = {document for _, document in named}
         keys += [(f"(no {by})", document) for document in documents if document not in listed]
     elif by == "date":
-        months = {str(d): str(date) for d, date in material.rows("published_on", 2)}
+        months = {str(d): str(date) for d, date in material.rows(PUBLISHED_ON)}
         dated = ((months.get(document, ""), document) for document in documents)
         keys = [
             (f"{m[:4]}-{m[4:6]}".removesuffix("-00") if m else "(no date)", d)
@@ -100,7 +106,7 @@ def _bibliography(material: Material) -> Iterator[Cells]:
         keys = [("", document) for document in order]
     else:
         raise InputError(f'a bibliography is by code, number, author, project or date, not "{by}"')
-    projects = material.grouped("project", 2)
+    projects = material.grouped(PROJECT)
     for heading, name in keys:
         document = documents[name]
         label = material.codes[name] if by == "code" else DocumentLink(name, name)

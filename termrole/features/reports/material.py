@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
+from termrole.features.reports.interface import CHOSEN, HERCULES_DETAIL, NUMBERED
 from termrole.features.reports.luhn_code import luhn_code
 from termrole.features.reports.model import DocumentLink, Options
 from termrole.features.search.documents import Document, describe, id_order
@@ -29,29 +30,24 @@ class Material:
     def give(self, facts: Iterable[Atom]) -> None:
         self.inquiry = self.inquiry.given(facts)
 
-    def rows(self, name: str, arity: int) -> list[Row]:
-        return self.inquiry.knowledge.rows(name, arity)
+    def rows(self, goal: Predicate) -> list[Row]:
+        return self.inquiry.rows(goal)
 
-    def stream(self, name: str, arity: int, *order: int) -> Iterator[Row]:
-        """Sorted by the engine, for relations too large to hold. Ask for nothing else meanwhile."""
-        knowledge, predicate = self.inquiry.knowledge, Predicate(name, arity)
-        with knowledge.tables([predicate]) as tables:
-            yield from knowledge.engine.stream(tables[predicate], order)
+    def stream(self, goal: Predicate, *order: int) -> Iterator[Row]:
+        return self.inquiry.stream(goal, order)
 
-    def grouped(self, name: str, arity: int) -> defaultdict[str, list[Row]]:
+    def grouped(self, goal: Predicate) -> defaultdict[str, list[Row]]:
         """The rest of each row, under its first value."""
         groups = defaultdict(list)
-        for row in sorted(self.rows(name, arity), key=str):
+        for row in sorted(self.rows(goal), key=str):
             groups[str(row[0])].append(row[1:])
         return groups
 
     @cached_property
     def documents(self) -> dict[str, Document]:
         """The chosen ones, in order of id."""
-        ids = sorted((str(document) for (document,) in self.rows("chosen", 1)), key=id_order)
-        return {
-            document.id: document for document in describe(self.inquiry.knowledge, ids, terms=False)
-        }
+        ids = sorted((str(document) for (document,) in self.rows(CHOSEN)), key=id_order)
+        return {document.id: document for document in describe(self.inquiry, ids, terms=False)}
 
     @cached_property
     def codes(self) -> dict[str, DocumentLink]:
@@ -67,14 +63,14 @@ class Material:
     def details(self) -> defaultdict[tuple[str, str], str]:
         """By document and field."""
         found: defaultdict[tuple[str, str], str] = defaultdict(str)
-        for document, field, text in sorted(self.rows("hercules_detail", 3), key=str):
+        for document, field, text in sorted(self.rows(HERCULES_DETAIL), key=str):
             key = str(document), str(field)
             found[key] = "; ".join(filter(None, (found[key], str(text))))
         return found
 
     @cached_property
     def numbers(self) -> dict[str, int]:
-        return {str(d): int(str(n)) for d, n, _ in sorted(self.rows("numbered", 3), reverse=True)}
+        return {str(d): int(str(n)) for d, n, _ in sorted(self.rows(NUMBERED), reverse=True)}
 
     def mark(self, document: str) -> DocumentLink:
         """The abstract number, or else the id, always with the security class and limit."""

@@ -1,7 +1,6 @@
 """Make one report, and write it out as it is made."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from dataclasses import fields, replace
 from datetime import date
 from itertools import chain, islice
@@ -10,15 +9,14 @@ from pathlib import Path
 from termrole.errors import InputError
 from termrole.features.reports import goodrich, hercules, kodak, luhn, sidar
 from termrole.features.reports.html import PAGE_CELLS, Pages
+from termrole.features.reports.interface import UNNUMBERED
 from termrole.features.reports.material import Material
 from termrole.features.reports.model import Cells, Options, Report
 from termrole.features.reports.scope import limits
 from termrole.features.reports.text import as_text
 from termrole.features.search.exports import csv_text
-from termrole.logic.limits import Deadline
-from termrole.reasoner.inquiry import inquire, opened
-from termrole.store import database
-from termrole.store.catalog import Catalog
+from termrole.reasoner.library_file import LibraryFile
+from termrole.reasoner.reasoner import Reasoner
 from termrole_loader.text.strings import counted
 
 REPORTS = luhn.REPORTS | hercules.REPORTS | goodrich.REPORTS | kodak.REPORTS | sidar.REPORTS
@@ -27,7 +25,11 @@ LIMITS = ("question", "batch", "published", "loaded")
 
 
 def make_report(
-    library: Path, kind: str, layout: str, options: Options, output: Path | Callable[[str], object]
+    library: LibraryFile,
+    kind: str,
+    layout: str,
+    options: Options,
+    output: Path | Callable[[str], object],
 ) -> list[str]:
     """`output` takes the text piece by piece, or is a folder for HTML. Returns any warnings."""
     report = _checked(kind, layout, options, isinstance(output, Path))
@@ -35,7 +37,8 @@ def make_report(
         options = replace(options, **report.defaults)  # type: ignore[arg-type]
     if kind == "bulletin":
         _number_the_new(library, options)
-    with _material(library, options) as material:
+    with library.reading() as reasoner:
+        material = _material(reasoner, options)
         documents = material.documents if layout == "html" else {}
         rest = iter(report.rows(material))
         rows = chain(list(islice(rest, 1)), rest)  # so that a mistake is told before any output
@@ -91,23 +94,19 @@ def _checked(kind: str, layout: str, options: Options, to_folder: bool) -> Repor
     return REPORTS[kind]
 
 
-@contextmanager
-def _material(library: Path, options: Options) -> Iterator[Material]:
+def _material(reasoner: Reasoner, options: Options) -> Material:
     warnings: list[str] = []
-    with opened(library) as inquiry:
-        yield Material(
-            inquiry.given(limits(inquiry.knowledge, options, warnings)), options, warnings
-        )
+    return Material(
+        reasoner.knowledge.given(limits(reasoner, options, warnings)), options, warnings
+    )
 
 
-def _number_the_new(library: Path, options: Options) -> None:
+def _number_the_new(library: LibraryFile, options: Options) -> None:
     """Under the write lock, so that two bulletins cannot give out one number."""
     from termrole.store.record_updates import restate
 
-    with _material(library, options) as material:
-        if not material.rows("unnumbered", 1):
+    with library.reading() as reasoner:
+        if not _material(reasoner, options).rows(UNNUMBERED):
             return
-    with database.writing(library) as connection:
-        inquiry = inquire(catalog := Catalog(connection), None, Deadline())
-        material = Material(inquiry.given(limits(inquiry.knowledge, options, [])), options, [])
-        restate(catalog, hercules.new_numbers(material))
+    with library.writing() as reasoner:
+        restate(reasoner.catalog, hercules.new_numbers(_material(reasoner, options)))

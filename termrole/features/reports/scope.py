@@ -5,37 +5,33 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from termrole.errors import InputError
+from termrole.features.reports.interface import LIMITED, ONLY_FILE, ONLY_HIT, ONLY_PERIOD
 from termrole.features.reports.model import Options
-from termrole.languages import translate
-from termrole.languages.logic.shorthand import HIT, text_of
-from termrole.logic.limits import Deadline
+from termrole.features.search.hits import search
+from termrole.languages.question import Question
 from termrole.logic.syntax import Atom
-from termrole.reasoner.dispatch import answer
-from termrole.reasoner.inquiry import inquire
-from termrole.reasoner.knowledge import Knowledge
+from termrole.reasoner.reasoner import Reasoner
+from termrole.store.catalog import Catalog
 from termrole_loader.values import Constant
 
 DATE = re.compile(r"(\d{4})(?:-(0[1-9]|1[0-2])(?:-([0-3]\d))?)?")
 
 
-def limits(knowledge: Knowledge, options: Options, warnings: list[str]) -> Iterator[Atom]:
+def limits(reasoner: Reasoner, options: Options, warnings: list[str]) -> Iterator[Atom]:
     if options.question is not None:
-        question = translate(text_of(options.question, "question"), options.syntax)
-        inquiry = inquire(knowledge.catalog, question, Deadline())
-        found = answer(inquiry)
-        warnings += [*inquiry.warnings(False), *found.warnings]
-        yield Atom("limited", (Constant("hits"),))
-        yield from (Atom("only_hit", row) for row in found.relations[HIT])
+        hits = search(reasoner, Question.of(options.question, options.syntax))
+        warnings += hits.warnings
+        yield LIMITED(Constant("hits"))
+        yield from (ONLY_HIT(each) for each in hits)
     if options.batch is not None:
-        yield Atom("limited", (Constant("files"),))
-        yield from (Atom("only_file", (number,)) for number in _files(knowledge, options.batch))
+        yield LIMITED(Constant("files"))
+        yield from (ONLY_FILE(number) for number in _files(reasoner.catalog, options.batch))
     for event, period in (("published", options.published), ("loaded", options.loaded)):
         if period is not None:
             first, colon, last = period.partition(":")
-            yield Atom("limited", (Constant(event),))
-            yield Atom(
-                "only_period",
-                (Constant(event), _day(first, "00"), _day(last if colon else first, "99")),
+            yield LIMITED(Constant(event))
+            yield ONLY_PERIOD(
+                Constant(event), _day(first, "00"), _day(last if colon else first, "99")
             )
 
 
@@ -47,10 +43,10 @@ def _day(text: str, missing: str) -> int:
     return int("".join(date.groups(missing)))
 
 
-def _files(knowledge: Knowledge, batch: str) -> list[int]:
+def _files(catalog: Catalog, batch: str) -> list[int]:
     if batch == "last":
-        return knowledge.catalog.last_load_of_documents()
-    sources, path = knowledge.catalog.sources, str(Path(batch).resolve())
+        return catalog.last_load_of_documents()
+    sources, path = catalog.sources, str(Path(batch).resolve())
     found = [n for n, file in sources.items() if file.path == path]
     if not (found := found or [n for n, file in sources.items() if Path(file.path).name == batch]):
         raise InputError(f'no file "{batch}" has been loaded; a batch is such a file, or "last"')

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain, count
 
+from termrole.features.reports.interface import KEYWORD_IN_USE
 from termrole.features.reports.material import Material, alphabetical
 from termrole.features.reports.model import Cells, DocumentLink, Report
 from termrole_loader.text.strings import words
@@ -36,9 +37,7 @@ def _candidates(keyword: str) -> Iterator[str]:
 
 def _codes(material: Material) -> Iterator[Cells]:
     """Short keywords choose first, so that one which is a code already keeps it."""
-    keywords = sorted(
-        (str(term) for (term,) in material.rows("keyword_in_use", 1)), key=alphabetical
-    )
+    keywords = sorted((str(term) for (term,) in material.rows(KEYWORD_IN_USE)), key=alphabetical)
     codes: dict[str, str] = {}
     for keyword in sorted(keywords, key=lambda keyword: len(keyword) > CODE_WIDTH):
         codes[next(code for code in _candidates(keyword) if code not in codes)] = keyword

@@ -7,18 +7,17 @@ from dataclasses import dataclass, field
 from urllib.parse import quote
 
 from termrole.errors import InputError
+from termrole.features.search.interface import ALIAS, CITATION, INDEXING
 from termrole.logic.arithmetic import row_order
 from termrole.logic.syntax import Predicate
 from termrole.reasoner.knowledge import Knowledge
+from termrole.store.interface import DOCUMENT
 from termrole_loader.exports.fields import NAMES, TEXTS
 from termrole_loader.exports.keywords import plain_keywords
 from termrole_loader.values import NONE, Constant, Row, Value
 
-MORE = [("indexed", 4), ("starred_term", 2), ("date", 3), ("multiterm", 2), ("control_number", 3)]
-MORE += [(name, 2) for name in NAMES.values() if name != "source"]
 OTHER_DETAILS = ("pmid", "journal", "report_number", "contract", "ad_number", "security")
 PUBMED, DOI = "https://pubmed.ncbi.nlm.nih.gov/", "https://doi.org/"
-PARTS = (("document", 1), ("text", 3), ("detail", 3), ("byline", 3), ("year", 2), ("source", 2))
 
 
 @dataclass(frozen=True)
@@ -52,13 +51,11 @@ class Document:
 
 
 def require_document(knowledge: Knowledge, document: str) -> None:
-    predicate = Predicate("document", 1)
+    """An id that the library lacks is an error, which says what may have been meant."""
     guesses = [document.strip().lstrip("0").zfill(width) for width in range(9)]
-    found = {str(name) for (name,) in knowledge.keyed([predicate], [document, *guesses])[predicate]}
+    found = {str(name) for (name,) in knowledge.rows_of(DOCUMENT, document, *guesses)}
     if document not in found:
-        for _, merged in knowledge.keyed([Predicate("alias", 2)], [document])[
-            Predicate("alias", 2)
-        ]:
+        for _, merged in knowledge.rows_of(ALIAS, document):
             raise InputError(f"{document} has been merged into {merged}")
         hint = f"; did you mean {min(found)}?" if found else ""
         raise InputError(f'there is no document "{document}" in the library{hint}')
@@ -81,7 +78,8 @@ def in_id_order(documents: Iterable[Value]) -> tuple[str, ...]:
 def describe(knowledge: Knowledge, ids: Sequence[str], terms: bool = True) -> list[Document]:
     """The citations of those of the ids that are in the library, in the same order."""
     facts: defaultdict[Value, defaultdict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
-    predicates = [Predicate(*part) for part in (*PARTS, *MORE * terms)]
+    names = (Predicate(name, 2) for name in NAMES.values())
+    predicates = dict.fromkeys((*CITATION, *INDEXING, *names) if terms else CITATION)
     for predicate, rows in knowledge.keyed(predicates, ids).items():
         for row in sorted(rows, key=row_order):
             facts[row[0]][predicate.name].append(row[1:])

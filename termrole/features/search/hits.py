@@ -1,14 +1,21 @@
-"""What the methods of `Library` return."""
+"""Run a question, and count the lines of a strategy."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from operator import itemgetter
 
-from termrole.features.search.documents import in_id_order
+from termrole.errors import InputError
+from termrole.features.search.documents import in_id_order, require_document
+from termrole.features.search.warnings import warnings_on
 from termrole.languages.logic.shorthand import HIT
-from termrole.reasoner.dispatch import Answer, answer
-from termrole.reasoner.engine_choice import Engine
-from termrole.reasoner.inquiry import Inquiry
+from termrole.languages.question import Question
+from termrole.languages.tree import Combination, Line, Node, Strategy
+from termrole.logic.syntax import Predicate
+from termrole.reasoner.dispatch import answer
+from termrole.reasoner.engine_choice import AUTO, Engine
+from termrole.reasoner.reasoner import Reasoner
+from termrole_loader.values import Row, Value
 
 
 @dataclass(frozen=True)
@@ -35,10 +42,51 @@ class Hits:
         return len(self.ids)
 
 
-def hits_of(inquiry: Inquiry, engine: Engine, warnings: list[str]) -> Hits:
-    return hits_in(answer(inquiry, engine), warnings)
-
-
-def hits_in(found: Answer, warnings: list[str], lines: tuple[LineCount, ...] = ()) -> Hits:
+def search(
+    reasoner: Reasoner,
+    question: Question,
+    engine: Engine = AUTO,
+    strict: bool = False,
+    want: Collection[str] | None = None,
+) -> Hits:
+    """With `want`, though it be empty, each line of a strategy is counted too."""
+    inquiry = reasoner.ask(question)
+    warnings, rows = warnings_on(question, inquiry, strict), {}
+    if question.has_lines and want is not None:
+        rows = {row: question.translation.atom(row[1], "") for row in _rows(question.tree)}
+        for document in want:
+            try:
+                require_document(inquiry, document)
+            except InputError as error:
+                warnings.append(str(error))
+    found = answer(
+        inquiry, engine, list(dict.fromkeys([HIT, *(a.predicate for a in rows.values())]))
+    )
+    members: defaultdict[tuple[Predicate, Row], set[Value]] = defaultdict(set)
+    for goal in {atom.predicate for atom in rows.values()}:
+        for own in found.relations[goal]:
+            members[goal, own[1:]].add(own[0])
+    lines = []
+    for (label, node), atom in rows.items():
+        documents = members[atom.predicate, atom.row[1:]]
+        wanted = tuple(document for document in want or () if document in documents)
+        lines.append(LineCount(label, question.tree.written(node), len(documents), wanted))
     ids = in_id_order(map(itemgetter(0), found.relations[HIT]))
-    return Hits(ids, found.engine, (*warnings, *found.warnings), lines)
+    return Hits(ids, found.engine, (*warnings, *found.warnings), tuple(lines))
+
+
+def _rows(strategy: Strategy) -> Iterator[tuple[str, Node | Line]]:
+    """A strategy of one line is counted by the blocks that it joins with AND and NOT."""
+    lines = strategy.lines
+    if len(lines) == 1 and (blocks := list(_blocks(lines[0].node)))[1:]:
+        yield from ((f"{lines[0].label}.{number}", block) for number, block in enumerate(blocks, 1))
+    yield from ((line.label, line) for line in lines)
+
+
+def _blocks(node: Node) -> Iterator[Node]:
+    if isinstance(node, Combination) and node.operator != "or" and not node.sealed:
+        yield from _blocks(node.parts[0])
+        for part in node.parts[1:]:
+            yield from _blocks(part) if node.operator == "and" else [part]
+    else:
+        yield node

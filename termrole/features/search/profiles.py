@@ -1,20 +1,29 @@
 """The profiles in a library."""
 
-from collections import defaultdict
 from dataclasses import dataclass
 
 from termrole.errors import InputError
-from termrole.languages import translate
-from termrole.logic.limits import DEFAULT_SECONDS, Deadline
+from termrole.features.search.interface import (
+    EMAIL,
+    LEVEL_CARD,
+    OWNER,
+    PAUSED,
+    PROFILE,
+    PROFILE_ENTRY,
+    PROFILE_FAULT,
+    SAVED_QUESTION,
+    STRAY_RATING,
+    SUPERVISOR,
+)
+from termrole.languages.question import Question
+from termrole.logic.arithmetic import in_order
+from termrole.logic.limits import DEFAULT_SECONDS
 from termrole.logic.statements import Text
-from termrole.logic.syntax import Predicate
 from termrole.proofs.explainer import findings
-from termrole.reasoner.inquiry import Inquiry, inquire
 from termrole.reasoner.knowledge import Knowledge
-from termrole.store.catalog import Catalog
+from termrole.reasoner.reasoner import Reasoner
+from termrole_loader.profiles.drafts import Draft, Entry
 from termrole_loader.text.strings import fold
-
-PARTS = [Predicate(*p) for p in (("profile", 4), ("paused", 1), ("owner", 3), ("email", 2))]
 
 
 @dataclass(frozen=True)
@@ -30,7 +39,7 @@ class Profile:
 
 
 def all_profiles(knowledge: Knowledge) -> list[Profile]:
-    profiles, paused, owners, emails = knowledge.relations(*PARTS).values()
+    profiles, paused, owners, emails = knowledge.relations(PROFILE, PAUSED, OWNER, EMAIL).values()
     details = {(profile, str(field)): str(text) for profile, field, text in owners}
     email, stopped = {recipient: str(address) for recipient, address in emails}, set(paused)
     return [
@@ -63,39 +72,48 @@ def find_profile(knowledge: Knowledge, wanted: str) -> Profile:
     return named[0]
 
 
-def saved_questions(knowledge: Knowledge) -> dict[str, tuple[str, str]]:
-    """The syntax and text of each profile that is a question."""
+def saved_questions(knowledge: Knowledge) -> dict[str, Question]:
+    """The question of each profile that is one, by the profile's id."""
     return {
-        str(p): (str(syntax), str(text)) for p, syntax, text in knowledge.rows("saved_question", 3)
+        str(profile): Question(Text(f"profile {profile}", str(text)), str(syntax))
+        for profile, syntax, text in sorted(knowledge.rows(SAVED_QUESTION))
     }
 
 
-def saved_inquiry(
-    catalog: Catalog, profile: str, syntax: str, text: str, deadline: Deadline
-) -> Inquiry:
-    return inquire(catalog, translate(Text(f"profile {profile}", text), syntax), deadline)
+def draft_of(knowledge: Knowledge, profile: Profile) -> Draft:
+    """A loaded profile, in the form that can be edited and written out again."""
+    found = knowledge.keyed([PROFILE_ENTRY, LEVEL_CARD, SUPERVISOR, SAVED_QUESTION], [profile.id])
+    entries, levels, supervisors, questions = (
+        [row[1:] for row in in_order(rows)] for rows in found.values()
+    )
+    syntax, query = map(str, questions[0] if questions else ("", ""))
+    return Draft(
+        *(
+            profile.id,
+            profile.kind,
+            profile.recipient,
+            profile.name,
+            profile.owner,
+            profile.address,
+        ),
+        entries=tuple(
+            Entry(part, str(label), role, int(str(w))) for part, label, role, w in entries
+        ),
+        level=int(str(levels[0][0])) if levels else None,
+        supervisors=tuple(str(name) for (name,) in supervisors),
+        query=query,
+        syntax=syntax,
+    )
 
 
-def load_warnings(catalog: Catalog) -> list[str]:
+def profile_warnings(reasoner: Reasoner) -> list[str]:
     """The faults that rules find in profiles and ratings. A bad saved question is an error."""
-    knowledge = inquire(catalog, None, Deadline()).knowledge
+    knowledge = reasoner.knowledge
     warnings = [
         f"{step.source + ': ' if step.source else ''}profile {profile}: {step.sentence}"
-        for (profile, _, _), step in findings(knowledge, "profile_fault", 3)
+        for (profile, _, _), step in findings(knowledge, PROFILE_FAULT)
     ]
-    for profile, saved in sorted(saved_questions(knowledge).items()):
-        warnings += saved_inquiry(catalog, profile, *saved, Deadline(DEFAULT_SECONDS)).warnings(
-            False
-        )
-    strays = sorted(knowledge.rows("stray_rating", 2))
+    for question in saved_questions(knowledge).values():
+        warnings += reasoner.within(DEFAULT_SECONDS).ask(question).warnings()
+    strays = sorted(knowledge.rows(STRAY_RATING))
     return warnings + [f"{who} has rated {what}, but was never sent it" for who, what in strays]
-
-
-def who_knows_what(knowledge: Knowledge) -> dict[str, list[str]]:
-    """Each term of interest, with the people who have it in a profile."""
-    profiles = {profile.id: profile for profile in all_profiles(knowledge)}
-    people: defaultdict[str, set[str]] = defaultdict(set)
-    for term, recipient, profile in knowledge.rows("knows", 3):
-        owner = profiles[str(profile)].owner
-        people[str(term)].add(f"{owner} ({recipient})" if owner else str(recipient))
-    return {term: sorted(people[term]) for term in sorted(people, key=fold)}

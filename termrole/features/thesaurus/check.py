@@ -3,8 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from termrole.features.thesaurus.interface import FLAW, FLAW_KIND
 from termrole.logic.arithmetic import row_order
-from termrole.logic.syntax import Atom
 from termrole.proofs.explainer import proofs
 from termrole.proofs.steps import Step
 from termrole.reasoner.knowledge import Knowledge
@@ -28,21 +28,17 @@ class Check:
 
 
 def check(knowledge: Knowledge, most: int) -> Check:
-    kinds = {
-        kind: (str(severity), str(fix)) for kind, severity, fix in knowledge.rows("flaw_kind", 3)
-    }
+    kinds = {kind: (str(severity), str(fix)) for kind, severity, fix in knowledge.rows(FLAW_KIND)}
     counts: Counter[str] = Counter()
     shown, errors = [], 0
-    for row in sorted(
-        knowledge.rows("flaw", 3), key=lambda row: (kinds[row[0]][0], row_order(row))
-    ):
+    for row in sorted(knowledge.rows(FLAW), key=lambda row: (kinds[row[0]][0], row_order(row))):
         counts[str(row[0])] += 1
         errors += kinds[row[0]][0] == "error"
         shown += [row] * (counts[str(row[0])] <= most)
     flaws = (
         Flaw(str(kind), kinds[kind][0], str(term), _source(step), kinds[kind][1], step)
         for (kind, term, _), step in zip(
-            shown, proofs(knowledge, [Atom("flaw", row) for row in shown]), strict=True
+            shown, proofs(knowledge, [FLAW(*row) for row in shown]), strict=True
         )
     )
     return Check(tuple(flaws), dict(counts), errors)

@@ -1,20 +1,16 @@
 """What a new edition of a thesaurus would do, found by loading it into a copy of the library."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from pathlib import Path
 
-from termrole.features.alerts.notices import prepared, run_options
-from termrole.features.collection.loads import Choices, load
 from termrole.features.search.documents import id_order
+from termrole.features.search.interface import SELECTED
+from termrole.features.search.profile_runs import prepared, run_options
 from termrole.features.search.profiles import all_profiles
-from termrole.logic.syntax import Predicate
-from termrole.reasoner.engine_choice import AUTO
-from termrole.reasoner.inquiry import opened
-from termrole.store.database import copied
+from termrole.features.thesaurus.interface import COMPARED, TERM
+from termrole.reasoner.library_file import LibraryFile
 
-PARTS = [Predicate("term", 1), Predicate("compared", 3), Predicate("scored", 4)]
 Rows = set[tuple[str, ...]]
 
 
@@ -35,11 +31,12 @@ class Difference:
     warnings: tuple[str, ...]
 
 
-def difference(library: Path, files: Sequence[Path], file_format: str | None) -> Difference:
-    with copied(library) as copy:
+def difference(library: LibraryFile, load: Callable[[LibraryFile], Iterable[str]]) -> Difference:
+    """`load` puts the new edition into the copy, and returns its warnings."""
+    with library.copied() as copy:
         warnings: list[str] = []
         old = _state(copy, warnings)
-        warnings += load(copy, files, Choices(file_format, replace=True)).warnings
+        warnings += load(copy)
         new = _state(copy, warnings)
     terms, relations, hits = ((sorted(b - a), sorted(a - b)) for a, b in zip(old, new, strict=True))
     changes: defaultdict[str, tuple[list[str], list[str]]] = defaultdict(lambda: ([], []))
@@ -58,14 +55,14 @@ def difference(library: Path, files: Sequence[Path], file_format: str | None) ->
     )
 
 
-def _state(library: Path, warnings: list[str]) -> tuple[Rows, Rows, Rows]:
+def _state(library: LibraryFile, warnings: list[str]) -> tuple[Rows, Rows, Rows]:
     """The terms, their relations, and every profile's hits."""
-    with opened(library) as inquiry:
-        profiles = all_profiles(inquiry.knowledge)
-        inquiry, failures = prepared(inquiry, run_options("logic", True), AUTO, None, profiles)
+    with library.reading() as reasoner:
+        profiles = all_profiles(reasoner.knowledge)
+        inquiry, failures = prepared(reasoner, run_options("logic", True), profiles)
         warnings += failures
         terms, relations, hits = (
             {tuple(map(str, row)) for row in rows}
-            for rows in inquiry.knowledge.relations(*PARTS).values()
+            for rows in inquiry.relations(TERM, COMPARED, SELECTED).values()
         )
-    return terms, relations, {hit[:2] for hit in hits}
+    return terms, relations, hits

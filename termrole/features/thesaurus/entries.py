@@ -3,14 +3,13 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
+from termrole.features.thesaurus.interface import FILED, MISSPELLING, TRADE_NAMED
 from termrole.logic.syntax import Predicate
 from termrole.reasoner.knowledge import Knowledge
 from termrole_loader.cards.goodrich_thesaurus import USE_CODES
 from termrole_loader.text.strings import words
 
 USE_CODE_OF = {relation: code for code, relation in USE_CODES.items()}
-FILED, TRADE_NAMED = Predicate("filed", 4), Predicate("trade_named", 1)
-MISSPELLING = Predicate("misspelling", 1)
 UNFILED_SECTION = 1
 
 
@@ -31,13 +30,16 @@ def alphabetical(term: Term) -> tuple[str, str]:
 
 
 def gather(
-    knowledge: Knowledge, entries: str | None, relations: str, only: Collection[str] | None = None
+    knowledge: Knowledge,
+    entries: Predicate | None,
+    relations: Predicate,
+    only: Collection[str] | None = None,
 ) -> tuple[list[Term], list[Term]]:
-    """All the terms, and those that have entries, as the two named predicates give them.
+    """All the terms, and those that have entries, as the two predicates give them.
 
     With no `entries` predicate, the terms that have relations have entries.
     """
-    wanted = [Predicate(relations, 3), *([Predicate(entries, 1)] if entries else [])]
+    wanted = [relations, entries] if entries else [relations]
     found = knowledge.relations(FILED, TRADE_NAMED, MISSPELLING)
     found |= knowledge.relations(*wanted) if only is None else knowledge.keyed(wanted, only)
     terms: dict[str, Term] = {}

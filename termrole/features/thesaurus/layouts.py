@@ -4,8 +4,25 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from termrole.errors import InputError
+from termrole.features.search.interface import ASKED_PROFILE
+from termrole.features.search.profiles import profiles_named
 from termrole.features.thesaurus.entries import USE_CODE_OF, Term, file_away, gather
+from termrole.features.thesaurus.interface import (
+    ANNOTATION,
+    COMPLETE_ENTRY,
+    DEPRECATED_CONCEPT,
+    EXTRACT_ENTRY,
+    EXTRACT_LINE,
+    LOADED,
+    LOADED_ENTRY,
+    NEW_RELATION,
+    RELATION,
+    ROLE_HEADING,
+    SKOS_LABEL,
+    TREE_POSITION,
+)
 from termrole.features.thesaurus.term_codes import number
+from termrole.reasoner.inquiry import Inquiry
 from termrole.reasoner.knowledge import Knowledge
 from termrole_loader.cards.goodrich_thesaurus import MAIN_TERM, TRADE_NAME
 from termrole_loader.text.strings import counted, tidy
@@ -23,10 +40,23 @@ class Printout:
         return self.text
 
 
-def printed(knowledge: Knowledge, only: Collection[str] | None, extract: bool = False) -> Printout:
-    """The thesaurus as loaded or, as an `extract`, the completed entries of profiles' terms."""
-    predicates = ("extract_entry", "extract_line") if extract else ("loaded_entry", "loaded")
-    terms, entries = gather(knowledge, *predicates, only)
+def printed(inquiry: Inquiry, labels: Collection[str]) -> Printout:
+    """The thesaurus as loaded, or only the entries of some labels."""
+    meanings = [inquiry.labels.meaning("Label", label) for label in labels]
+    if unknown := [meaning.remark for meaning in meanings if meaning.unknown]:
+        raise InputError(*unknown)
+    only = {str(name) for meaning in meanings for name in meaning.values}
+    return _printout(*gather(inquiry, LOADED_ENTRY, LOADED, only or None))
+
+
+def extracted(knowledge: Knowledge, profile: str | None) -> Printout:
+    """The completed entries for the terms of one profile or client, or of all."""
+    named = profiles_named(knowledge, profile) if profile else []
+    knowledge = knowledge.given(ASKED_PROFILE(found.id) for found in named)
+    return _printout(*gather(knowledge, EXTRACT_ENTRY, EXTRACT_LINE))
+
+
+def _printout(terms: list[Term], entries: list[Term]) -> Printout:
     number(terms)
     return Printout("".join(_listing(file_away(entries), ghosts=False)))
 
@@ -41,8 +71,8 @@ def completed(knowledge: Knowledge, layout: str, new_only: bool) -> Printout:
             raise InputError("SKOS is written whole: omit --new")
         text, losses = as_skos(knowledge)
         return Printout(text, tuple(losses))
-    relations = "new_relation" if new_only else "relation"
-    terms, entries = gather(knowledge, None if new_only else "complete_entry", relations)
+    relations = NEW_RELATION if new_only else RELATION
+    terms, entries = gather(knowledge, None if new_only else COMPLETE_ENTRY, relations)
     uncoded = {term for term in terms if term.code is None}
     renumbered = number(terms)
     if layout == "text":
@@ -102,18 +132,18 @@ def _losses(knowledge: Knowledge, terms: list[Term], renumbered: bool) -> list[s
         losses.append(
             f'{counted(len(long), "label")} cut to {TERM_WIDTH} columns, such as "{long[0]}"'
         )
-    if knowledge.count("tree_position", 2):
+    if knowledge.count(TREE_POSITION):
         losses.append(
             "cards cannot hold tree numbers: a term will post on all its parents' parents"
         )
     lost = {
-        "label's kind and language": ("skos_label", 4),
-        "note or other property": ("annotation", 4),
+        "label's kind and language": SKOS_LABEL,
+        "note or other property": ANNOTATION,
     }
-    lost |= {"mark of deprecation": ("deprecated", 1), "role": ("role_heading", 1)}
+    lost |= {"mark of deprecation": DEPRECATED_CONCEPT, "role": ROLE_HEADING}
     losses += (
         f"left out each {what}: {n:,} in all"
         for what, p in lost.items()
-        if (n := knowledge.count(*p))
+        if (n := knowledge.count(p))
     )
     return losses

@@ -5,7 +5,18 @@ from urllib.parse import quote
 
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, serialize
 
-from termrole.logic.syntax import Predicate
+from termrole.features.thesaurus.interface import (
+    ANNOTATION,
+    EXPORTED,
+    EXPORTED_LABEL,
+    EXPORTED_RELATION,
+    ROLE_HEADING,
+    SEE_ALSO,
+    TERM_CODE,
+    TRADE_NAME_MARK,
+    TREE_POSITION,
+    UNEXPORTED,
+)
 from termrole.reasoner.knowledge import Knowledge
 from termrole_loader.text.strings import counted
 from termrole_loader.thesauri.skos import (
@@ -22,20 +33,14 @@ from termrole_loader.thesauri.skos import (
 
 OWN = "http://termrole.invalid/thesaurus/"
 PROPERTIES = {relation: uri for uri, relation in RELATIONS.items()} | {"see_also": RDFS + "seeAlso"}
-PARTS = [
-    Predicate(*p)
-    for p in (("exported", 2), ("exported_label", 4), ("exported_relation", 3), ("annotation", 4))
-]
+PARTS = (EXPORTED, EXPORTED_LABEL, EXPORTED_RELATION, ANNOTATION)
 LOST = {
-    (
-        "tree_position",
-        2,
-    ): "left out {}: a term will post on all its parents' parents|tree number",
-    ("term_code", 2): "the sections and codes of {} survive only in their URIs|card",
-    ("trade_name", 1): "left out the marks of {}|trade name",
-    ("unexported", 3): "left out {} to or from a synonym|relation",
-    ("role_heading", 1): "left out {}|role",
-    ("see_also", 2): "wrote {} as rdfs:seeAlso, which loads as a plain note|SEE ALSO reference",
+    TREE_POSITION: "left out {}: a term will post on all its parents' parents|tree number",
+    TERM_CODE: "the sections and codes of {} survive only in their URIs|card",
+    TRADE_NAME_MARK: "left out the marks of {}|trade name",
+    UNEXPORTED: "left out {} to or from a synonym|relation",
+    ROLE_HEADING: "left out {}|role",
+    SEE_ALSO: "wrote {} as rdfs:seeAlso, which loads as a plain note|SEE ALSO reference",
 }
 
 
@@ -43,7 +48,7 @@ def as_skos(knowledge: Knowledge) -> tuple[str, list[str]]:
     """The text, and what it could not hold."""
     losses = []
     for predicate, loss in LOST.items():
-        if number := knowledge.count(*predicate):
+        if number := knowledge.count(predicate):
             sentence, noun = loss.split("|")
             losses.append(sentence.format(counted(number, noun)))
     triples = []

@@ -1,27 +1,24 @@
-"""The text of a question or a rule file."""
+"""The short forms that a question in logic may take, written out as whole rules."""
 
 import re
-from pathlib import Path
 
 from termrole.errors import Fault, InputError
+from termrole.languages.detection import likely_syntax
 from termrole.logic.statements import Text, code_only, error_at
 from termrole.logic.syntax import Predicate
-from termrole_loader.text.source import Source
 
 HIT = Predicate("hit", 1)
 WHOLE_RULES = re.compile(r":[-~]|\bhit\s*\(|(?:^|\.)\s*#(?!count|sum|min\b|max\b|true|false)")
+CALL = re.compile(r":-|\b(?!(?:and|or|not)\b)[a-z_]\w*\(|\bhit\b|[a-z] +\( *[A-Z]\w* *,")
 FIRST_VARIABLE = re.compile(r"\(\s*([A-Z]\w*'*)")
-
-
-def text_of(given: str | Path, name: str) -> Text:
-    """A path is read as a file; a string is the text itself."""
-    if isinstance(given, Path):
-        return Text(str(given), Source(given).whole())
-    return Text(name, given.replace("\r\n", "\n"))
 
 
 def as_rules(question: Text) -> Text:
     """A bare body is short for `hit(D) :- body.`, and the last full stop may be left off."""
+    other = None if CALL.search(question.content) else likely_syntax(question.content)
+    if other not in (None, "logic"):  # it names no predicate, so it cannot be logic
+        message = f"this looks like a strategy, not logic; try --syntax {other}"
+        raise InputError(Fault(message, question.name))
     content = question.content.replace("\xa0", " ").rstrip()
     code = code_only(content).rstrip()
     if not code:

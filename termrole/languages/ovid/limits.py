@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from termrole.languages.tree import Combination, Node, Strategy
+from termrole.languages.tree import Combination, Node, Splice, Splices, Strategy
 from termrole.languages.vendors import limits, operands
 from termrole.languages.vendors.operands import either
 
@@ -18,7 +18,10 @@ def limit(strategy: Strategy, text: str, start: int, events: Mapping[str, str]) 
     line = strategy.reference(found[1], start + found.start(1), start + found.end(1))
     if not (kept := _limits(strategy, found[3], at, events, 0)):
         return line
-    return Combination(start=start, end=end, operator="and", parts=[line, kept], sealed=True)
+    cuts: list[Splices | None] = [None, (Splice(start, end, found[1]),)]
+    return Combination(
+        start=start, end=end, operator="and", parts=[line, kept], cuts=cuts, sealed=True
+    )
 
 
 def _limits(

@@ -1,4 +1,4 @@
-"""Ovid's syntax for MEDLINE, read into a strategy. What its parts mean is in rules/search/strategy.lp."""
+"""Ovid's syntax for MEDLINE, read into a strategy."""
 
 import re
 from dataclasses import replace
@@ -7,7 +7,7 @@ from lark import Token
 
 from termrole.languages.ovid.limits import limit
 from termrole.languages.ovid.marks import plain
-from termrole.languages.tree import Combination, Heading, Near, Node, Strategy, Words
+from termrole.languages.tree import Combination, Heading, Leaf, Near, Node, Strategy, Words
 from termrole.languages.vendors import operands
 from termrole.languages.vendors.lines import read_lines
 from termrole.languages.vendors.names import GLUE
@@ -160,6 +160,8 @@ class _Reader:
             return operands.dates(self._strategy, EVENTS[code], text.rstrip("*"), start, end)
         if code == "lg":
             return operands.language(text, start, end)
+        if code == "dz" and text.lower() == "docz":  # Ovid's idiom for every record
+            return Leaf(start=start, end=end, ways=("everything",))
         if code == "ui":
             return operands.records(text, start, end)
         return operands.unsupported(self._strategy, f"the field .{code}.", start, end)

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from datetime import date, timedelta
 
-from termrole.languages.tree import Combination, Dates, Node, Strategy
+from termrole.languages.tree import Combination, Dates, Node, Splice, Splices, Strategy
 from termrole.languages.vendors import limits, operands
 
 RECENT = re.compile(r"(?i)(?:in the )?last (\d{1,3}) (year|month|day)s?|y_(\d{1,3})")
@@ -56,5 +56,5 @@ def filtered(strategy: Strategy, search: Node, listed: re.Match[str], start: int
         if not any(part.start < other.start < part.end for other in parts):
             part.outer = part.start, part.end
     kept = Combination(start=at, end=end, operator="and", parts=parts, sealed=True, limits=True)
-    cuts = [None, (start + listed.start(), end)]
+    cuts: list[Splices | None] = [None, (Splice(start + listed.start(), end),)]
     return Combination(start=start, end=end, operator="and", parts=[search, kept], cuts=cuts)

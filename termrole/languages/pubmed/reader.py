@@ -1,4 +1,4 @@
-"""PubMed's syntax, read into a strategy. What its parts mean is in rules/search/strategy.lp."""
+"""PubMed's syntax, read into a strategy."""
 
 import re
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from termrole.languages.vendors.lines import numbered, read_lines
 from termrole.languages.vendors.names import GLUE, check_proximity, whole_names
 from termrole.languages.vendors.operands import Parsed, either, extent, left_to_right
 from termrole.logic.statements import Text
-from termrole.reasoner.phrases import patterns
+from termrole_loader.text.wildcards import patterns
 
 STOP_WORDS = ("a", "an", "as", "at", "by", "for", "from", "in", "of", "on", "the", "to", "with")
 TITLE = re.compile(

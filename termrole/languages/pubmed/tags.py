@@ -2,14 +2,14 @@
 
 import re
 from dataclasses import replace
-from difflib import get_close_matches
 
 from lark import Token
 
 from termrole.languages.pubmed.filters import one_filter, recent
 from termrole.languages.tree import Heading, Near, Node, Strategy, Words
 from termrole.languages.vendors import operands
-from termrole.reasoner.phrases import patterns
+from termrole_loader.text.strings import nearest
+from termrole_loader.text.wildcards import patterns
 
 TIAB = ("title", "abstract", "keyword")
 TEXT_WORDS = (*TIAB, "heading", "subheading", "publication_type", "substance")
@@ -73,7 +73,7 @@ def tagged(strategy: Strategy, words: Words, written: Token, quoted: bool) -> No
     if name in UNSUPPORTED.split("|"):
         return operands.unsupported(strategy, f"the tag {written}", start, end)
     if not (tag := TAGS.get(name)):
-        near = "".join(f"; did you mean [{form}]?" for form in get_close_matches(name, TAGS, 1))
+        near = "".join(f"; did you mean [{form}]?" for form in nearest(name, list(TAGS)))
         raise strategy.error(written.start_pos or start, f"{written} is not a tag{near}")
     if text.lower() == "hasabstract":
         tag = "sb"

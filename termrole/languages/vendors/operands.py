@@ -6,9 +6,18 @@ from functools import cache
 
 from lark import Lark, Token, Tree, UnexpectedInput
 
-from termrole.languages.tree import Combination, Dates, Leaf, Node, RecordId, Strategy, Words
-from termrole.reasoner.phrases import WILDCARD, patterns
+from termrole.languages.tree import (
+    Combination,
+    Dates,
+    Leaf,
+    Node,
+    RecordId,
+    Splice,
+    Strategy,
+    Words,
+)
 from termrole_loader.folders import data_folder
+from termrole_loader.text.wildcards import WILDCARD, patterns
 
 Parsed = Tree[Token]
 MAX_DEPTH = 60
@@ -97,12 +106,12 @@ def left_to_right(
                 strategy.note(end, f"{order} without parentheses, and are applied left to right")
             if (changes := changes + 1) > MAX_DEPTH:
                 raise strategy.error(begin, "too many changes of operator; use several lines")
-            first = (start, begin) if operator == "and" else None
+            first = (Splice(start, begin),) if operator == "and" else None
             own = Combination(
                 start=start, end=stop, operator=operator, parts=[result], cuts=[first]
             )
         own.parts.append(node)
-        own.cuts.append((end, stop))
+        own.cuts.append((Splice(end, stop),))
         result, own.end, end = own, stop, stop
     return result
 

@@ -1,18 +1,24 @@
 """What the compiler's passes hand to one another."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from termrole.logic.plan import Kinds
 from termrole.logic.strata import Definitions, components
-from termrole.logic.syntax import Atom, Predicate
+from termrole.logic.syntax import Atom, Predicate, Rule
 
 
 @dataclass(frozen=True)
 class Compilation:
+    """A program on its way to a plan, and what is known of the relations that it reads."""
+
     definitions: Definitions
     goals: tuple[Predicate, ...]
     stored: Mapping[Predicate, Kinds]  # read as they are, even if rules define them
+    inverted: Collection[Predicate] = ()  # those of the stored that are bitmaps; joined last
+    summaries: Sequence[Rule] = ()  # the rules of stored relations that may stand in for others
+    focuses: Collection[Predicate] = ()  # what is joined to one is needed only for its values
+    sizes: Mapping[Predicate, float] = field(default_factory=dict)
     small: frozenset[Predicate] = frozenset()  # those of the stored that are known to be
 
     def is_table(self, predicate: Predicate) -> bool:

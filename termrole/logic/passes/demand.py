@@ -43,12 +43,13 @@ class _Rewriting:
         }
         self._cycles = cycles(compilation.definitions)
         self._narrow = compilation.narrow()
+        self._demands: set[Predicate] = set()  # the values that each copy is wanted for
         self._copies: list[tuple[Predicate, list[int]]] = []  # of what, and by which arguments
 
     def run(self) -> dict[Predicate, list[Rule]]:
         pending, seen = list(self._compilation.goals), set(self._compilation.goals)
         for head in pending:
-            if head in self._definitions and "#wanted" not in head.name:
+            if head in self._definitions and head not in self._demands:
                 rules = [
                     replace(r, body=self._body(r.body, [], head)) for r in self._definitions[head]
                 ]
@@ -115,6 +116,7 @@ class _Rewriting:
         settles = (test for test in tests if set(variables(test)) <= set(known))
         self._define(demand.predicate, [*earlier, Rule(demand, (*guard, *settles))])
         self._narrow.add(demand.predicate)
+        self._demands.add(demand.predicate)
         return Atom(f"{atom.name}#{number}", atom.arguments)
 
     def _can_share(self, number: int, guard: Guard, head: Predicate) -> bool:

@@ -5,17 +5,16 @@ In `considered(D), posted(D, ...)`, the call gets a copy of `posted` whose rules
 pass that pushes demand, which takes it to be small.
 """
 
-from collections.abc import Collection
 from dataclasses import replace
 
 from termrole.logic.passes.compilation import Compilation
 from termrole.logic.passes.constants import map_atoms
 from termrole.logic.strata import cycles
-from termrole.logic.syntax import Atom, Predicate, Rule, Variable
+from termrole.logic.syntax import Atom, Rule, Variable
 
 
-def push_focus(compilation: Compilation, focuses: Collection[Predicate]) -> Compilation:
-    recursive = cycles(compilation.definitions)
+def push_focus(compilation: Compilation) -> Compilation:
+    recursive, focuses = cycles(compilation.definitions), compilation.focuses
     small = frozenset(focus for focus in focuses if focus.arity > 1 and focus in compilation.stored)
     focuses = {focus for focus in focuses if focus.arity == 1 and focus not in recursive}
     definitions, pending = dict(compilation.definitions), list(compilation.definitions)

@@ -48,14 +48,14 @@ def push_projections(compilation: Compilation) -> Compilation:
     return replace(compilation, definitions=definitions)
 
 
-def read_summaries(compilation: Compilation, summaries: Iterable[Rule]) -> Compilation:
+def read_summaries(compilation: Compilation) -> Compilation:
     """Where `short(A) :- long(A, _)` is stored, read it for a `long` whose rest is not used.
 
     A summary is found by its last argument and gives its first, so it serves only such a call.
     """
     shorter = {
         atom.predicate: (rule.head, atom)
-        for rule in summaries
+        for rule in compilation.summaries
         if len(rule.body) == 1 and isinstance(atom := rule.body[0], Atom)
         if variables(atom) == atom.arguments and variables(rule.head) == rule.head.arguments
     }

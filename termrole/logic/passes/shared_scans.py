@@ -14,12 +14,12 @@ from termrole.logic.strata import cycles
 from termrole.logic.syntax import Atom, Predicate, Rule, Variable, bind_atom, variables
 
 
-def factor(compilation: Compilation, sizes: Mapping[Predicate, float]) -> Compilation:
+def share_scans(compilation: Compilation) -> Compilation:
     definitions, recursive = dict(compilation.definitions), cycles(compilation.definitions)
     for predicate, rules in compilation.definitions.items():
         if len(rules) > 1 and predicate not in recursive and all(map(_is_simple, rules)):
             unfolded = [_unfolded(rule, compilation, set(recursive)) for rule in rules]
-            if (made := _factored(predicate, unfolded, sizes)) is not None:
+            if (made := _factored(predicate, unfolded, compilation.sizes)) is not None:
                 definitions |= made
     return replace(compilation, definitions=definitions)
 

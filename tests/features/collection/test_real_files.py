@@ -7,7 +7,8 @@ from collections import Counter
 import pytest
 
 from helpers import SHARED, derived
-from termrole.reasoner.inquiry import opened
+from termrole.logic.syntax import Predicate
+from termrole.reasoner.library_file import LibraryFile
 from termrole_loader.formats import FORMATS, format_of
 from termrole_loader.text.source import Source
 
@@ -45,8 +46,8 @@ def test_stw_agrees_with_skosify_and_finds_econbizs_documents(library):
     infer.skos_related(graph)
     infer.skos_hierarchical(graph, narrower=True)
     infer.skos_transitive(graph, narrower=False)
-    with opened(library.path) as inquiry:
-        uri = {name: concept for concept, name in inquiry.knowledge.rows("named", 2)}
+    with LibraryFile(library.path).reading() as reasoner:
+        uri = {name: concept for concept, name in reasoner.knowledge.rows(Predicate("named", 2))}
         for ours, theirs in {
             "po": "broader",
             "gt": "narrower",
@@ -54,7 +55,9 @@ def test_stw_agrees_with_skosify_and_finds_econbizs_documents(library):
             "posts_on": "broaderTransitive",
         }.items():
             expected = {(str(a), str(b)) for a, b in graph.subject_objects(rdflib.SKOS[theirs])}
-            assert {(uri[a], uri[b]) for a, b in inquiry.knowledge.rows(ours, 2)} == expected
+            assert {
+                (uri[a], uri[b]) for a, b in reasoner.knowledge.rows(Predicate(ours, 2))
+            } == expected
     wanted = rdflib.URIRef("http://zbw.eu/stw/descriptor/10513-0")
     under = {f"<{uri}>" for uri in (wanted, *graph.subjects(rdflib.SKOS.broaderTransitive, wanted))}
     with gzip.open(DATA / "thesauri" / "econbiz-subjects-only.tsv.gz", "rt") as file:

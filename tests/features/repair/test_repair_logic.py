@@ -2,105 +2,35 @@ from contextlib import contextmanager
 
 import pytest
 
-from helpers import data_card, index_card, text_card, thesaurus_deck
-from termrole import Library
-from termrole.errors import InputError
-from termrole.features.repair.logic import logic_problem
-from termrole.features.repair.problem import spliced
-from termrole.features.repair.profiles import profile_problem
-from termrole.logic.limits import Deadline
-from termrole.logic.statements import Text
-from termrole.store import database
-from termrole.store.catalog import Catalog
-
-# The codes follow the alphabet: Aging is 10000, Fuels 20000, and so on.
-RELATIONS = [("Gaskets", "po", "Seals"), ("Rings", "po", "Seals")]
-POSTINGS = {
-    "1": [("Gaskets", 9, "A"), ("Aging", 8, "A")],
-    "2": [("Rings", 9, "A"), ("Aging", 1, "B"), ("Patents", 9, "A")],
-    "3": [("Seals", 9, "A"), ("Fuels", 1, "A")],
-    "4": [("Hoses", 9, "A"), ("Fuels", 1, "A")],
-}
-TITLES = {"1": "Cold gaskets", "2": "Warm rings", "3": "Cold seals", "4": "Fuel hoses"}
-EVERYTHING = frozenset(POSTINGS)
-PROFILES = """
-[[profile]]
-recipient = "lab"
-name = "groups"
-groups = [["Gaskets"], ["Aging/8"]]
-veto = ["Patents", "Hoses"]
-
-[[profile]]
-recipient = "lab"
-name = "weights"
-weights = { Seals = 5, Aging = 4, Patents = -3 }
-hit_level = 9
-
-[[profile]]
-recipient = "lab"
-name = "saved"
-query = 'about(D, "Gaskets")'
-veto = ["Patents"]
-"""
-KODAK = "".join(
-    f"{'06500Lab':<35}{mark}{term:<23}{role:<12}{value}\n"
-    for mark, term, role, value in [
-        (" ", "Gaskets", "", "1A"),
-        ("-", "Aging", "8", "9{"),
-        (" ", "Patents", "", "9R"),
-    ]
-)
-AID = f"""{"21  10000011  Lab":<49} 9
-22  10000011  1  0070000     5 Seals
-22  10000011  1  0010000 08  4 Aging
-"""
+from small_shelf import EVERYTHING, small_shelf
+from termrole import InputError
+from termrole.features.repair.questions import problem_of
+from termrole.languages.question import Question
+from termrole.reasoner.library_file import LibraryFile
 
 
 @pytest.fixture(scope="module")
 def shelf(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("repair")
-    files = {
-        "thesaurus": thesaurus_deck(RELATIONS, ["Aging", "Fuels", "Hoses", "Patents"]),
-        "index": "".join(index_card(d, *p) for d, postings in POSTINGS.items() for p in postings),
-        "bibliography": "".join(
-            data_card(d, "Smith", f"016{d}") + text_card(d, 1, title) for d, title in TITLES.items()
-        ),
-        "profiles": PROFILES,
-        "kodak": KODAK,
-        "aid": AID,
-        "sidar": "3LABMGR HOSES\n4Q1     HOSES\n",
-    }
-    for name, content in files.items():
-        (folder / name).write_text(content)
-    library = Library(folder / "library.termrole")
-    library.load(*(folder / name for name in files))
-    return library
+    return small_shelf(tmp_path_factory.mktemp("repair"))
 
 
 @contextmanager
 def problem_for(shelf, missed, question=None, profile=None):
-    with database.reading(shelf.path) as connection:
-        catalog, deadline = Catalog(connection), Deadline(60)
-        if profile:
-            yield profile_problem(catalog, profile, missed, deadline)
-        else:
-            yield logic_problem(catalog, Text("question", question), missed, deadline)
+    with LibraryFile(shelf.path).reading(60) as reasoner:
+        yield problem_of(reasoner, profile or Question.of(question), frozenset(missed))
 
 
 def predicted(problem, edits):
     values = []
     for number, gate in enumerate(problem.gates):
         parts = [values[part] for part in gate.parts]
-        weighed = list(zip(gate.weights, parts, strict=False))
         value = {
-            "leaf": gate.documents,
             "all": EVERYTHING.intersection(*parts),
             "any": frozenset().union(*parts),
             "none": EVERYTHING.difference(*parts),
-            "sum": {d for d in EVERYTHING if sum(w for w, p in weighed if d in p) >= gate.least},
         }[gate.kind]
         adds = (EVERYTHING if e.adds is None else e.adds for e in edits if e.gate == number)
-        values.append(frozenset(value).union(*adds))
+        values.append(value.union(gate.documents, *adds))
     return values[-1]
 
 
@@ -108,7 +38,7 @@ def check(problem, descriptions, hits):
     """Make the edits, and return the text, whose hits the circuit must have foretold."""
     offered = {edit.description: edit for edit in problem.edits}
     edits = [offered[description] for description in descriptions]
-    text = spliced(problem.text, [splice for edit in edits for splice in edit.splices])
+    text = problem.write(edits)
     assert predicted(problem, edits) == set(problem.run(text)) == set(hits)
     return text
 

@@ -1,10 +1,6 @@
-import shutil
-
 import pytest
 
-import termrole.logic.rulebook
 from helpers import (
-    ROOT,
     article,
     index_card,
     mesh,
@@ -14,7 +10,7 @@ from helpers import (
     thesaurus_deck,
 )
 from random_decks import Collection
-from termrole import InputError, Library
+from termrole import InputError
 
 ENGINES = ["bitmap", "sql", "clingo"]
 BELTS = thesaurus_deck([("Seat Belts", "po", "Safety Devices"), ("Lap Belts", "see", "Seat Belts")])
@@ -172,24 +168,18 @@ def test_a_question_outside_the_fragment(demo):
     assert not demo.why("1910", question).matched
 
 
-def test_a_changed_rule_changes_the_result_and_its_proof(library, load, tmp_path, monkeypatch):
+def test_a_changed_rule_changes_the_result_and_its_proof(library, load, edit_rule):
     load(thesaurus_deck([("Seat Belts", "rt", "Straps")]), index_card("1910", "Seat Belts"))
     question = 'about(D, "Straps")'
     assert found(library, question) == []
-    rules = shutil.copytree(ROOT / "rules", tmp_path / "rules")
-    text = (rules / "thesaurus/relations.lp").read_text()
-    rule = "%! {Term} posts on {Broader}.\npo(Term, Broader) :- card(Term, po, Broader)."
-    edit = "%! {Term} leans on {Broader}.\npo(Term, Broader) :- card(Term, rt, Broader)."
-    assert rule in text
-    (rules / "thesaurus/relations.lp").write_text(text.replace(rule, edit))
-    monkeypatch.setattr(termrole.logic.rulebook, "data_folder", lambda name: rules)
-    termrole.logic.rulebook.rulebook.cache_clear()
-    try:
-        for engine in ENGINES:
-            assert found(Library(library.path), question, engine=engine) == ["1910"]
-        assert "Seat Belts leans on Straps" in sentences(library.why("1910", question))
-    finally:
-        termrole.logic.rulebook.rulebook.cache_clear()
+    edit_rule(
+        "thesaurus/relations.lp",
+        "%! {Term} posts on {Broader}.\npo(Term, Broader) :- card(Term, po, Broader).",
+        "%! {Term} leans on {Broader}.\npo(Term, Broader) :- card(Term, rt, Broader).",
+    )
+    for engine in ENGINES:
+        assert found(library, question, engine=engine) == ["1910"]
+    assert "Seat Belts leans on Straps" in sentences(library.why("1910", question))
 
 
 def test_one_list_of_labels_serves_as_terms_and_as_words(demo):

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from termrole.engines.sql.text import Table
 from termrole.logic import arithmetic
 from termrole.logic.join_order import assignment, ordered
-from termrole.logic.strata import cycles
+from termrole.logic.strata import cycles, reachable
 from termrole.logic.syntax import (
     Aggregate,
     Atom,
@@ -22,7 +22,7 @@ from termrole.logic.syntax import (
     match,
 )
 from termrole.reasoner.knowledge import Knowledge
-from termrole_loader.schema import STATED
+from termrole_loader.schema import OF_DOCUMENTS, STATED
 from termrole_loader.values import Row, Value
 
 Values = dict[Variable, Value]
@@ -39,14 +39,32 @@ class Model:
         self.knowledge, self.definitions = knowledge, knowledge.program.definitions
         self._settled, self._cleanup = settled, cleanup
         self._recursive = cycles(self.definitions)
-        self._tables = {predicate: kept.table for predicate, kept in knowledge.stored.items()}
+        self._tables = {predicate: held.table for predicate, held in knowledge.stored.items()}
         self._found: dict[tuple[Predicate, Positions], dict[Row, list[Row]]] = {}
+        self._of_document: dict[tuple[Predicate, Value], Collection[Row]] = {}
         self._origins: dict[tuple[str, Row], int] = {}
 
     def source(self, atom: Atom) -> str:
         """The file and line of a loaded fact that has been looked up."""
         origin = self._origins.get((atom.name, atom.row))
         return self.knowledge.catalog.cite(origin) if origin else ""
+
+    def prefetch(self, predicates: Iterable[Predicate], document: Value) -> None:
+        """Have the engine work out a document's rows of some predicates, all in one run."""
+        known = {*self._settled, *self._tables}
+        wanted = [
+            p for p in predicates if p not in known and (p, document) not in self._of_document
+        ]
+        if not wanted or self._settled:
+            return
+        whole = [p for p in reachable(self.definitions, wanted, stop=known) if p in self._recursive]
+        whole = [predicate for predicate in whole if predicate not in known]
+        tables = self._cleanup.enter_context(self.knowledge.tables(whole, wanted, [document]))
+        self._tables |= {predicate: tables[predicate] for predicate in whole}
+        for predicate in wanted:
+            self._of_document[predicate, document] = self._read(
+                predicate, tables[predicate], (0,), [(document,)]
+            )
 
     def instances(self, pattern: Atom) -> list[Atom]:
         return [bind_atom(pattern, values) for values in self.extend(pattern, [{}])]
@@ -102,11 +120,13 @@ class Model:
         keys = [_row((atom.arguments[p] for p in positions), old) for old in bindings]
         found = self._found.setdefault((atom.predicate, positions), {})
         if missing := {key for key in keys if key not in found}:
-            rows = sorted(self._rows(atom.predicate, positions, missing), key=arithmetic.row_order)
+            rows = self._rows(atom.predicate, positions, missing)
             found |= {key: [] for key in missing}
             for row in rows:
                 if (key := tuple([row[p] for p in positions])) in missing:
                     found[key].append(row)
+            for key in missing:
+                found[key].sort(key=arithmetic.row_order)
         for key in keys:
             self.knowledge.deadline.remaining()
             yield [new for row in found[key] if (new := match(atom.arguments, row)) is not None]
@@ -115,6 +135,18 @@ class Model:
         """At least the rows that have one of the keys."""
         if predicate in self._settled:
             return set(self._settled[predicate])
+        if positions[:1] == (0,) and len(firsts := {key[0] for key in keys}) == 1:
+            own = (predicate, firsts.pop())
+            if (
+                own not in self._of_document
+                and predicate.name in OF_DOCUMENTS
+                and predicate in self._tables
+            ):
+                self._of_document[own] = self._read(
+                    predicate, self._tables[predicate], (0,), [own[1:]]
+                )
+            if own in self._of_document:
+                return set(self._of_document[own])
         rules = self.definitions.get(predicate, [])
         whole = predicate in self._recursive or (not positions and any(r.body for r in rules))
         if whole and predicate not in self._tables:
@@ -134,8 +166,8 @@ class Model:
         stored = self.knowledge.stored.get(predicate)
         if stored and not stored.size:
             return set()
-        cited = stored and not stored.fingerprint and predicate.name in STATED
-        found = self.knowledge.engine.lookup(table, positions, keys, "min(origin)" if cited else "")
+        cited = stored and predicate.name in STATED and predicate not in self.knowledge.supplied
+        found = self.knowledge.sql.lookup(table, positions, keys, "min(origin)" if cited else "")
         if cited:
             self._origins |= {(predicate.name, row): origin for row, (origin,) in found}
         return {row for row, _ in found}

@@ -1,0 +1,134 @@
+% Where the words of a phrase, or of a proximity, stand. strategy.lp says what follows from that.
+%
+% A holder of words is a document, or a label such as a heading or an author's name.
+
+% String work, done for each run: a phrase's key and its number of words; the words that fit each of
+% its places, wildcards and all; and where in a label those words stand, and how many it has.
+#defined phrase_key/2.
+#defined phrase_length/2.
+#defined phrase_word/3.
+#defined label_word/3.
+#defined label_length/2.
+
+% ---- The labels that a document bears, by the zone that each is searched under
+
+%: bears(Document, Zone, Name)
+
+%- A document bears its headings,
+bears(Document, heading, Term) :- indexed(Document, _, Term, _).
+%- and their subheadings.
+bears(Document, subheading, Role) :- indexed(Document, _, _, Role), subheading(Role).
+%- Its other labels are as they were loaded.
+bears(Document, Zone, Name) :- lists(Document, Zone, Name).
+
+%- A subheading is a role that is a string. Goodrich's roles are numbers, which sort before strings.
+subheading(Role) :- role_reads_as(_, Role), Role >= "".
+
+%- Publication types,
+lists(Document, publication_type, Type) :- publication_type(Document, Type).
+%- substances,
+lists(Document, substance, Name) :- substance(Document, Name).
+%- languages,
+lists(Document, language, Name) :- language(Document, Name).
+%- authors,
+lists(Document, author, Name) :- byline(Document, _, Name).
+%- and the journal, in short
+lists(Document, source, Name) :- source(Document, Name).
+%- and in full.
+lists(Document, source, Name) :- detail(Document, journal, Name).
+
+%- Labels are split into words only if their zone is searched: the headings in use,
+label_searched(Term) :- scope_field(_, heading), reads_as(_, _, Term).
+%- those with a slash too,
+label_searched(Term) :- scope_field(_, heading), whole_keyword(_, _, Term).
+%- the subheadings,
+label_searched(Role) :- scope_field(_, subheading), subheading(Role).
+%- and the rest.
+label_searched(Name) :- scope_field(_, Zone), lists(_, Zone, Name).
+
+%- The words that wildcards are tried on.
+vocabulary(Word) :- word(_, _, _, Word).
+
+% ---- The documents that can have a phrase, so that positions are read only for those
+
+%- The operands of a proximity,
+operand(Part, Left) :- seek_near(Part, _, Left, _, _).
+%- on either side.
+operand(Part, Right) :- seek_near(Part, _, _, Right, _).
+
+%- Positions matter to a phrase of several words,
+placed_phrase(Part, Phrase) :- seek_words(Part, _, Phrase), phrase_length(Phrase, Length), Length > 1.
+%- and to an operand.
+placed_phrase(Part, Phrase) :- operand(_, Part), seek_words(Part, _, Phrase).
+
+%- A document has some word for a place of such a phrase.
+fills(Document, Phrase, Place) :-
+    placed_phrase(_, Phrase), phrase_word(Phrase, Place, Word), has_word(Document, _, Word).
+
+%- It can have the phrase only if it fills every place,
+may_hold(Document, Part) :-
+    placed_phrase(Part, Phrase), phrase_length(Phrase, Length), fills(Document, Phrase, 1),
+    Length <= #count { Place : fills(Document, Phrase, Place) }.
+%- and a proximity only if it can have both operands.
+may_hold(Document, Part) :- seek_near(Part, _, One, Other, _), may_hold(Document, One), may_hold(Document, Other).
+
+%- A phrase that is sought in some field,
+scoped(Part) :- seek_words(Part, Scope, _), scope_field(Scope, _).
+%- or a proximity,
+scoped(Part) :- seek_near(Part, Scope, _, _, _), scope_field(Scope, _).
+
+%- has those documents as its candidates,
+candidate(Document, Part) :- scoped(Part), may_hold(Document, Part).
+%- and hands them on to its operands.
+candidate(Document, Operand) :- candidate(Document, Part), operand(Part, Operand), may_hold(Document, Operand).
+
+% Whether a run is about the documents of asked_document alone.
+#defined only_asked/0.
+
+%: mute word_sought(Document, Word)
+
+%- Positions are read for the candidates' words,
+word_sought(Document, Word) :-
+    candidate(Document, Part), placed_phrase(Part, Phrase), phrase_word(Phrase, _, Word),
+    has_word(Document, _, Word), not only_asked.
+%- and for all the words sought in a document that is to be explained.
+word_sought(Document, Word) :- asked_document(Document), phrase_word(_, _, Word).
+
+%- Where they are in documents,
+occurs(Document, Field, Position, Word) :- word_sought(Document, Word), word(Document, Field, Position, Word).
+
+%- and in labels.
+occurs(Label, label, Position, Word) :- label_word(Label, Position, Word).
+
+% ---- Phrases and proximities
+
+%- A phrase starts with its first word,
+begun(Holder, Field, First, First, Phrase, 1) :-
+    phrase_word(Phrase, 1, Word), occurs(Holder, Field, First, Word).
+
+%- and goes on a word at a time.
+begun(Holder, Field, First, Next, Phrase, Place) :-
+    begun(Holder, Field, First, Last, Phrase, Before), Place = Before + 1, Next = Last + 1,
+    phrase_word(Phrase, Place, Word), occurs(Holder, Field, Next, Word).
+
+%- The stretch of words that a phrase takes up.
+phrase_at(Holder, Field, First, Last, Part) :-
+    seek_words(Part, _, Phrase), phrase_length(Phrase, Length),
+    begun(Holder, Field, First, Last, Phrase, Length).
+
+%- An operand's stretch is a phrase's,
+stretch(Holder, Field, First, Last, Part) :- operand(_, Part), phrase_at(Holder, Field, First, Last, Part).
+
+%- or runs from one of its own operands to the other.
+stretch(Holder, Field, First, Last, Part) :-
+    seek_near(Part, _, One, Other, Between),
+    stretch(Holder, Field, First, End, One), stretch(Holder, Field, Start, Last, Other),
+    End < Start, Start - End - 1 <= Between.
+
+%- Words are found as a phrase,
+worded(Holder, Field, First, Last, Part, Scope) :-
+    seek_words(Part, Scope, _), phrase_at(Holder, Field, First, Last, Part).
+
+%- or near one another.
+worded(Holder, Field, First, Last, Part, Scope) :-
+    seek_near(Part, Scope, _, _, _), stretch(Holder, Field, First, Last, Part).

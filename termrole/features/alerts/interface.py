@@ -1,0 +1,42 @@
+"""What an alert gives to the rules, and what is read back from them."""
+
+from termrole.logic.syntax import Predicate
+
+P = Predicate.of
+
+
+# rules/profiles/notices.lp
+NOTICE = P("notice(Recipient, Document, Profile, Link, Score)")
+NOTICE_TERM = P("notice_term(Recipient, Document, Term)")
+NOTICE_ROUTE = P("notice_route(Document, Term, Narrower)")
+WANTED = P("wanted(Profile, Document)")
+OUTCOME = P("outcome(Profile, Document)")
+ANSWERING = P("answering(Profile, Document)")
+SENT = P("sent(Recipient, Document, Profile, Day)")
+KNOWS = P("knows(Term, Recipient, Profile)")
+
+# rules/profiles/feedback.lp
+RATING = P("rating(Recipient, Document, Rating)")
+COMMENT = P("comment(Recipient, Document, Text)")
+TALLY = P("tally(Profile, Period, Rating, Count)")
+FAVOURABLE = P("favourable(Rating)")
+RECALL = P("recall(Recipient, Sent, Relevant, Favourable, Rated)")
+BLAME = P("blame(Profile, Term, Bad, Good, Change)")
+
+# rules/profiles/sidar.lp
+SIDAR_DOCUMENT = P("sidar_document(Document)")
+KNOWN_BY_ABSTRACT = P("known_by_abstract(Document, Reference)")
+CATALOG_CARD = P("catalog_card(Kind, Heading, Document, Copy)")
+ROUTING = P("routing(Journal, Volume, Issue, Reader, Document)")
+JOURNAL_MASTER = P("journal_master(Journal, Name, Volume, Issue, Issues)")
+NEXT_MASTER = P("next_master(Journal, Name, Volume, Issue, Issues)")
+STANDING_ORDER = P("standing_order(Journal, Reader)")
+
+# rules/profiles/kodak.lp, and kodak_difference.solver.lp
+DESCRIPTOR_CARD = P("descriptor_card(Profile, Descriptor, Sub, Value)")
+KODAK_MATCH = P("kodak_match(Profile, Document, Term, Role, Value)")
+BY_LOGIC = P("by_logic(Profile, Document)")
+BY_ARITHMETIC = P("by_arithmetic(Profile, Document)")
+CONTROL_SUM = P("control_sum(Profile, Document, Sum)")
+HAS = P("has(Descriptor, Sub)")
+SELECTED_BY = P("selected_by(Way)")

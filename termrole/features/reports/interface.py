@@ -1,0 +1,51 @@
+"""What a report gives to the rules, and what is read back from them."""
+
+from termrole.logic.syntax import Predicate
+
+P = Predicate.of
+
+
+# rules/indexes/: given for one report
+LIMITED = P("limited(Limit)")
+ONLY_HIT = P("only_hit(Document)")
+ONLY_FILE = P("only_file(File)")
+ONLY_PERIOD = P("only_period(Event, From, To)")
+LEAST_COUNT = P("least_count(Count)")
+LISTED_WORD = P("listed_word(Word)")
+
+# Read back by most reports
+CHOSEN = P("chosen(Document)")
+HERCULES_DETAIL = P("hercules_detail(Document, Field, Text)")
+NUMBERED = P("numbered(Document, Number, Issue)")
+INDEX_ENTRY = P("index_entry(Kind, Name, Document)")
+
+# Luhn's
+KWIC = P("kwic(Word, Document, Field)")
+KWIC_REFERENCE = P("kwic_reference(Word, Other)")
+PUBLISHED_ON = P("published_on(Document, Date)")
+PROJECT = P("project(Document, Name)")
+
+# Hercules'
+MULTITERM = P("multiterm(Document, Link)")
+MULTITERM_ENTRY = P("multiterm_entry(Multiterm, Document)")
+ABBREVIATION = P("abbreviation(Short, Full)")
+GENERIC_LIST = P("generic_list(Generic, Specific)")
+CONTROL_NUMBER = P("control_number(Document, Location, Number)")
+ABSTRACT_NUMBER = P("abstract_number(Document, Number, Issue)")
+UNNUMBERED = P("unnumbered(Document)")
+IN_BULLETIN = P("in_bulletin(Document)")
+
+# Goodrich's
+DUAL_ENTRY = P("dual_entry(Term, Role, Document, Link)")
+SHORT_LINE = P("short_line(Name, Relation, Other)")
+INVALID_USE = P("invalid_use(Term, Document)")
+VALID_LABEL = P("valid_label(Key, Term)")
+VALIDATED_USE = P("validated_use(Document, Link, Role, Term)")
+
+# Kodak's and SIDAR's
+SEGMENT_TERM = P("segment_term(Document, Term, Role)")
+PROFILE_LINE = P("profile_line(Profile, Value, Term, Role)")
+DICTIONARY = P("dictionary(Term, Count, First, Latest)")
+NEW_DESCRIPTOR = P("new_descriptor(Term, Count, First, Latest)")
+ASSOCIATION = P("association(Term, Other, Count)")
+KEYWORD_IN_USE = P("keyword_in_use(Term)")

@@ -1,0 +1,66 @@
+"""What a search gives to the rules, and what is read back from them."""
+
+from termrole.logic.syntax import Predicate
+
+P = Predicate.of
+
+
+# rules/documents/: what a citation is made of, besides the loader's other facts
+ALIAS = P("alias(Old, Document)")
+
+# rules/search/: what a strategy's terms were taken for, and what the workbench marks
+MAPPING = P("mapping(Part, Phrase, Term)")
+ASKED_TERM = P("asked_term(Term)")
+ASKED_WORD = P("asked_word(Word)")
+MARKED_TERM = P("marked_term(Document, Term)")
+MARKED_WORD = P("marked_word(Document, Field, Word)")
+PAPER_WITH_DOI = P("paper_with_doi(Doi, Document)")
+
+# rules/profiles/: given for one run
+OPTION = P("option(Name)")
+ASKED_ABOUT = P("asked_about(Document)")
+ASKED_PROFILE = P("asked_profile(Profile)")
+ANSWERED = P("answered(Profile, Document)")
+QUESTION_TERM = P("question_term(Profile, Label)")
+
+# rules/profiles/: read back
+PROFILE = P("profile(Profile, Recipient, Name, Kind)")
+PAUSED = P("paused(Profile)")
+OWNER = P("owner(Profile, Field, Text)")
+EMAIL = P("email(Recipient, Address)")
+SAVED_QUESTION = P("saved_question(Profile, Syntax, Text)")
+LEVEL_CARD = P("level_card(Profile, Level)")
+SUPERVISOR = P("supervisor(Profile, Supervisor)")
+PROFILE_ENTRY = P("profile_entry(Profile, Part, Label, Role, Weight)")
+CONSIDERED = P("considered(Document)")
+SELECTED = P("selected(Profile, Document)")
+PROFILE_FAULT = P("profile_fault(Profile, Kind, Detail)")
+STRAY_RATING = P("stray_rating(Recipient, Document)")
+
+
+#: The facts that a document's citation is made of, and those that its full record adds.
+CITATION = tuple(
+    map(
+        P,
+        (
+            "document(D)",
+            "text(D, Field, Text)",
+            "detail(D, Field, Text)",
+            "byline(D, Position, Name)",
+            "year(D, Year)",
+            "source(D, Name)",
+        ),
+    )
+)
+INDEXING = tuple(
+    map(
+        P,
+        (
+            "indexed(D, Link, Term, Role)",
+            "starred_term(D, Term)",
+            "date(D, Event, Date)",
+            "multiterm(D, Link)",
+            "control_number(D, Location, Number)",
+        ),
+    )
+)

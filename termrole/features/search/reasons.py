@@ -1,0 +1,27 @@
+"""Why a question finds a document, or misses it."""
+
+from termrole.features.search.documents import require_document
+from termrole.features.search.warnings import warnings_on
+from termrole.languages.logic.shorthand import HIT
+from termrole.languages.question import Question
+from termrole.proofs.explainer import explain, explaining
+from termrole.proofs.line_view import by_lines
+from termrole.proofs.steps import Explanation
+from termrole.reasoner.reasoner import Reasoner
+
+
+def why(
+    reasoner: Reasoner, document: str, question: Question, full: bool, strict: bool
+) -> Explanation:
+    """A strategy is explained by its lines, unless every rule is wanted in `full`."""
+    inquiry = reasoner.ask(question)
+    warnings = warnings_on(question, inquiry, strict, routine=True)
+    require_document(inquiry, document)
+    inquiry = inquiry.explaining([document])
+    if question.has_lines and not full:
+        with explaining(inquiry) as explainer:
+            tree = by_lines(explainer, question.translation, document)
+    else:
+        tree, remarks = explain(inquiry, HIT(document), full)
+        warnings += remarks
+    return Explanation(document, bool(tree.holds), tree, tuple(warnings))

@@ -1,0 +1,32 @@
+"""What the reasoner gives to the rules, and what it reads back from them."""
+
+from termrole.logic.syntax import Predicate
+
+P = Predicate.of
+
+# rules/thesaurus/labels.lp
+COINED = P("coined(Key, Label)")
+SYNONYMS = (P("see(Synonym, Term)"), P("sf(Term, Synonym)"))
+NAME_SORTS = ("Author", "Source", "Type", "Substance", "Language", "Project")
+#: For each sort of label, what a key stands for.
+LOOKUPS = {sort: P(f"{sort.lower()}_meant(Key, Value)") for sort in ("Term", "Label", "Role")}
+LOOKUPS |= {sort: P(f"{sort.lower()}_for(Key, Name)") for sort in NAME_SORTS}
+
+# rules/search/phrases.lp: what a strategy seeks, and the string work that it needs
+SEEK_WORDS = P("seek_words(Part, Scope, Phrase)")
+SEEK_NEAR = P("seek_near(Part, Scope, Left, Right, Between)")
+LABEL_SEARCHED = P("label_searched(Label)")
+VOCABULARY = P("vocabulary(Word)")
+PHRASE_KEY = P("phrase_key(Phrase, Key)")
+PHRASE_LENGTH = P("phrase_length(Phrase, Length)")
+PHRASE_WORD = P("phrase_word(Phrase, Place, Word)")
+LABEL_LENGTH = P("label_length(Label, Length)")
+LABEL_WORD = P("label_word(Label, Place, Word)")
+
+# rules/search/near_misses.lp: the documents to explain, and the string work for that
+ASKED_DOCUMENT = P("asked_document(Document)")
+ONLY_ASKED = P("only_asked")
+WORD = P("word(Document, Field, Position, Word)")
+PHRASE_PATTERN = P("phrase_pattern(Phrase, Place, Pattern)")
+OPERAND_TEXT = P("operand_text(Operand, Text)")
+SHARES_STEM = P("shares_stem(Phrase, Place, Word, Stem)")

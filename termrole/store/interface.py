@@ -1,0 +1,66 @@
+"""What the store gives to the rules, and what it reads back from them.
+
+The facts that files state are listed in the loader's `schema.py`.
+"""
+
+from typing import NamedTuple
+
+from termrole.logic.syntax import Predicate
+from termrole_loader.text.strings import RESPELLINGS
+from termrole_loader.values import Kind
+
+LINE_BITS = 32  # an origin is a source's id, and a line in the bits below it
+
+DOCUMENT = Predicate.of("document(Document)")
+FOLDED_TEXT = Predicate.of("folded(Text, Key)")
+TEXT_CARD = Predicate.of("text_card(Document, Sequence, Text)")
+MERGED = Predicate.of("merged_into(Entry, Document, Place)")
+RESPELT = Predicate.of("respelt(Key, Part, OtherKey)")
+
+
+class View(NamedTuple):
+    """Facts that are read off the library's own tables, if it has the table of `needs`."""
+
+    kinds: tuple[Kind, ...]
+    sql: str
+    needs: Predicate | None = None
+
+
+_NUMBER, _STRING = Kind.NUMBER, Kind.STRING
+_SENT = "FROM notice JOIN run ON run = id"
+_RESPELT = " UNION ALL ".join(
+    f"SELECT c1 c0, '{old}' c1, trim(regexp_replace(replace(f.c1, '{old}', '{new}'), ' +', ' ', 'g'))"
+    f" c2 FROM fact_folded_2 f WHERE contains(f.c1, '{old}')"
+    for old, new in RESPELLINGS
+)
+VIEWS = {
+    RESPELT: View((_STRING,) * 3, _RESPELT, FOLDED_TEXT),
+    Predicate.of("batch(Document, Batch)"): View(
+        (_STRING, _NUMBER),
+        "SELECT c0, batch c1 FROM fact_document_1 JOIN record ON record = id",
+        DOCUMENT,
+    ),
+    Predicate.of("came_in(Document, File)"): View(
+        (_STRING, _NUMBER),
+        f"SELECT c0, CAST(origin >> {LINE_BITS} AS INTEGER) c1 FROM fact_document_1",
+        DOCUMENT,
+    ),
+    Predicate.of("loaded_on(File, Date)"): View(
+        (_NUMBER, _NUMBER), "SELECT id c0, CAST(strftime(day, '%Y%m%d') AS INTEGER) c1 FROM source"
+    ),
+    Predicate.of("last_batch(Batch)"): View(
+        (_NUMBER,), "SELECT coalesce(max(last_batch), 0) c0 FROM run"
+    ),
+    Predicate.of("sent(Recipient, Document, Profile, Day)"): View(
+        (_STRING,) * 4, f"SELECT recipient c0, document c1, profile c2, stamp[:10] c3 {_SENT}"
+    ),
+    Predicate.of("undelivered(Recipient, Document)"): View(
+        (_STRING,) * 2, "SELECT recipient c0, document c1 FROM notice WHERE NOT delivered"
+    ),
+    Predicate.of("sent_in(Recipient, Document, Month)"): View(
+        (_STRING,) * 3, f"SELECT recipient c0, document c1, stamp[:7] c2 {_SENT}"
+    ),
+    Predicate.of("sent_term(Recipient, Document, Term)"): View(
+        (_STRING,) * 3, "SELECT recipient c0, document c1, unnest(terms) c2 FROM notice"
+    ),
+}
