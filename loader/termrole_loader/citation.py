@@ -51,6 +51,8 @@ class Rank(IntEnum):
 
 
 class Citation:
+    """Builds the record of one document, a field at a time."""
+
     def __init__(self, document: str, line: int, key: str = "") -> None:
         self.document = document
         self.record = Record(key or f"document {document}", line)
@@ -65,14 +67,17 @@ class Citation:
             self._state(predicate, predicate, line, (self.document, name))
 
     def text(self, field: str, text: str, line: int) -> None:
+        """State a field of text, such as the title, unless it is empty."""
         if text:
             self._state("text", field, line, (self.document, Constant(field), text))
 
     def detail(self, field: str, text: str, line: int) -> None:
+        """State a bibliographic detail, such as the pages, unless it is empty."""
         if text:
             self._state("detail", field, line, (self.document, Constant(field), text))
 
     def date(self, kind: str, text: str, line: int) -> int | None:
+        """State a date and return it as a number, if the text holds a date."""
         if number := date_number(text):
             self._state("date", kind, line, (self.document, Constant(kind), number))
         return number
@@ -83,6 +88,7 @@ class Citation:
             self._said[field] = (line, str(row[-1]))
 
     def author(self, name: str, line: int) -> None:
+        """Add the next author to the byline."""
         if name:
             self._authors += 1
             if self._authors == 1:
@@ -98,6 +104,7 @@ class Citation:
         identifier: str = "",
         link: Value = NONE,
     ) -> None:
+        """Index the document under a term, once for each role. A major term is also starred."""
         hint, line, facts = identifier or NONE, line or self.record.line, self.record.facts
         for role in roles or (NONE,):
             facts.append(("assigned", line, (self.document, link, term, hint, role)))

@@ -31,6 +31,8 @@ RULE_LINE = re.compile(r"^[a-z_]\w*(\(.*\))?\s*(:-|\.\s*$)", re.MULTILINE)
 
 @dataclass(frozen=True)
 class Format:
+    """How to recognise one file format, read it and, if possible, cut it into pieces."""
+
     read: Callable[[Source], Iterator[Record]]
     likeness: Callable[[str], float]  # of a file's start to this format, from 0 to 1
     pieces: Callable[[Source], Iterator[Piece]] | None = None

@@ -28,6 +28,7 @@ class Record:
     facts: list[tuple[str, int, Row]] = field(default_factory=list)
 
     def state(self, predicate: str, *arguments: Value, line: int | None = None) -> None:
+        """Add a fact. Its line is the record's own unless another is given."""
         self.facts.append((predicate, line or self.line, arguments))
 
     def name(
@@ -39,6 +40,7 @@ class Record:
         self.qualify(label, scope)
 
     def qualify(self, label: str, scope: int | str) -> None:
+        """State the name that tells a label from its homographs: "Label (section 3)"."""
         where = f"section {scope}" if isinstance(scope, int) else scope
         self.state("qualified", label, scope, f"{label} ({where})")
 

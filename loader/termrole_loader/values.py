@@ -48,6 +48,7 @@ class Kind(IntFlag):
 
 
 def kind_of(value: Value) -> Kind:
+    """Whether a value is a string, a number, a constant, or exotic like `#sup` and `-a`."""
     if isinstance(value, str):
         return Kind.STRING
     if isinstance(value, int):

@@ -21,6 +21,7 @@ def encode(value: Value) -> str:
 
 
 def decode(text: str) -> Value:
+    """The value that `encode` turned into this text."""
     tag, rest = text[0], text[1:]
     if tag == "4":
         return rest
@@ -30,6 +31,7 @@ def decode(text: str) -> Value:
 
 
 def row_order(row: Iterable[Value]) -> list[str]:
+    """A sort key that puts rows in clingo's order of values."""
     return [encode(value) for value in row]
 
 
@@ -42,6 +44,7 @@ def in_order(rows: Collection[Row]) -> list[Row]:
 
 
 def wrap(number: int) -> int:
+    """A number wrapped round to a signed 32-bit integer."""
     return (number + HALF) % WHOLE - HALF
 
 
@@ -100,6 +103,7 @@ def evaluate(term: Term, binding: Mapping[Variable, Value]) -> Value | None:
 
 
 def holds(comparison: Comparison, binding: Mapping[Variable, Value]) -> bool:
+    """Whether a comparison is true for these values. It is false if a side is undefined."""
     left, right = evaluate(comparison.left, binding), evaluate(comparison.right, binding)
     if left is None or right is None:
         return False

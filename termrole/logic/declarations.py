@@ -23,6 +23,8 @@ DECLARATION = re.compile(
 
 @dataclass(frozen=True)
 class Declaration:
+    """A predicate's parameters, the sentence that describes it, and its flags."""
+
     parameters: tuple[str, ...]
     sentence: str
     public: bool = False  # questions may use it
@@ -38,6 +40,7 @@ class Declaration:
 
 
 def declarations(text: Text) -> Iterator[tuple[Predicate, Declaration]]:
+    """Each predicate that a text declares in a `%:` line, with its declaration."""
     for number, line in enumerate(
         text.lines if "%:" in text.content else (), 1 + bool(text.preamble)
     ):

@@ -28,6 +28,7 @@ def assignment(literal: Literal, bound: Collection[Variable]) -> tuple[Variable,
 
 
 def ready(literal: Literal, bound: Collection[Variable]) -> bool:
+    """Whether a condition can be taken once these variables have values."""
     if isinstance(literal, Atom) or assignment(literal, bound):
         return True
     needed = literal.keys if isinstance(literal, Aggregate) else variables(literal)

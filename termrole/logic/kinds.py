@@ -15,6 +15,7 @@ ColumnKinds = dict[Variable, Kind]
 def relation_kinds(
     strata: Sequence[Stratum], inputs: Mapping[Predicate, Kinds]
 ) -> dict[Predicate, Kinds]:
+    """The kinds of every relation's columns, inferred from those of the inputs."""
     kinds = dict(inputs)
     for stratum in strata:
         for predicate, rows in stratum.facts.items():
@@ -34,6 +35,7 @@ def relation_kinds(
 
 
 def node_kinds(root: Node, relations: Mapping[Predicate, Kinds]) -> dict[Node, ColumnKinds]:
+    """The kinds of the columns of a plan node, and of every node beneath it."""
     known: dict[Node, ColumnKinds] = {}
     for node in plan.walk(root):
         known[node] = _columns(node, known, relations)
@@ -78,6 +80,7 @@ def tuple_kinds(group: plan.Group, known: Mapping[Node, ColumnKinds]) -> Kinds:
 
 
 def term_kind(term: Term, columns: Mapping[Variable, Kind]) -> Kind:
+    """The kinds of value that a term can have, given those of its variables."""
     if isinstance(term, Variable):
         return columns[term]
     if not isinstance(term, Operation):
@@ -88,4 +91,5 @@ def term_kind(term: Term, columns: Mapping[Variable, Kind]) -> Kind:
 
 
 def is_minus(operation: Operation) -> bool:
+    """Whether an operation is the minus sign of `-X`, and not a subtraction."""
     return operation.operator == "-" and len(operation.operands) == 1

@@ -13,6 +13,8 @@ RUNAWAY = "a rule that feeds itself new numbers, such as n(X+1) :- n(X), needs a
 
 
 class Deadline:
+    """A time limit that starts when it is made. With no seconds given, it never runs out."""
+
     def __init__(self, seconds: float | None = None) -> None:
         if seconds is not None and not seconds > 0:
             raise InputError("a time limit is a number of seconds above 0")
@@ -36,6 +38,7 @@ class Deadline:
             self._end += time.monotonic() - start
 
     def missed(self) -> LimitError:
+        """The error to raise when the time has run out."""
         return LimitError(
             f"stopped at the time limit of {self.seconds:g} s. "
             f"Raise it with --time-limit, or look for runaway recursion: {RUNAWAY}"
@@ -43,4 +46,5 @@ class Deadline:
 
 
 def out_of_memory() -> LimitError:
+    """The error to raise when a question reaches the memory limit."""
     return LimitError(f"stopped at the memory limit of {MEMORY_BYTES >> 30} GB; {RUNAWAY}")

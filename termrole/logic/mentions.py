@@ -12,6 +12,8 @@ from termrole.logic.syntax import Predicate
 
 @dataclass(frozen=True)
 class Mention:
+    """One occurrence of a predicate in a statement. It `defines` it if it is in the head."""
+
     predicate: Predicate
     function: AST
     defines: bool
@@ -31,6 +33,7 @@ def function_of(atom: AST) -> tuple[Predicate, AST]:
 
 
 def mentions(statement: Statement) -> Iterator[Mention]:
+    """Every occurrence of a predicate in a statement."""
     heads = {atom.symbol.location for atom in _head_atoms(statement.tree)}
     for node in statement.nodes.get(ASTType.SymbolicAtom, ()):
         predicate, function = function_of(node)

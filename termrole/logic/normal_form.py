@@ -69,6 +69,7 @@ class OutsideFragment(Exception):
 
 
 def value_of(symbol: clingo.Symbol) -> Value:
+    """A clingo symbol as a string, a number or a Constant."""
     if symbol.type == clingo.SymbolType.String:
         return symbol.string
     return symbol.number if symbol.type == clingo.SymbolType.Number else Constant(str(symbol))
@@ -83,6 +84,7 @@ class Lowering:
         self._numbers = count(1)
 
     def rule(self, statement: Statement) -> Rule:
+        """The statement in normal form. Raises OutsideFragment if it cannot be compiled."""
         head = statement.tree.head
         if head.ast_type != ASTType.Literal:
             raise OutsideFragment("a choice or disjunction")

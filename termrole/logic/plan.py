@@ -58,6 +58,8 @@ class SemiJoin:
 
 @dataclass(frozen=True, eq=False)
 class Filter:
+    """The rows of the source for which a comparison holds."""
+
     columns: Columns
     source: "Node"
     test: Comparison
@@ -137,6 +139,7 @@ class Plan:
 
 
 def children(node: Node) -> tuple[Node, ...]:
+    """The nodes that a node takes its rows from."""
     match node:
         case Join() | SemiJoin():
             return node.left, node.right

@@ -25,6 +25,7 @@ Late = Collection[Predicate]  # joined after the others that a rule could join n
 
 
 def strata(definitions: Definitions, late: Late = ()) -> tuple[Stratum, ...]:
+    """The plan for each group of mutually recursive predicates, in the order to run them."""
     return tuple(_stratum(group, definitions, late) for group in components(definitions))
 
 

@@ -45,6 +45,7 @@ class Program:
 
     @cached_property
     def definitions(self) -> dict[Predicate, list[Rule]]:
+        """The rules of each predicate."""
         return by_head(self.rules)
 
     @cached_property
@@ -78,10 +79,12 @@ class Program:
 
 
 def parse(text: Text) -> Program:
+    """The program that one text of rules holds."""
     return assemble(read(text), [text])
 
 
 def assemble(statements: Sequence[Statement], texts: Iterable[Text]) -> Program:
+    """Build a program from statements, and from the declarations in their texts."""
     program = Program()
     for text in texts:
         program.declarations.update(declarations(text))

@@ -13,6 +13,7 @@ UNSAFE = re.compile(r"<string>:(\d+):(\d+)[-:\d]*: note: '(.*)' is unsafe")
 
 
 def require_safe(statements: Sequence[Statement]) -> None:
+    """Raise an InputError if clingo refuses a statement, as for an unsafe variable."""
     if not _complaints(statements):
         return
     faults: list[Fault] = []

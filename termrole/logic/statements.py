@@ -66,16 +66,20 @@ class Text:
 
 @dataclass(frozen=True, slots=True)
 class Place:
+    """A line and column in a text of rules."""
+
     text: Text
     line: int
     byte: int  # clingo counts columns in bytes
 
     @classmethod
     def of(cls, text: Text, node: AST) -> "Place":
+        """The place where a node of clingo's syntax tree begins."""
         begin = node.location.begin
         return cls(text, begin.line, begin.column)
 
     def fault(self, message: str) -> Fault:
+        """A fault at this place, with its column counted in characters."""
         line = self.text.fault("", self.line, 1).text.encode()
         column = len(line[: self.byte - 1].decode(errors="ignore")) + 1
         return self.text.fault(message, self.line, column)
@@ -88,6 +92,8 @@ class Place:
 
 @dataclass(frozen=True)
 class Statement:
+    """One statement as clingo parsed it, with its place and the comments above it."""
+
     tree: AST
     place: Place
     comments: tuple[str, ...] = ()
@@ -138,6 +144,7 @@ def read(text: Text) -> list[Statement]:
 
 
 def descendants(tree: AST) -> Iterator[AST]:
+    """A syntax tree's root, and then every node beneath it."""
     yield tree
     for key in tree.child_keys:
         child = getattr(tree, key)
@@ -150,6 +157,7 @@ def _whole(text: Text) -> str:
 
 
 def unpool(tree: AST, place: Place) -> list[AST]:
+    """One statement for each alternative of a pool such as `p(a;b)`. Refuses @ calls."""
     written = str(tree)
     if not re.search(r"@|;\S", written):  # clingo prints a blank after any other semicolon
         return [tree]
@@ -212,6 +220,7 @@ def _check_nesting(text: Text, code: str) -> None:
 
 
 def error_at(text: Text, offset: int, message: str) -> InputError:
+    """An error at the line and column of a character offset in a text."""
     before = text.content[:offset].split("\n")
     return InputError(text.fault(message, len(before) + bool(text.preamble), len(before[-1]) + 1))
 

@@ -8,6 +8,7 @@ Definitions = Mapping[Predicate, Sequence[Rule]]
 
 
 def by_head(rules: Iterable[Rule]) -> dict[Predicate, list[Rule]]:
+    """The rules, grouped by the predicate that they define."""
     definitions: dict[Predicate, list[Rule]] = {}
     for rule in rules:
         definitions.setdefault(rule.head.predicate, []).append(rule)
@@ -15,6 +16,7 @@ def by_head(rules: Iterable[Rule]) -> dict[Predicate, list[Rule]]:
 
 
 def uses(rules: Iterable[Rule]) -> list[Predicate]:
+    """The predicates that the rules' bodies call, each once."""
     return list(dict.fromkeys(atom.predicate for rule in rules for atom, _ in atoms(rule.body)))
 
 

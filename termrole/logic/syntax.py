@@ -57,10 +57,12 @@ class Variable:
 
     @property
     def anonymous(self) -> bool:
+        """Whether the variable was written as `_`."""
         return self.name.startswith("_#")
 
     @property
     def is_total(self) -> bool:
+        """Whether the compiler made the variable to hold the result of an aggregate."""
         return self.name.startswith("=#")
 
     @property
@@ -73,6 +75,8 @@ class Variable:
 
 @dataclass(frozen=True, slots=True)
 class Operation:
+    """An arithmetic operator applied to terms, as in `X + 1`."""
+
     operator: str
     operands: tuple["Term", ...]
 
@@ -83,6 +87,8 @@ Term = Simple | Operation
 
 @dataclass(frozen=True, slots=True)
 class Atom:
+    """A predicate applied to values and variables, as in `about(D, "Steel")`."""
+
     name: str
     arguments: tuple[Simple, ...]
 
@@ -102,11 +108,15 @@ class Atom:
 
 @dataclass(frozen=True, slots=True)
 class Negation:
+    """A condition that holds if no fact matches its atom: `not atom`."""
+
     atom: Atom
 
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
+    """A condition that compares two terms, as in `Year >= 1960`."""
+
     left: Term
     operator: str
     right: Term
@@ -114,12 +124,16 @@ class Comparison:
 
 @dataclass(frozen=True, slots=True)
 class Element:
+    """One part of an aggregate: the tuple to collect, and the conditions on it."""
+
     terms: tuple[Simple, ...]
     conditions: tuple["Literal", ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Aggregate:
+    """A condition that gives `result` the count, sum, minimum or maximum of its elements."""
+
     function: str  # count, sum, sum+, min or max
     result: Variable
     elements: tuple[Element, ...]
@@ -135,6 +149,8 @@ OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 @dataclass(frozen=True, slots=True)
 class Rule:
+    """A head that holds whenever all the conditions of the body do. A fact has no body."""
+
     head: Atom
     body: tuple[Literal, ...] = ()
     place: Place | None = field(default=None, compare=False)
@@ -143,6 +159,7 @@ class Rule:
 
     @property
     def builtin(self) -> bool:
+        """Whether the rule is termrole's own, and not a user's."""
         return self.place is None or self.place.text.builtin
 
 
@@ -161,6 +178,7 @@ def term_text(term: Term) -> str:
 
 
 def term_variables(terms: Iterable[Term]) -> Iterator[Variable]:
+    """The variables in some terms, from left to right, with repeats."""
     for term in terms:
         if isinstance(term, Variable):
             yield term
@@ -197,20 +215,24 @@ def atoms(body: Iterable[Literal], plain: bool = True) -> Iterator[tuple[Atom, b
 
 
 def bind_term(term: Term, binding: Binding) -> Term:
+    """A term with each bound variable replaced, even inside arithmetic."""
     if isinstance(term, Operation):
         return Operation(term.operator, tuple(bind_term(o, binding) for o in term.operands))
     return binding.get(term, term) if isinstance(term, Variable) else term
 
 
 def bind_all(terms: Iterable[Simple], binding: Binding) -> tuple[Simple, ...]:
+    """Arguments with each bound variable replaced."""
     return tuple([binding.get(t, t) if isinstance(t, Variable) else t for t in terms])
 
 
 def bind_atom(atom: Atom, binding: Binding) -> Atom:
+    """An atom with each bound variable replaced."""
     return Atom(atom.name, bind_all(atom.arguments, binding))
 
 
 def bind(literal: Literal, binding: Binding) -> Literal:
+    """A condition of any kind with each bound variable replaced."""
     match literal:
         case Atom():
             return bind_atom(literal, binding)

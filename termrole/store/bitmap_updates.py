@@ -30,6 +30,7 @@ BITS = "bits BLOB USING COMPRESSION uncompressed"  # which would cost a search m
 
 
 def invert(catalog: Catalog, program: Program, differences: Differences) -> None:
+    """Rebuild the bitmaps of the documents that a change affects, or of all if need be."""
     goals = [
         predicate for predicate in program.storage.inverted if locality.is_local(program, predicate)
     ]
@@ -60,7 +61,7 @@ def invert(catalog: Catalog, program: Program, differences: Differences) -> None
 def _plain_rules(
     program: Program, goals: Sequence[Predicate], sources: Sequence[Predicate]
 ) -> list[Predicate]:
-    """The sources that speak of no document and are not materialised, so that their changes go unseen."""
+    """The sources whose changes go unseen: they speak of no document and are not materialised."""
     own = locality.of_documents(program, goals)
     derived_only = (p for p in sources if p in program.definitions and p not in own)
     return [p for p in derived_only if p not in program.storage.materialised]

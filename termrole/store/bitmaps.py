@@ -19,6 +19,8 @@ from termrole_loader.values import Kind
 
 @dataclass(frozen=True)
 class StoredBitmaps:
+    """A library's inverted relations, its documents' numbers, and the numbers in use."""
+
     inverted: Mapping[Predicate, Inverted]
     numbering: Numbering
     live: BitMap
@@ -35,6 +37,7 @@ def inverted_relations(catalog: Catalog) -> dict[Predicate, tuple[Inverted, str]
 
 
 def inverted_as(name: str, kinds: tuple[Kind, ...]) -> Inverted:
+    """The table of bitmaps for the relation with this name and these kinds of column."""
     return Inverted(f"bitmap_{name}_{len(kinds)}", kinds)
 
 

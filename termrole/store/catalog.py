@@ -19,6 +19,8 @@ OUTDATING = f"digest = '{OUTDATED}' || ltrim(digest, '{OUTDATED}')"
 
 @dataclass(frozen=True)
 class SourceFile:
+    """A file that has been loaded, with its format and its count of records."""
+
     path: str
     format: str
     records: int
@@ -38,10 +40,13 @@ TOUCHED_DOCUMENTS = Relation(Table("(SELECT id c0 FROM touched)", (Kind.STRING,)
 
 
 def table_name(predicate: Predicate, derived: bool) -> str:
+    """The name of the table for a predicate's loaded facts, or for its materialised rows."""
     return f"{'kept' if derived else 'fact'}_{predicate.name}_{predicate.arity}"
 
 
 class Catalog:
+    """The list of an open library's relations and files, and what a change has touched."""
+
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self.cited: dict[str, set[int]] = {}  # the origins that `cite` has given each text for
@@ -74,7 +79,7 @@ class Catalog:
         return found
 
     def usable(self, current: Mapping[Predicate, str]) -> dict[Predicate, Relation]:
-        """The facts, and the materialised relations that rules with these fingerprints would derive."""
+        """The facts, and the materialised relations whose rules still have these fingerprints."""
         usable = {
             p: r for p, r in self.relations.items() if r.fingerprint in (None, current.get(p))
         }
@@ -92,6 +97,7 @@ class Catalog:
         )
 
     def forget(self, predicate: Predicate) -> None:
+        """Drop a relation's table, and take it off the list."""
         self.connection.execute(f"DROP TABLE {self.relations[predicate].table.name}")
         self._unlist(predicate)
 
@@ -102,6 +108,7 @@ class Catalog:
 
     @cached_property
     def sources(self) -> dict[int, SourceFile]:
+        """The files that have been loaded, by number."""
         rows = self.connection.execute("SELECT id, path, format, records FROM source ORDER BY id")
         return {number: SourceFile(*rest) for number, *rest in rows.fetchall()}
 
@@ -169,6 +176,7 @@ class Catalog:
         return [Text(name, content) for name, content in rows]
 
     def set_rule_file(self, name: str, content: str | None) -> None:
+        """Store a user's rule file, or remove it if `content` is None."""
         if self.load:
             sql = """INSERT INTO shelf_rule_file
                      SELECT $1, (SELECT content FROM rule_file WHERE name = $1), $2"""

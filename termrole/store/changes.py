@@ -13,7 +13,10 @@ from termrole.store.derived_tables import refresh
 
 @contextmanager
 def changing(catalog: Catalog) -> Iterator[set[Predicate]]:
-    """Add the predicates that change to the set. Materialised relations, merges and bitmaps then follow."""
+    """Yield a set for the caller to add the changed predicates to.
+
+    Afterwards the materialised relations, merges and bitmaps are brought up to date.
+    """
     changed: set[Predicate] = set()
     database.migrate(catalog.connection)
     catalog.watch()

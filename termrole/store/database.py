@@ -61,6 +61,7 @@ _writers: dict[Path, threading.RLock] = {}
 
 @contextmanager
 def reading(path: Path) -> Iterator[Connection]:
+    """Open an existing library read-only, for as long as the context lasts."""
     if not path.exists():
         advice = "`termrole load FILE` makes one, and so does `termrole demo`"
         raise InputError(f"there is no library at {path}; {advice}")
@@ -82,6 +83,7 @@ def writing(path: Path) -> Iterator[Connection]:
 
 
 def format_of(connection: Connection) -> int:
+    """The version number of the library file's format."""
     return int(connection.execute("SELECT format FROM termrole").fetchall()[0][0])
 
 

@@ -18,7 +18,7 @@ Differences = dict[Predicate, Table | None]
 
 
 def refresh(catalog: Catalog, program: Program, changed: Set[Predicate]) -> Differences:
-    """Bring the materialised relations up to date, lowest first. One that stays the same stops there."""
+    """Renew, lowest first, each materialised relation whose rules or inputs have changed."""
     digests, marked = program.storage.fingerprints, program.storage.materialised
     for predicate, relation in list(catalog.relations.items()):
         if relation.fingerprint and predicate not in marked:

@@ -16,6 +16,7 @@ MOST_WORKERS = 8  # one process cuts the pieces, and cannot feed more
 
 
 def stage(source: Source, format: str, cleanup: ExitStack) -> Stage:
+    """Read a file into a stage. If it cannot be read in pieces, it is read from end to end."""
     pieces, workers = FORMATS[format].pieces, min(cores(), MOST_WORKERS)
     if pieces and workers > 1 and source.path.stat().st_size > SMALL_FILE_BYTES:
         try:
@@ -29,4 +30,5 @@ def stage(source: Source, format: str, cleanup: ExitStack) -> Stage:
 
 
 def cores() -> int:
+    """The number of processor cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -10,6 +10,7 @@ LOADS_KEPT = 10
 
 
 def begin_load(catalog: Catalog) -> None:
+    """Number a new load, and drop the shelved records of loads too old to be taken back."""
     run = catalog.connection.execute
     catalog.load = run("SELECT coalesce(max(id), 0) + 1 FROM load").fetchall()[0][0]
     run(f"INSERT INTO load VALUES ({catalog.load})")

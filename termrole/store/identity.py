@@ -34,6 +34,7 @@ def _rename(catalog: Catalog, table: str, column: str) -> None:
 
 
 def separate(catalog: Catalog) -> None:
+    """Undo every merge: give each record back its own id and its hidden facts."""
     catalog.connection.execute("""
         CREATE OR REPLACE TEMP TABLE merges (
             record BIGINT, own VARCHAR, document VARCHAR, place INTEGER)
@@ -50,6 +51,7 @@ def separate(catalog: Catalog) -> None:
 
 
 def unite(catalog: Catalog) -> None:
+    """Give merged records their document's id, and hide facts that a better record also has."""
     for predicate, relation in _tables(catalog):
         table = relation.table.name
         _rename(catalog, table, "document")

@@ -29,7 +29,8 @@ class View(NamedTuple):
 _NUMBER, _STRING = Kind.NUMBER, Kind.STRING
 _SENT = "FROM notice JOIN run ON run = id"
 _RESPELT = " UNION ALL ".join(
-    f"SELECT c1 c0, '{old}' c1, trim(regexp_replace(replace(f.c1, '{old}', '{new}'), ' +', ' ', 'g'))"
+    f"SELECT c1 c0, '{old}' c1,"
+    f" trim(regexp_replace(replace(f.c1, '{old}', '{new}'), ' +', ' ', 'g'))"
     f" c2 FROM fact_folded_2 f WHERE contains(f.c1, '{old}')"
     for old, new in RESPELLINGS
 )

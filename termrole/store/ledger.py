@@ -12,6 +12,8 @@ FIELDS = "recipient, document, name, link, score, terms, reason, delivered, prof
 
 @dataclass(frozen=True)
 class Notice:
+    """Word to a recipient that a document matches one of their profiles, and why."""
+
     recipient: str
     document: str
     profile: str  # its name
@@ -25,16 +27,20 @@ class Notice:
 
 @dataclass(frozen=True)
 class AlertRun:
+    """One run of the alerts, as the ledger records it."""
+
     id: int
     stamp: str  # local time, in ISO 8601
     token: str  # unique to the run, for the ids of its messages
 
     @property
     def name(self) -> str:
+        """The run's date and number, as in 2024-05-01-7."""
         return f"{self.stamp[:10]}-{self.id}"
 
 
 def next_run(catalog: Catalog) -> AlertRun:
+    """A run with the next number and the present time, not yet entered in the ledger."""
     ((number,),) = catalog.connection.execute("SELECT count(*) + 1 FROM run").fetchall()
     return AlertRun(number, datetime.now().astimezone().isoformat(timespec="seconds"), uuid4().hex)
 
@@ -53,6 +59,7 @@ def record(catalog: Catalog, run: AlertRun, notices: Sequence[Notice], seen: int
 
 
 def undelivered(catalog: Catalog) -> list[tuple[AlertRun, Notice]]:
+    """The notices that still wait to be delivered, oldest first, each with its run."""
     return _read(catalog, "WHERE NOT delivered ORDER BY run, notice.rowid", [])
 
 
@@ -65,6 +72,7 @@ def latest(catalog: Catalog, recipients: Iterable[str], most: int) -> list[tuple
 
 
 def recipients(catalog: Catalog) -> list[str]:
+    """Everyone who has a notice in the ledger, sorted by name."""
     rows = catalog.connection.execute("SELECT DISTINCT recipient FROM notice ORDER BY 1")
     return [recipient for (recipient,) in rows.fetchall()]
 
@@ -77,6 +85,7 @@ def mark_delivered(catalog: Catalog, digests: Iterable[tuple[int, str]]) -> None
 
 
 def withdraw(catalog: Catalog, profile: str) -> None:
+    """Delete a profile's notices that have not been delivered."""
     catalog.connection.execute("DELETE FROM notice WHERE profile = $1 AND NOT delivered", [profile])
 
 

@@ -29,6 +29,7 @@ def of_documents(program: Program, goals: Iterable[Predicate]) -> set[Predicate]
 
 
 def is_local(program: Program, predicate: Predicate) -> bool:
+    """Whether a predicate's rows for a document depend on no other document's facts."""
     own = of_documents(program, [predicate])
 
     def local(rule: Rule) -> bool:

@@ -21,6 +21,8 @@ from termrole_loader.text.strings import counted
 
 @dataclass
 class Changes:
+    """What merging one file's records did, and which predicates it changed."""
+
     replaced: int = 0  # records of the library that newer ones took the place of
     outdated: int = 0  # records of the file that the library has newer, or has had deleted
     deleted: int = 0

@@ -14,6 +14,7 @@ MOST_ALIKE = 8  # so many small segments of about one size are made one
 
 
 def numbers_of(segment: int) -> str:
+    """An SQL condition that `number` lies in the segment."""
     start = segment << SEGMENT_BITS
     return f"number BETWEEN {start} AND {start + SEGMENT_SIZE - 1}"
 

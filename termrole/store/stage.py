@@ -29,9 +29,11 @@ class Stage:
 
     @property
     def predicates(self) -> list[str]:
+        """The names under which facts have been staged."""
         return [name for name in self._files if name != RECORDS]
 
     def batches(self, name: str) -> Any:
+        """An Arrow reader over the batches staged under a name, from the first."""
         self._files[name].seek(0)
         return pa.ipc.open_stream(self._files[name])
 

@@ -25,6 +25,7 @@ PAGE, PREVIEWED, IN_FEED = 25, 10, 500
 
 @pages.get("/")
 def overview(**outcome: Any) -> str:
+    """The page of profiles and feedback, with the outcome of any action just taken."""
     alerts = settings().library.alerts
     feedback = alerts.feedback()
     months = [row for row in feedback.precision if row.profile == "all" and row.month != "all"]
@@ -37,6 +38,7 @@ def overview(**outcome: Any) -> str:
 
 @pages.post("/run")
 def run() -> str:
+    """Run the alerts, and show the overview with the run's report."""
     own = settings()
     return overview(
         run=own.library.alerts.run(everything=bool(given("all")), time_limit=own.time_limit)
@@ -45,6 +47,7 @@ def run() -> str:
 
 @pages.post("/new")
 def new() -> ResponseReturnValue:
+    """Save a search as a new profile, and go to that profile's page."""
     (text, syntax), own = question(), settings()
     recipient = tidy(given("recipient"))
     name = tidy(given("name")) or recipient
@@ -95,6 +98,7 @@ def _preview(profile: str, text: str) -> Hits:
 
 @pages.post("/save")
 def save() -> ResponseReturnValue:
+    """Load an edited profile, or show the form again with the error."""
     try:
         require_profile(given("id"), given("text"))
         report = settings().uploads.load_text(FILE, given("text"))
@@ -105,6 +109,7 @@ def save() -> ResponseReturnValue:
 
 @pages.post("/change")
 def change() -> ResponseReturnValue:
+    """Pause, resume or remove a profile."""
     alerts = settings().library.alerts
     actions = {"pause": alerts.pause, "resume": alerts.resume, "remove": alerts.remove}
     actions[chosen("action", tuple(actions))](given("id"))
@@ -113,6 +118,7 @@ def change() -> ResponseReturnValue:
 
 @pages.get("/notices")
 def inbox() -> str:
+    """One page of a recipient's notices, with their ratings."""
     recipient, page = given("recipient"), page_number()
     with reading() as reasoner:
         items, ratings = notices(reasoner.knowledge, recipient, page * PAGE + 1)
@@ -125,6 +131,7 @@ def inbox() -> str:
 
 @pages.post("/rate")
 def rate() -> ResponseReturnValue:
+    """Record a rating, and go back to the notice that was rated."""
     recipient, document = given("recipient"), given("document")
     settings().library.alerts.rate(recipient, document, given("rating"))
     return redirect(
@@ -134,6 +141,7 @@ def rate() -> ResponseReturnValue:
 
 @pages.get("/feed")
 def feed() -> Response:
+    """A recipient's latest notices as an Atom feed."""
     with reading() as reasoner:
         items, _ = notices(reasoner.knowledge, recipient := given("recipient"), IN_FEED)
     if not items:

@@ -21,6 +21,7 @@ PAGES = (collection, search, thesaurus, alerts, reports)
 
 
 def create_app(settings: Settings) -> Flask:
+    """The workbench as a Flask application, with its pages, guards and error pages."""
     app = Flask(__name__)
     app.extensions["termrole"] = settings
     app.config["MAX_CONTENT_LENGTH"] = settings.upload_megabytes << 20
@@ -52,6 +53,7 @@ def serve(
     upload_megabytes: int,
     announce: Callable[[str], object],
 ) -> None:
+    """Serve the workbench until stopped. A host that others can reach needs a token."""
     if not _is_loopback(host) and not token:
         raise InputError(
             f"others could reach {host}, so it needs an access token. Set TERMROLE_TOKEN to a "

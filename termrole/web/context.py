@@ -19,6 +19,8 @@ MAX_FIELD = 200_000
 
 @dataclass
 class Settings:
+    """The library that the workbench serves, with its access token and limits."""
+
     library: Library
     token: str = ""  # if set, every request needs it
     time_limit: float = 30.0
@@ -30,6 +32,7 @@ class Settings:
 
 
 def settings() -> Settings:
+    """The settings of the application that is handling the request."""
     found: Settings = current_app.extensions["termrole"]
     return found
 
@@ -55,6 +58,7 @@ def chosen(name: str, choices: tuple[str, ...]) -> str:
 
 
 def page_number() -> int:
+    """The page that the request asks for, or 1 if it gives no valid number."""
     return max(1, int(found[0])) if (found := re.fullmatch(r"[0-9]{1,7}", given("page"))) else 1
 
 

@@ -15,6 +15,7 @@ EXCERPT = 280
 
 
 def install(app: Flask) -> None:
+    """Give the application's templates their filters and global functions."""
     app.jinja_env.globals |= {"counted": counted, "form_key": lambda: settings().form_key}
     for each in (marked, excerpt, sentence, unplaced):
         app.add_template_filter(each)
@@ -27,6 +28,7 @@ def _marking(parts: list[str], wanted: Collection[int]) -> Markup:
 
 
 def marked(text: str, wanted: Collection[str]) -> Markup:
+    """The text as HTML, with the wanted words highlighted."""
     parts = RUN.split(text)
     return _marking(parts, {n for n in range(1, len(parts), 2) if _is_in(parts[n], wanted)})
 
@@ -44,6 +46,7 @@ def excerpt(text: str, wanted: Collection[str]) -> str:
 
 
 def sentence(text: str) -> Markup:
+    """A sentence as HTML, with its quoted parts highlighted."""
     parts = QUOTED.split(text)
     return _marking(parts, range(1, len(parts), 2))
 

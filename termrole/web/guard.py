@@ -23,6 +23,7 @@ WITHOUT_LIBRARY = ("static", "collection.progress")
 
 
 def install(app: Flask) -> None:
+    """Run the access checks before every request, and add security headers after it."""
     for check in (_admit, _refuse_other_sites, _give_way):
         app.before_request(check)
     app.after_request(_with_headers)

@@ -28,11 +28,13 @@ def _bounded_question() -> tuple[str, str]:
 
 @pages.get("/reports")
 def reports() -> str:
+    """The page on which a report is chosen."""
     return render_template("reports.html", reports=REPORTS)
 
 
 @pages.route("/report", methods=["GET", "POST"])
 def report() -> Response:
+    """Make the chosen report, and send it as a page or as a download."""
     kind, form = chosen("kind", tuple(REPORTS)), chosen("format", tuple(FORMS))
     if kind == "bulletin" and request.method != "POST":
         abort(405, "A bulletin numbers its abstracts, so ask for it from the page of reports.")
@@ -61,6 +63,7 @@ def report() -> Response:
 
 @pages.get("/tape")
 def tape() -> tuple[str, int]:
+    """The form for a tape plan and, once a job is chosen, the plan with its flow chart."""
     job, machine = chosen("job", JOBS), chosen("machine", MACHINES)
     shown: dict[str, Any] = {"jobs": JOBS, "machines": MACHINES, "job": job, "machine": machine}
     if given("job"):

@@ -34,6 +34,7 @@ def _wanted() -> list[str]:
 
 @pages.get("/search")
 def search() -> tuple[str, int]:
+    """The search form and, given a question, one page of its hits."""
     (text, syntax), own, want = question(), settings(), _wanted()
     shown: dict[str, Any] = {"q": text, "syntax": syntax, "want": want}
     if not text.strip():
@@ -55,6 +56,7 @@ def search() -> tuple[str, int]:
 
 @pages.get("/export")
 def export() -> Response:
+    """All the hits of a search as a download: RIS, CSV, JSON or a list of ids."""
     (text, syntax), own, form = question(), settings(), chosen("format", tuple(EXPORTS))
     ids = own.library.search(text, syntax=syntax, time_limit=own.time_limit).ids
     documents = own.library.documents(ids) if form != "ids" else []
@@ -85,6 +87,7 @@ def why() -> str:
 
 @pages.get("/repair")
 def repair() -> str:
+    """The page of changes to a question that would find the wanted documents."""
     (text, syntax), own, want = question(), settings(), _wanted()
     found = own.library.repair(text, want=want, syntax=syntax, time_limit=own.time_limit)
     offered = "logic" if syntax == "sidar" else syntax

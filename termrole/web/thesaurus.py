@@ -13,6 +13,7 @@ MOST_TOP_TERMS = 400
 
 @pages.get("/thesaurus")
 def browse() -> tuple[str, int]:
+    """A term's page, or the top terms if none is named. An unknown term gets suggestions."""
     with reading() as reasoner:
         knowledge = reasoner.knowledge
         if not (label := given("term").strip()):
@@ -29,6 +30,7 @@ def browse() -> tuple[str, int]:
 
 @pages.get("/complete")
 def complete() -> Response:
+    """The terms that complete what has been typed, as JSON."""
     start = given("start").strip()[:100]
     with reading() as reasoner:
         return jsonify(completions(reasoner.builtin(), start) if len(start) > 1 else [])
@@ -36,4 +38,5 @@ def complete() -> Response:
 
 @pages.get("/thesaurus/check")
 def check() -> str:
+    """The page of the thesaurus's flaws."""
     return render_template("check.html", check=settings().library.check_thesaurus())

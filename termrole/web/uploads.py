@@ -20,12 +20,15 @@ KEPT_JOBS = 50
 
 @dataclass
 class Upload:
+    """The progress of one load, and then its report or its error."""
+
     task: str = "waiting"
     share: float = 0.0
     report: LoadReport | None = None
     error: TermroleError | None = None
 
     def advance(self, task: str, share: float) -> None:
+        """Note the task under way, and the share of it that is done."""
         self.task, self.share = task, share
 
 
@@ -38,6 +41,7 @@ class Uploads:
         self.jobs: dict[str, Upload] = {}
 
     def start(self, files: Iterable[FileStorage], skip_bad: bool, replace: bool) -> str:
+        """Save the files and load them in the background. Return the key of the job."""
         named = [(_safe_name(f.filename), f) for f in files if f.filename]
         if not named or len(dict(named)) < len(named):
             raise InputError("choose one or more files, each with a name of its own")
@@ -50,6 +54,7 @@ class Uploads:
         return key
 
     def load_text(self, name: str, text: str) -> LoadReport:
+        """Load text as a file of this name, and wait for the report."""
         (path := self._waiting_room() / name).write_text(text, encoding="utf-8")
         self._load(job := Upload(), [path], False, False)
         if not job.report:

@@ -34,12 +34,15 @@ class Card(dict[str, str]):
 
 
 class CardFamily:
+    """The parser for one family of cards, built from the grammar of that name."""
+
     def __init__(self, name: str, folder: str = "cards") -> None:
         grammar = (data_folder("grammar") / folder / f"{name}.lark").read_text(encoding="utf-8")
         self._parser = Lark(grammar, parser="lalr")
         self._advice: dict[str, str] = dict(ADVICE.findall(grammar))
 
     def parse(self, line: str) -> Card:
+        """The fields of one card. A bad card raises an InputError that gives the column."""
         card = unicodedata.normalize("NFC", line).replace("\xa0", " ").rstrip()
         if "\t" in card:
             raise _bad("a tab hides the columns; use blanks", card.index("\t") + 1)
@@ -48,6 +51,7 @@ class CardFamily:
         return Card(self.tree(card.ljust(COLUMNS)).scan_values(lambda v: isinstance(v, Token)))
 
     def tree(self, text: str) -> Tree[Token]:
+        """The parse tree of a text, taken as it is and not padded to a card's width."""
         try:
             return self._parser.parse(text)
         except UnexpectedInput as error:
@@ -98,6 +102,7 @@ def _bad(message: str, column: int) -> InputError:
 
 @cache
 def family(name: str, folder: str = "cards") -> CardFamily:
+    """The parser for the named family of cards."""
     return CardFamily(name, folder)
 
 

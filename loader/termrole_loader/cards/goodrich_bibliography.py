@@ -17,6 +17,7 @@ AUTHOR_COMMA = re.compile(r",(?!\s*(?:(?:[A-Z]\b[. ]*)+|[A-Z]{2}|J[Rr]\.?)\s*(?:
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of a deck of bibliography cards."""
     return without_clashes(source, _records(source))
 
 

@@ -10,6 +10,7 @@ from termrole_loader.values import NONE
 
 
 def read(source: Source) -> Iterator[Record]:
+    """One record for each index card: a document's term, with its link and role."""
     for line, _, card in family("goodrich_index").read(source):
         document, term = card["accession"].strip(), tidy(card["term"])
         link = card["link"].strip().upper() or NONE

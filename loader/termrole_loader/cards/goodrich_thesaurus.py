@@ -14,6 +14,7 @@ INDEX_CARD_WIDTH = 54
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of a deck of thesaurus cards."""
     return without_clashes(source, _records(source))
 
 

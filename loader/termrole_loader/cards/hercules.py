@@ -20,6 +20,7 @@ Fields = Mapping[str, list[tuple[int, str]]]  # each field's values, with their 
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The documents and cross-references of a Hercules deck. An S card starts a document."""
     fields: dict[str, list[tuple[int, str]]] = {}
     for line, text, card in family("hercules").read(source):
         letter, value = card["field"].upper(), tidy(card["text"])
@@ -83,6 +84,7 @@ def _document(source: Source, fields: Fields) -> Iterator[Record]:
 
 
 def state_own_fields(source: Source, citation: Citation, fields: Fields) -> None:
+    """Add Hercules' own fields, such as Multiterms and control numbers, to a citation."""
     record, document = citation.record, citation.document
     for name in OWN.values():
         for line, value in (pair for pair in fields.get(name, ()) if pair[1]):

@@ -17,6 +17,8 @@ LINE = 68
 
 @dataclass(frozen=True)
 class Subject:
+    """One subject of a Multiterm, with its generic levels and its role."""
+
     levels: tuple[str, ...]  # from the most generic to the whole: FIBER, FIBER:GRAPHITE
     role: str
 
@@ -25,6 +27,7 @@ class Subject:
 
 
 def subjects(multiterm: str) -> list[Subject]:
+    """Parse a Multiterm into its subjects, in the order written."""
     text = tidy(multiterm).upper()
     found = []
     for tree in (
@@ -39,10 +42,12 @@ def subjects(multiterm: str) -> list[Subject]:
 
 
 def written(parts: list[Subject]) -> str:
+    """The text of the Multiterm that has these subjects, each followed by a slash."""
     return "".join(f"{subject}/" for subject in parts)
 
 
 def state_multiterm(source: Source, citation: Citation, multiterm: str, line: int) -> None:
+    """Add a Multiterm and its subjects to a citation, or note a fault if it is malformed."""
     try:
         parts = subjects(multiterm)
     except InputError as error:

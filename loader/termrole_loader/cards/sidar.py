@@ -17,6 +17,7 @@ VOLUME_AND_ISSUE = re.compile(r"( *\d+)(?<=^...)([ \d]\d)")
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of a SIDAR deck: its keyword sets, profiles and questions."""
     return without_clashes(source, _records(source))
 
 

@@ -39,11 +39,13 @@ class _Strings(dict[str, str]):
 
 
 def recognises(head: str) -> bool:
+    """Whether the start of a file holds a BibTeX entry."""
     entry = r"(?:^|\r)\s*@[A-Za-z]+\s*[{(][^,=]*,\s*[\w-]+\s*="
     return re.search(entry, head, re.MULTILINE) is not None
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of a BibTeX file, with its @string names and cross-references resolved."""
     from bibtexparser.entrypoint import parse_string
     from bibtexparser.model import DuplicateBlockKeyBlock, DuplicateFieldKeyBlock, Entry, String
 

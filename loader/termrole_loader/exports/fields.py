@@ -53,9 +53,11 @@ class Fields(defaultdict[str, list[tuple[int, str]]]):
         self.uses_mesh = False
 
     def add(self, name: str, line: int, *values: str) -> None:
+        """Add values to a field, tidied, leaving out any that are blank."""
         self[name] += [(line, text) for value in values if (text := tidy(value))]
 
     def first(self, name: str) -> str:
+        """A field's first value, or "" if it has none."""
         return self[name][0][1] if self[name] else ""
 
 
@@ -139,6 +141,7 @@ def _made_id(fields: Fields) -> str:
 
 
 def key_prefix(source: Source) -> str:
+    """The start of a record key that ties the record to this file."""
     return f"{source.path.name} {source.mark} "
 
 

@@ -33,6 +33,8 @@ BRACKETED = re.compile(r"(.+?) ?(?:/ ?\w\w(?:, \w\w)* )?[\[(]([^\[\]()]+)[\])]")
 
 @dataclass
 class Keyword:
+    """One heading of a document, with its subheadings as roles."""
+
     line: int
     term: str
     roles: list[Value]
@@ -41,6 +43,7 @@ class Keyword:
     link: Value = NONE
 
     def state(self, citation: Citation) -> None:
+        """Add this heading to a citation."""
         if "/" in self.hint and not URI.fullmatch(self.hint):
             citation.record.state("slashed", self.hint)
         citation.heading(self.term, self.roles, self.major, self.line, self.hint, self.link)

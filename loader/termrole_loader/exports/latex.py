@@ -16,6 +16,7 @@ DOLLARS = re.compile(r"(?<!\\)\$(?:((?:[^$\\]|\\.)*+)\$(?=(\d?)))?", re.DOTALL)
 
 
 def plain(latex: str) -> str:
+    """The text with its LaTeX commands, braces and dashes turned into plain Unicode."""
     text = TIE.sub(" ", latex)
     if "\\" not in text and "$" not in text:
         text = re.sub(r"``(.*?)''", "\u201c\\1\u201d", text)

@@ -10,12 +10,14 @@ from termrole_loader.text.source import Source
 
 
 def recognises(head: str) -> bool:
+    """Whether a file starts like termrole's JSON search results, or like a list of hits."""
     return (
         re.match(r'\s*(\{.{0,200}"hits"\s*:|\[\s*\{\s*"(id|title)")', head, re.DOTALL) is not None
     )
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of the documents in a JSON list of hits."""
     text = source.whole()
     try:
         content = json.loads(text)

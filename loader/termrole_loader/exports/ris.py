@@ -32,6 +32,8 @@ PUBMED_LINK = re.compile(r"(?:pubmed\.ncbi\.nlm\.nih\.gov|ncbi\.nlm\.nih\.gov/pu
 
 
 def recognises(head: str) -> bool:
+    """Whether the start of a file has RIS tags: TY, or else a title and ER."""
+
     def has(tag: str) -> bool:
         pattern = rf"(?:^|\r|\ufeff)[ \t]*{tag}[ \xa0]{{1,2}}[-\u2013]"
         return re.search(pattern, head, re.MULTILINE | re.IGNORECASE) is not None
@@ -40,6 +42,7 @@ def recognises(head: str) -> bool:
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of a RIS file, whether a vendor or termrole wrote it."""
     for tags in tagged_records(source, TAG, "TY", "ER"):
         fields, own = (
             Fields(tags[0].line),

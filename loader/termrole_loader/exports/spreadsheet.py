@@ -77,6 +77,7 @@ KNOWN = {*COLUMNS, *VENDORS, *TAGS, *SUBJECTS}
 
 
 def recognises(head: str) -> bool:
+    """Whether a file starts with the header row of a table of documents."""
     header = find_header(head, KNOWN)
     return header is not None and (
         len({*header.names} & KNOWN) >= min(2, len(header.names)) or _is_long(header)
@@ -92,6 +93,7 @@ def _is_long(header: Header) -> bool:
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of a table, read in the layout that its header row shows."""
     if not (header := find_header(source.head, KNOWN)):
         raise source.refusal(
             f"found no header row with any of the columns {', '.join(COLUMNS[:7])}"

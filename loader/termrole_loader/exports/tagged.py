@@ -13,6 +13,8 @@ TELLING = ("TI", "T1", "AU", "A1", "AB")  # tags that no banner has
 
 @dataclass
 class Tagged:
+    """One tag of a record, with its text and the line where it starts."""
+
     tag: str
     line: int
     parts: list[str]  # its first line, and those that continue it

@@ -25,6 +25,7 @@ NAMES = ("AU", "BA", "CA", "GP", "BE")
 
 
 def recognises(head: str) -> bool:
+    """Whether the start of a file has the PT line that opens a Web of Science record."""
     return re.search(r"(?:^|\r) ?PT [A-Z] *[\r\n]+[A-Z]{2} ", head, re.MULTILINE) is not None
 
 

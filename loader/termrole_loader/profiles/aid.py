@@ -14,6 +14,7 @@ CHANGES = {"1": "level", "2": "name", "3": "address"}
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of an AID deck: profiles, look-up cards and circulation cards."""
     for line, text, card in family("aid").read(source):
         if problem := _problem(card):
             source.fault(problem[0], line, problem[1], text)

@@ -16,6 +16,7 @@ ANY = Constant("any")
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of a Kodak deck: each subprofile, its owner and its descriptor cards."""
     started = set()
     for line, text, card in family("kodak").read(source):
         if (value := _control_value(card)) not in CONTROL_VALUES:

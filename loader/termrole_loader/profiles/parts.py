@@ -10,6 +10,7 @@ ADDRESS = re.compile(r"[A-Za-z0-9._%+'-]+@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*")
 
 
 def part(profile: str, name: str, line: int) -> Record:
+    """An empty record for the named part of a profile."""
     return Record(f"profile {profile}\t{name}", line)
 
 
@@ -22,6 +23,7 @@ def head(profile: str, recipient: str, kind: str, line: int, name: str = "") -> 
 
 
 def removal(profile: str, line: int) -> Record:
+    """A record that deletes a profile with all its parts."""
     record = part(profile, "", line)
     record.sweeps = record.cancels = True
     return record

@@ -15,11 +15,13 @@ RATINGS |= {"no-interest": 4, "not-interested": 4} | {str(n): n for n in (1, 2, 
 
 
 def recognises(head: str) -> bool:
+    """Whether a file starts with a header that has recipient, document and rating columns."""
     header = find_header(head, COLUMNS)
     return header is not None and {*COLUMNS[:3]} <= {*header.names}
 
 
 def read(source: Source) -> Iterator[Record]:
+    """One record for each row of a table of ratings."""
     for line, row in table(source, COLUMNS):
         recipient, document, rating, terms, comment = (row[column] for column in COLUMNS)
         try:
@@ -31,6 +33,7 @@ def read(source: Source) -> Iterator[Record]:
 def rated(
     recipient: str, document: str, rating: str, terms: Iterable[str], comment: str, line: int = 0
 ) -> Record:
+    """The record of a reader's rating of a document, with any comment and blamed terms."""
     answer = "-".join(words(rating))
     if not recipient or not document:
         raise InputError("a rating needs a recipient and a document")

@@ -35,10 +35,12 @@ class _Mistake(Exception):
 
 
 def recognises(head: str) -> bool:
+    """Whether the start of a file has a TOML table of profiles or recipients."""
     return re.search(r"^\s*\[\[?\s*(profile|recipient)s?\s*\]", head, re.MULTILINE) is not None
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of a file's [[profile]] and [[recipient]] tables."""
     text = source.whole()
     try:
         document = tomllib.loads(text)

@@ -21,12 +21,15 @@ DATES |= {"MHDA": "indexed"}
 
 @dataclass
 class Field:
+    """One tagged field of a MEDLINE record, with the lines that continue it."""
+
     tag: str
     line: int
     parts: list[str]
 
 
 def recognises(head: str) -> bool:
+    """Whether the start of a file has the PMID line of a MEDLINE record."""
     return re.search(r"(?:^|\r)PMID- *\d", head, re.MULTILINE | re.IGNORECASE) is not None
 
 

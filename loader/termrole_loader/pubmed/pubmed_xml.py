@@ -17,10 +17,12 @@ HISTORY = {"entrez": "entered", "medline": "indexed"}
 
 
 def recognises(head: str) -> bool:
+    """Whether a file's root element is one that PubMed's XML uses."""
     return root_tag(head) in ("PubmedArticleSet", "PubmedBookArticleSet", *ARTICLES, *OLD_ROOTS)
 
 
 def read(source: Source) -> Iterator[Record]:
+    """One record for each citation in the file, and one for each PMID that it deletes."""
     tags = ("MedlineCitation",) if root_tag(source.head) in OLD_ROOTS else ARTICLES
     for element in elements(source, *tags, *DELETIONS):
         if element.tag in DELETIONS:

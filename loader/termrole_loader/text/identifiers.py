@@ -1,4 +1,4 @@
-"""Identifiers, names and pages, each in the one spelling that rules/documents/identity.lp compares."""
+"""Identifiers, names and pages, each spelt one way for rules/documents/identity.lp to compare."""
 
 import re
 from urllib.parse import unquote

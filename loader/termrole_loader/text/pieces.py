@@ -48,6 +48,7 @@ def xml_pieces(source: Source) -> Iterator[Piece]:
 
 
 def medline_pieces(source: Source) -> Iterator[Piece]:
+    """Cut MEDLINE text into pieces, each ending where a record ends."""
     return (Piece(source, text, before or 0) for text, before, _ in _cut(source, "\n\nPMID-", 2))
 
 

@@ -24,6 +24,8 @@ MAX_FAULTS = 10_000
 
 
 class Source:
+    """An input file, unpacked and decoded as it is read, with its faults and warnings."""
+
     def __init__(self, path: Path, progress: Callable[[float], None] | None = None) -> None:
         self.path = path
         self.name = str(path)
@@ -48,6 +50,7 @@ class Source:
         self.warnings.append(Fault(message, self.name, line))
 
     def warn_once(self, topic: str, message: str, line: int) -> None:
+        """Warn only the first time that the topic comes up in this file."""
         if self.occurrence(topic) == 1:
             self.warn(message, line)
 
@@ -66,6 +69,7 @@ class Source:
         return InputError(Fault(message, self.name, line))
 
     def digest(self) -> str:
+        """The SHA-256 of the file's bytes, in hexadecimal."""
         with self._open() as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
 
@@ -109,6 +113,7 @@ class Source:
         return "".join(parts)
 
     def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line with its number, counting from 1."""
         number, rest = 0, ""
         for chunk in self.chunks():
             *whole, rest = (rest + chunk).split("\n")

@@ -13,7 +13,8 @@ PLAIN_LETTERS = str.maketrans(
 )
 
 
-#: Other ways to write a label, as Ovid and PubMed do. rules/thesaurus/labels.lp says when they count.
+#: Other ways to write a label, as Ovid and PubMed do.
+#: rules/thesaurus/labels.lp says when they count.
 RESPELLINGS = (("-", " "), (" and ", " & "))
 
 
@@ -69,6 +70,7 @@ def _starts(text: str) -> dict[str, list[int]]:
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
+    """A number with its noun in the singular or plural: "1 card", "2,000 cards"."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 

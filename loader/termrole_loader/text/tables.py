@@ -15,6 +15,8 @@ FORMULA_GUARD = re.compile(r"^'(?=[-=+@])")  # how an export keeps such a cell a
 
 @dataclass(frozen=True)
 class Header:
+    """A table's header row: its line, its separator and the names of its columns."""
+
     line: int
     separator: str
     names: list[str]

@@ -18,6 +18,7 @@ FIRST_TAG = re.compile(r"<!--.*?-->|<([A-Za-z][\w:.-]*)", re.DOTALL)
 
 
 def root_tag(head: str) -> str:
+    """The name of the root element, or "" if the text does not start as XML."""
     if not head.lstrip().startswith("<"):
         return ""
     return next((tag[1] for tag in FIRST_TAG.finditer(head) if tag[1]), "")
@@ -91,4 +92,5 @@ def text_of(element: Element | None) -> str:
 
 
 def line_of(element: Element) -> int:
+    """The line of the file on which an element starts."""
     return element.sourceline  # type: ignore[return-value]

@@ -46,6 +46,7 @@ def _tag(line: str) -> re.Match[str] | None:
 
 
 def recognises(head: str) -> bool:
+    """Whether over a fifth of a file's first lines have a thesaurus tag such as BT."""
     lines = [line for line in head.splitlines() if line.strip()][:200]
     return sum(_tag(line) is not None for line in lines) > len(lines) / 5
 

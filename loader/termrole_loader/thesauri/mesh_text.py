@@ -14,6 +14,7 @@ SYNONYMS = ("ENTRY", "PRINT ENTRY", "SY", "QX", "QA")
 
 
 def recognises_trees(head: str) -> bool:
+    """Whether most of a file's first lines pair a heading with a tree number."""
     lines = [line for line in head.splitlines() if line.strip()][:20]
     return sum(TREE_LINE.fullmatch(line) is not None for line in lines) > len(lines) * 0.7
 
@@ -33,10 +34,12 @@ def read_trees(source: Source) -> Iterator[Record]:
 
 
 def recognises_ascii(head: str) -> bool:
+    """Whether a file starts with the *NEWRECORD line of MeSH's ASCII format."""
     return head.lstrip().upper().startswith("*NEWRECORD")
 
 
 def read_ascii(source: Source) -> Iterator[Record]:
+    """The records of a MeSH ASCII file, in which *NEWRECORD starts each entry."""
     fields: list[tuple[int, str, str]] = []
     for number, line in source.lines():
         if line.strip().upper() == "*NEWRECORD" and fields:

@@ -15,10 +15,12 @@ EDITION = re.compile(r"<!DOCTYPE[^>]*?(20\d\d)\d*\.dtd")
 
 
 def recognises(head: str) -> bool:
+    """Whether a file's root element is one of MeSH's record sets."""
     return root_tag(head) in (f"{kind}RecordSet" for kind in GROUPS)
 
 
 def read(source: Source) -> Iterator[Record]:
+    """One record for each descriptor, qualifier or supplementary concept in the file."""
     edition = EDITION.search(source.head)
     for element in elements(source, *(f"{kind}Record" for kind in GROUPS)):
         kind = element.tag.removesuffix("Record")
@@ -65,6 +67,7 @@ def _positions(record: Record, element: Element, predicate: str, owner: str) -> 
 
 
 def state_position(record: Record, predicate: str, owner: str, position: str, line: int) -> None:
+    """State a tree number, and each step from it up to the top of its tree."""
     record.state(predicate, owner, position, line=line)
     while "." in position:  # every step up, as the file may lack the records in between
         parent = position.rpartition(".")[0]

@@ -55,15 +55,18 @@ class Thesaurus:
         self._mentions: dict[str, tuple[Record, str, int]] = {}
 
     def concept(self, label: str) -> str:
+        """The identifier of the concept that a label names in this thesaurus."""
         return f"{self.scope}:{label if self._cased else fold(label)}"
 
     def entry(self, label: str, line: int) -> Record:
+        """The record of a term, made the first time that it is asked for."""
         if (concept := self.concept(label)) not in self.records:
             self.records[concept] = concept_record(self.scope, concept, line)
             self.records[concept].name("heading", concept, label, self.scope)
         return self.records[concept]
 
     def relate(self, label: str, name: str, other: str, line: int) -> None:
+        """Give a term a relation or a note. `name` is the tag, such as BT."""
         record, concept, kind = self.entry(label, line), self.concept(label), RELATIONS[name]
         if name in NOTES:
             record.state("annotation", concept, SKOS + kind, "", other, line=line)

@@ -35,6 +35,8 @@ TURTLE = re.compile(
 
 
 class Said(NamedTuple):
+    """One RDF statement about a subject, with the line that it came from."""
+
     property: str
     value: str
     language: str
@@ -45,6 +47,7 @@ Graph = defaultdict[str, list[Said]]
 
 
 def recognises(head: str) -> bool:
+    """Whether a file starts like RDF/XML, Turtle or N-Triples."""
     return root_tag(head).endswith(":RDF") or TURTLE.match(head) is not None
 
 
@@ -92,6 +95,7 @@ def _graph(source: Source) -> Graph:
 
 
 def read(source: Source) -> Iterator[Record]:
+    """The records of a SKOS file. Concepts that share a label are told apart by their URIs."""
     graph = _graph(source)
     for subject, statements in list(graph.items()):
         for said in (said for said in statements if said.property == SKOS + "hasTopConcept"):

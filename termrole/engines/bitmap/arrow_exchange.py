@@ -12,6 +12,8 @@ from termrole.engines.sql.values import Parameters
 
 
 class ArrowExchange(Exchange):
+    """An exchange that fetches its columns through Arrow, with no limit on rows."""
+
     most_rows = sys.maxsize  # a segment is bound enough, and a load has no other way
 
     def columns(self, sql: str, parameters: Parameters, width: int) -> tuple[int, list[Any]]:

@@ -17,6 +17,8 @@ from termrole_loader.values import Value
 
 
 class ScanReader(Protocol):
+    """What a branch needs in order to read the relations that it scans."""
+
     def is_held(self, predicate: Predicate) -> bool:
         """Whether a relation is in memory, so that it is no help to say which rows are wanted."""
 
@@ -52,6 +54,8 @@ def fits(branch: plan.Branch, bit: Variable) -> bool:
 
 
 class BranchRun:
+    """The evaluation of one branch, with the values of the variable `bit` in bitmaps."""
+
     def __init__(self, branch: plan.Branch, bit: Variable, source: ScanReader) -> None:
         self._root, self._bit, self._source = branch.rows, bit, source
         self._frames: dict[Node, Frame] = {}

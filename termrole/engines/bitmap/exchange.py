@@ -32,6 +32,7 @@ Wanted = Mapping[int, frozenset[Value]]  # at some positions, the only values th
 
 
 def named_by(scan: Scan) -> dict[int, frozenset[Value]]:
+    """The value that each of a scan's constants asks for, by position."""
     return {position: frozenset([value]) for position, value in scan.constants.items()}
 
 
@@ -148,6 +149,7 @@ class Exchange:
         return len(rows), list(zip(*rows, strict=True)) if rows else [()] * width
 
     def rows(self, frame: Frame, arity: int) -> list[Row]:
+        """A frame as plain rows, one for each member of each bitmap."""
         if frame.bit is None:
             return frame.tuples(range(arity))
         counts = self._counts(frame)

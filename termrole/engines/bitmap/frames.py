@@ -50,15 +50,18 @@ class Frame:
         return self.tuples(names)
 
     def tuples(self, names: Iterable[Hashable]) -> list[tuple[Value, ...]]:
+        """The named columns as rows, without the bitmaps."""
         columns = [self.columns[name] for name in names]
         return list(zip(*columns, strict=True)) if columns else [()] * self.size
 
     def only(self, names: Iterable[Hashable]) -> "Frame":
+        """The frame with only the named columns. Rows may then repeat."""
         columns = {name: self.columns[name] for name in names}
         unique = self.unique and len(columns) == len(self.columns)
         return Frame(self.size, columns, self.bit, self.bits, unique)
 
     def where(self, tests: Iterable[object]) -> "Frame":
+        """The rows whose test is true, given one test for each row."""
         passed = list(map(bool, tests))
         if (size := sum(passed)) == self.size:
             return self
@@ -66,23 +69,28 @@ class Frame:
         return Frame(size, columns, self.bit, list(compress(self.bits, passed)), self.unique)
 
     def with_bits(self, bits: Iterable[BitMap]) -> "Frame":
+        """The rows with new bitmaps, less any row whose new bitmap is empty."""
         changed = replace(self, bits=list(bits))
         return changed.where(changed.bits)
 
     def within(self, members: BitMap) -> "Frame":
+        """The frame with each bitmap cut down to these members."""
         return self.with_bits(map(and_, self.bits, repeat(members)))
 
     def members(self) -> BitMap:
+        """The union of all the rows' bitmaps."""
         return union(self.bits) if self.bits else NOTHING
 
 
 def union(bitmaps: Sequence[BitMap]) -> BitMap:
+    """The union of one or more bitmaps. A single bitmap is returned without copying."""
     if len(bitmaps) < 3:
         return bitmaps[0] if len(bitmaps) == 1 else bitmaps[0] | bitmaps[1]
     return BitMap.union(*bitmaps)
 
 
 def grouped(keys: Iterable[Hashable], items: Iterable[Item]) -> dict[Any, list[Item]]:
+    """The items in lists by key, given one key for each item."""
     groups: defaultdict[Hashable, list[Item]] = defaultdict(list)
     for key, item in zip(keys, items, strict=True):
         groups[key].append(item)
@@ -96,6 +104,7 @@ def from_tuples(
     bits: Sequence[BitMap] = (),
     unique: bool = False,
 ) -> Frame:
+    """A frame made from rows, with `names` as its columns."""
     cells = zip(*rows, strict=True) if rows else repeat(())
     return Frame(len(rows), dict(zip(names, cells, strict=False)), bit, bits, unique)
 
@@ -110,6 +119,7 @@ def from_keys(
 
 
 def distinct(frame: Frame) -> Frame:
+    """The frame with equal rows merged into one, and their bitmaps united."""
     if frame.unique or frame.size < 2:
         return replace(frame, unique=True)
     names = list(frame.columns)

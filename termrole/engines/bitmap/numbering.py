@@ -38,6 +38,7 @@ class Numbering:
         return list(map(self._numbers.__getitem__, values))
 
     def prepare(self, members: BitMap) -> None:
+        """Fetch the values of any of these numbers that are not yet known."""
         if missing := members - self._known:
             self._values.update(self._fetch("number", "UINTEGER", missing.to_array().tolist()))
             self._known |= missing

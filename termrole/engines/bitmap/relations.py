@@ -42,6 +42,7 @@ class Relations:
         self.delta: Mapping[Predicate, Frame] = {}
 
     def discard(self) -> None:
+        """Drop the temporary tables that the run has made."""
         self._sql.discard()
 
     def bit(self, predicate: Predicate) -> int | None:
@@ -50,6 +51,7 @@ class Relations:
         return frame.bit if frame else 0 if predicate in self._inverted else None
 
     def is_held(self, predicate: Predicate) -> bool:
+        """Whether a relation is in memory as a frame."""
         return predicate in self._frames
 
     def is_small(self, predicate: Predicate) -> bool:
@@ -58,6 +60,7 @@ class Relations:
         return frame is not None and frame.bit is None and frame.size <= MOST_KEYS
 
     def hold(self, predicate: Predicate, frame: Frame) -> None:
+        """Keep a frame as the relation, in place of any earlier form of it."""
         self.forget([predicate])
         self._frames[predicate] = frame
 
@@ -67,6 +70,7 @@ class Relations:
             self._sql.tables.pop(predicate, None)
 
     def reads_empty(self, branch: Branch) -> bool:
+        """Whether a positive condition of the branch reads a relation known to be empty."""
         return any(
             not self._frames[atom.predicate].size
             if atom.predicate in self._frames
@@ -82,6 +86,7 @@ class Relations:
         return self._exchange.sql.rows(self._sql.tables[predicate])
 
     def whole(self, predicate: Predicate, bit: int | None) -> Frame:
+        """All of a relation as a frame, read from wherever it is held."""
         if predicate in self._frames:
             return self.turned(self._frames[predicate], bit, predicate.arity)
         if predicate in self._inverted:
@@ -108,6 +113,7 @@ class Relations:
         within: BitMap | None,
         left: Frame | None,
     ) -> Frame:
+        """The rows that a scan asks for, as `ScanReader.read` describes."""
         predicate = scan.predicate
         self._exchange.sql.deadline.remaining()
         if predicate in self._frames:

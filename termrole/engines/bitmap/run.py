@@ -36,6 +36,7 @@ class BitmapRun:
         self._plan, self._columns, self._deadline = plan, columns, exchange.sql.deadline
 
     def run(self) -> None:
+        """Work out each stratum in turn. Recursion that bitmaps cannot do is redone in SQL."""
         for stratum in self._plan.strata:
             if not stratum.again:
                 self._start(stratum)

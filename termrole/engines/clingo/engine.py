@@ -20,6 +20,8 @@ from termrole_loader.values import Constant, Row
 
 @dataclass(frozen=True)
 class AnswerSet:
+    """The relations of the answer set that clingo found, if it found one."""
+
     relations: dict[Predicate, list[Row]]
     remark: str  # what to tell the user if it is not the only one, or there is none
     exists: bool

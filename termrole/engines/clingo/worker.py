@@ -11,12 +11,15 @@ Argument = int | str | list[str]  # a list holds the text of any other term
 
 
 class Result(TypedDict):
+    """What the worker sends back: an answer set's shown atoms, or clingo's error."""
+
     atoms: list[tuple[str, list[Argument]]]
     models: int  # 0, 1, or 2 for more than one
     error: str
 
 
 def solve(program: str) -> Result:
+    """Ground and solve a program, for its first answer set or, if it optimises, its best."""
     messages: list[str] = []
     control = clingo.Control(["--warn=none"], logger=lambda code, text: messages.append(text))
     try:
@@ -50,6 +53,7 @@ def _argument(symbol: clingo.Symbol) -> Argument:
 
 
 def main(memory: int, seconds: int) -> None:
+    """Solve the program on stdin, within limits on bytes of memory and processor seconds."""
     with suppress(ImportError, ValueError, OSError):  # not every system has these limits
         import resource
 

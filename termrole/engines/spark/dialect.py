@@ -29,5 +29,6 @@ class Literals(Parameters):
         super().__init__(SPARK)
 
     def add(self, value: object, sql_type: str) -> str:
+        """The SQL literal for a string or a number, cast to the type."""
         literal = f"X'{value.encode().hex()}'" if isinstance(value, str) else f"{value:d}"
         return f"CAST({literal} AS {sql_type})"

@@ -27,15 +27,20 @@ BATCH_ROWS = 1 << 17
 
 @dataclass(frozen=True)
 class ParquetFile:
+    """A relation that has been written out for Spark to read."""
+
     url: str  # as Spark names it
     size: int  # in rows
 
 
 def columns(kinds: Kinds) -> dict[str, str]:
+    """The SQL type of each column, by name. A relation with no arguments gets one column."""
     return {f"c{index}": sql_type(kind) for index, kind in enumerate(kinds or [Kind.NUMBER])}
 
 
 class Export:
+    """Writes relations into one folder, each as a Parquet file."""
+
     def __init__(self, system: fs.FileSystem, path: str, url: str) -> None:
         self._system, self._path, self._url = system, path, url
 
@@ -53,6 +58,7 @@ class Export:
         return self._write(batches(), table.kinds)
 
     def rows(self, rows: Sequence[Row], kinds: Kinds) -> ParquetFile:
+        """Write rows that are in memory to a new file."""
         cells = [[to_cell(row[index], kind) for row in rows] for index, kind in enumerate(kinds)]
         return self._write([pa.record_batch(cells or [[0]], names=list(columns(kinds)))], kinds)
 

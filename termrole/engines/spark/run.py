@@ -30,12 +30,14 @@ class SparkRun:
         self._made: dict[str, Any] = {}  # each view, and the RDD that holds its rows if one does
 
     def read(self, predicate: Predicate, file: ParquetFile) -> None:
+        """Make a Parquet file the view of a relation, unless the file has no rows."""
         if file.size:
             schema = ", ".join(map(" ".join, columns(self._kinds[predicate]).items()))
             frame = self._session.read.schema(schema).parquet(file.url)
             self._views[predicate] = self._name(frame, file.size)
 
     def stratum(self, stratum: Stratum) -> None:
+        """Work out a stratum's relations, repeating its recursive rules until stable."""
         for predicate in stratum.facts:
             self._add({predicate: self._fresh(predicate, stratum.first, {})})
         start = {p: self._views[p] for p in stratum.facts if p in self._views}
@@ -53,6 +55,7 @@ class SparkRun:
         return from_cells(list(dict.fromkeys(cells)), self._kinds[predicate])
 
     def discard(self) -> None:
+        """Drop every view that the run has made."""
         for view in list(self._made):
             self._drop(view)
 

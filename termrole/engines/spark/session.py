@@ -48,6 +48,7 @@ _running: dict[str, tuple[Session, Any]] = {}  # one master at most, with its ga
 
 
 def check_installed() -> None:
+    """Raise an error that says what to install, if pyspark or Java is missing."""
     if not find_spec("pyspark"):
         raise TermroleError("the spark engine needs pyspark; in a checkout: pip install '.[spark]'")
     home = os.environ.get("JAVA_HOME")
@@ -67,6 +68,7 @@ def session_on(master: str) -> Session:
 
 @atexit.register
 def stop() -> None:
+    """Stop the Spark session and its Java process, if they are running."""
     while _running:
         session, gateway = _running.popitem()[1]
         if gateway.proc is None or gateway.proc.poll() is None:

@@ -19,6 +19,7 @@ def unnested(cells: Sequence[object], cell_type: str, parameters: Parameters) ->
 
 
 def column_of(values: Sequence[Value], kind: Kind, parameters: Parameters) -> str:
+    """An SQL expression that yields the values, one a row."""
     return unnested(to_column(values, kind), sql_type(kind), parameters)
 
 
@@ -32,6 +33,7 @@ def among(column: str, kind: Kind, values: Collection[Value], parameters: Parame
 
 
 def to_column(values: Sequence[Value], kind: Kind) -> Sequence[Any]:
+    """The values as the cells that an SQL column of this kind holds."""
     if kind in (Kind.NUMBER, Kind.STRING):
         return values
     cells = {value: to_cell(value, kind) for value in set(values)}
@@ -39,6 +41,7 @@ def to_column(values: Sequence[Value], kind: Kind) -> Sequence[Any]:
 
 
 def from_column(cells: Sequence[Any], kind: Kind) -> Sequence[Value]:
+    """The values that the cells of an SQL column of this kind stand for."""
     if form(kind) not in (Kind.CONSTANT, Kind.ANY):
         return cells
     different = list(set(cells))
@@ -48,6 +51,7 @@ def from_column(cells: Sequence[Any], kind: Kind) -> Sequence[Value]:
 
 
 def kind_of_column(values: Sequence[Value]) -> Kind:
+    """All the kinds of value that occur in a column, combined."""
     types = set(map(type, values))
     different = values[:1] if types in ({int}, {str}) else set(values)
     return reduce(or_, {kind_of(value) for value in different}, Kind.EMPTY)

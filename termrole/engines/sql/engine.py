@@ -31,10 +31,13 @@ SETTINGS: dict[str, Any] = {
 
 
 def scratch_connection() -> Connection:
+    """A connection to a new, empty database in memory."""
     return duckdb.connect(config=SETTINGS)
 
 
 class SqlEngine:
+    """Runs plans and reads tables on one DuckDB connection, under one deadline."""
+
     def __init__(self, connection: Connection, deadline: Deadline) -> None:
         self.connection, self.deadline = connection, deadline
         connection.execute("SET enable_progress_bar = false")
@@ -61,6 +64,7 @@ class SqlEngine:
         return Table(name, kinds)
 
     def rows(self, table: Table) -> list[Row]:
+        """The distinct rows of a table."""
         return [row for row, _ in self.lookup(table, (), [()])]
 
     def stream(self, table: Table, order: Sequence[int] = ()) -> Iterator[Row]:
@@ -74,6 +78,7 @@ class SqlEngine:
             yield from from_cells(cells, table.kinds)
 
     def count(self, table: Table) -> int:
+        """The number of distinct rows in a table."""
         rows = f"SELECT DISTINCT {column_list(len(table.kinds))} FROM {table.name}"
         sql = f"SELECT count(*) FROM ({rows})"
         return int(self.connection.execute(sql).fetchall()[0][0])

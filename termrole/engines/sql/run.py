@@ -35,10 +35,12 @@ class SqlRun:
         self._empty: set[str] = set()
 
     def discard(self) -> None:
+        """Drop every table that the run has made."""
         if self._made:
             self._connection.execute(";".join(f"DROP TABLE {name}" for name in self._made))
 
     def stratum(self, stratum: Stratum) -> None:
+        """Make a table for each relation of a stratum, and run any recursion to its end."""
         for predicate, facts in stratum.facts.items():
             branches = [branch for branch in stratum.first if branch.predicate == predicate]
             branches = [branch for branch in branches if not self._reads_empty(branch)]
@@ -55,10 +57,12 @@ class SqlRun:
             self._iterate(stratum)
 
     def nothing(self, kinds: Kinds) -> Table:
+        """An empty relation, as a subquery that needs no table."""
         self._empty.add(name := f"({no_rows(kinds)})")
         return Table(name, kinds)
 
     def is_empty(self, predicate: Predicate) -> bool:
+        """Whether this run has found the relation to be empty."""
         return predicate in self.tables and self.tables[predicate].name in self._empty
 
     def _reads_empty(self, branch: Branch) -> bool:
@@ -120,6 +124,7 @@ class SqlRun:
         )
 
     def create(self, sql: str, parameters: Parameters) -> str:
+        """Store a query's rows in a new temporary table, and return the table's name."""
         name = f"t{uuid4().hex}"
         if not self._execute(f"CREATE TEMP TABLE {name} AS {sql}", parameters)[0][0]:
             self._empty.add(name)

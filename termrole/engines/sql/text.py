@@ -15,6 +15,8 @@ Scope = dict[Variable, Expression]
 
 @dataclass(frozen=True)
 class Table:
+    """A relation in SQL: a table's name or a subquery, and the kind of each column."""
+
     name: str
     kinds: Kinds
 
@@ -25,10 +27,12 @@ def column_list(arity: int) -> str:
 
 
 def select_list(expressions: Iterable[str]) -> str:
+    """The expressions named c0, c1 and so on, or a dummy column if there are none."""
     return ", ".join(f"{sql} AS c{index}" for index, sql in enumerate(expressions)) or "0 AS c0"
 
 
 def no_rows(kinds: Kinds) -> str:
+    """A query with columns of these kinds that returns no rows."""
     return f"SELECT {select_list(f'CAST(NULL AS {sql_type(k)})' for k in kinds)} WHERE false"
 
 

@@ -26,16 +26,19 @@ def form(kind: Kind) -> Kind:
 
 
 def sql_type(kind: Kind) -> str:
+    """The SQL type of a column that holds values of this kind."""
     return "INTEGER" if kind in (Kind.NUMBER, Kind.EMPTY) else "STRING"
 
 
 def to_cell(value: Value, kind: Kind) -> Cell:
+    """A value as a column of this kind holds it. A column of mixed kinds holds it encoded."""
     if kind not in TAGS:
         return arithmetic.encode(value)
     return value.name if isinstance(value, Constant) else value
 
 
 def from_cells(cells: Sequence[Sequence[Cell]], kinds: Sequence[Kind]) -> list[Row]:
+    """Rows of SQL cells as rows of values. Cells beyond the last kind are left out."""
     readers: dict[Kind, Callable[..., Value]] = {
         Kind.CONSTANT: Constant,
         Kind.ANY: arithmetic.decode,
@@ -51,6 +54,8 @@ def from_cells(cells: Sequence[Sequence[Cell]], kinds: Sequence[Kind]) -> list[R
 
 @dataclass(frozen=True)
 class Expression:
+    """A piece of SQL, and the kind of value that it gives."""
+
     sql: str
     kind: Kind
 
@@ -72,11 +77,13 @@ class Expression:
 
 
 def compare(left: Expression, operator: str, right: Expression) -> str:
+    """SQL that compares two expressions, after bringing them to a common form."""
     common = left.kind | right.kind
     return f"{left.held_as(common)} {operator} {right.held_as(common)}"
 
 
 def wrapped(sql: str) -> str:
+    """SQL that wraps a number round to 32 bits, as clingo's arithmetic does."""
     return f"CAST(((({sql}) + {HALF}) & {WHOLE - 1}) - {HALF} AS INTEGER)"
 
 
@@ -125,14 +132,17 @@ class Parameters:
         self._values: dict[str, object] = {}
 
     def add(self, value: object, sql_type: str) -> str:
+        """Keep a value, and return the SQL that stands for it."""
         name = f"p{len(self._values)}"
         self._values[name] = value
         return f"CAST(${name} AS {sql_type})"
 
     def used_by(self, sql: str) -> dict[str, object]:
+        """The values that a statement refers to, by name."""
         return {name: self._values[name] for name in re.findall(r"\$(p\d+)", sql)}
 
     def term(self, term: Term, columns: Mapping[Variable, Expression]) -> Expression:
+        """A term of a rule as SQL, given the expression for each variable."""
         if isinstance(term, Variable):
             return columns[term]
         if not isinstance(term, Operation):
@@ -147,6 +157,7 @@ class Parameters:
         return self._operate(term.operator, operands)
 
     def test(self, test: Comparison, columns: Mapping[Variable, Expression]) -> str:
+        """A comparison of a rule as an SQL condition."""
         return compare(self.term(test.left, columns), test.operator, self.term(test.right, columns))
 
     def _operate(self, operator: str, operands: Sequence[Expression]) -> Expression:

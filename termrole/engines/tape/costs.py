@@ -25,6 +25,7 @@ def merged(stream: Stream) -> list[File]:
 
 
 def core_map(machine: Machine, stream: Stream, outputs: int = 1) -> dict[str, int]:
+    """The characters of core that a pass takes for program, buffers, tables and work area."""
     matches = [step for step in stream.steps if isinstance(step, Match)]
     tables = [step for step in matches if step.method == "look-up"]
     # Tables are loaded first, through the buffer that the stream then uses.
@@ -39,14 +40,17 @@ def core_map(machine: Machine, stream: Stream, outputs: int = 1) -> dict[str, in
 
 
 def spare_core(machine: Machine, stream: Stream) -> int:
+    """The characters of core left over by a pass; negative if it needs too many."""
     return machine.core - sum(core_map(machine, stream).values())
 
 
 def fits(machine: Machine, stream: Stream) -> bool:
+    """Whether the machine has the core and the drives to read the stream in one pass."""
     return spare_core(machine, stream) >= 0 and 2 + len(merged(stream)) <= max(machine.drives, 2)
 
 
 def reading(machine: Machine, stream: Stream, output: File, loads: int = 1) -> Pass:
+    """The pass that writes a stream to a file, reading it once for each load of a table."""
     tables = [
         s.other.source for s in stream.steps if isinstance(s, Match) and s.method == "look-up"
     ]
@@ -69,6 +73,7 @@ def reading(machine: Machine, stream: Stream, output: File, loads: int = 1) -> P
 
 
 def merge_phases(runs: float, ways: int) -> int:
+    """How many phases merge the sorted runs into one, taking `ways` runs at a time."""
     return math.ceil(math.log(max(runs, 1), ways) - 1e-9) if ways else 0
 
 
@@ -100,6 +105,7 @@ def sorting(machine: Machine, stream: Stream, key: tuple[int, ...], output: File
 
 
 def collating(machine: Machine, work: Collating, output: File) -> Pass:
+    """The pass that merges two decks on the collator, which needs no core or drives."""
     minutes = machine.cards(output.rows, output.width) / machine.cards_collated_a_minute
     core = dict.fromkeys(core_map(machine, work.left), 0)
     inputs = [work.left.source, work.right.source]

@@ -31,6 +31,8 @@ CHOICES = ((), [share_scans], [push_constants], [push_constants, share_scans], U
 
 @dataclass(frozen=True)
 class Input:
+    """A relation that a job starts from, and the way to read its rows."""
+
     kinds: Kinds
     rows: Callable[[], Iterable[Row]]
     in_order: bool  # sorted on every field, with no repeats, as a master tape is
@@ -38,6 +40,8 @@ class Input:
 
 @dataclass(frozen=True)
 class TapeJob:
+    """What a tape machine is to work out: the rules, the goals and the inputs."""
+
     definitions: Definitions
     goals: Sequence[Predicate]
     inputs: Mapping[Predicate, Input]
@@ -63,6 +67,7 @@ class Measurement:
 
 
 def planned(job: TapeJob, machine: Machine) -> list[Pass]:
+    """The passes of the cheapest plan found for a job, without carrying them out."""
     return _cheapest(job, machine, _punched(Schedule(machine), job))[1]
 
 
@@ -85,6 +90,7 @@ def simulated(
 
 
 def relations(job: TapeJob, machine: Machine, deadline: Deadline) -> dict[Predicate, list[Row]]:
+    """Run a job on the simulator, and return the rows of each goal."""
     with simulated(job, machine, deadline) as (read, outcome):
         logging.getLogger("termrole").info("%s: %s", machine.name, outcome)
         return {goal: list(read(goal)) for goal in job.goals}

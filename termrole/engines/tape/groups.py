@@ -21,6 +21,8 @@ LEAST_RELATIONS = 3  # fewer are as well served by ordinary passes
 
 @dataclass(frozen=True)
 class Fusion:
+    """Strata that one pass over `source` can work out, with each relation's key positions."""
+
     source: Predicate
     keys: dict[Predicate, Positions]
     strata: list[Stratum]
@@ -29,6 +31,7 @@ class Fusion:
 
 
 def rules_of(stratum: Stratum) -> list[Rule]:
+    """The rules that a stratum's branches carry out, each once."""
     return list({id(branch.rule): branch.rule for branch in stratum.first + stratum.again}.values())
 
 
@@ -141,6 +144,7 @@ def estimates(fusion: Fusion, source: File) -> dict[Predicate, File]:
 
 
 def grouping(machine: Machine, fusion: Fusion, stream: Stream, outputs: list[File]) -> Pass:
+    """The pass that applies a fusion's rules to each group of records, with its costs."""
     rules = tuple(rule for stratum in fusion.strata for rule in rules_of(stratum))
     tables, source = list(fusion.tables.values()), stream.source
     widths = [max(file.width for file in (source, *tables)), *(file.width for file in outputs)]

@@ -20,11 +20,14 @@ class Overflow(TermroleError):
 
 
 class Meter:
+    """Counts the core and drives in use, their peaks, and the records moved."""
+
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
         self.core = self.drives = self.peak_core = self.peak_drives = self.moved = 0
 
     def take(self, core: int, drives: int = 0) -> None:
+        """Take core and drives, or give them back if negative. Too much raises Overflow."""
         self.core, self.drives = self.core + core, self.drives + drives
         self.peak_core, self.peak_drives = (
             max(self.peak_core, self.core),
@@ -37,6 +40,7 @@ class Meter:
 
     @contextmanager
     def holding(self, core: int, drives: int = 0) -> Iterator[None]:
+        """Take core and drives for as long as the context lasts."""
         self.take(core, drives)
         try:
             yield
@@ -58,6 +62,7 @@ class Reel:
     def append(
         self, records: Iterable[Record], label: Label | None = None, mark: bool = False
     ) -> None:
+        """Write records at the end, counting them on any label. `mark` adds a tape mark."""
         rest = iter(records)
         with self._path.open("ab") as file:
             while block := list(islice(rest, BLOCK_RECORDS)):
@@ -91,6 +96,8 @@ class Reel:
 
 
 class Rack:
+    """The supply of blank reels, each a file in one folder."""
+
     def __init__(self, folder: Path, meter: Meter, deadline: Deadline) -> None:
         self._folder, self._meter, self._deadline, self._numbers = folder, meter, deadline, count()
 

@@ -27,6 +27,8 @@ class WorkAreaFull(Exception):
 
 
 class WorkArea:
+    """The core that holds one group's rows, limited to `room` characters."""
+
     def __init__(self, tables: Mapping[Predicate, set[Row]], room: int) -> None:
         self.rows = dict(tables)
         self.peak = 0
@@ -35,10 +37,12 @@ class WorkArea:
         self._orders: dict[int, list[Literal]] = {}
 
     def clear(self, predicates: Sequence[Predicate]) -> None:
+        """Empty these relations, to make room for the next group."""
         self.rows |= {predicate: set() for predicate in predicates}
         self._used = 0
 
     def add(self, rows: set[Row], row: Row) -> None:
+        """Add a row to a set, and raise WorkAreaFull if there is no room for it."""
         if row not in rows:
             rows.add(row)
             self._used += max(1, sum(len(str(value)) for value in row))
@@ -47,6 +51,7 @@ class WorkArea:
             self.peak = max(self.peak, self._used)
 
     def apply(self, rule: Rule, start: Values) -> None:
+        """Add every row that a rule derives, given the values of some of its variables."""
         for values in self._solve(rule.body, start):
             self.add(self.rows[rule.head.predicate], bind_atom(rule.head, values).row)
 

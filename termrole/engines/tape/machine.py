@@ -15,6 +15,8 @@ CYCLES_A_CHARACTER = 2  # to move and compare one, at each step of a pass
 
 @dataclass(frozen=True)
 class Machine:
+    """The core, drives and speeds of a tape or card computer."""
+
     name: str
     core: int
     drives: int  # 0 for a card machine
@@ -35,12 +37,15 @@ class Machine:
         return not self.drives
 
     def buffer(self, width: int) -> int:
+        """The core that one file's buffer takes, for records of this width."""
         return max(self.block, width)
 
     def cards(self, rows: float, width: int) -> float:
+        """The cards that so many records fill. Each record starts a new card."""
         return rows * max(1, math.ceil(width / CARD))
 
     def feet(self, rows: float, width: int) -> float:
+        """The feet of tape that so many records fill, with the gaps between blocks."""
         blocks = math.ceil(rows / (self.buffer(width) // max(width, 1)))
         return (rows * width / self.characters_an_inch + blocks * GAP_INCHES) / 12
 
@@ -52,6 +57,7 @@ class Machine:
         return 12 * self.feet(rows, width) * self.characters_an_inch / self.characters_a_second
 
     def computing(self, rows: float, width: int) -> float:
+        """The seconds that the processor spends on one step over so many records."""
         return rows * width * CYCLES_A_CHARACTER * self.cycle_microseconds / 1e6
 
 

@@ -17,6 +17,8 @@ Positions = tuple[int, ...]
 
 @dataclass(frozen=True)
 class Column:
+    """A field's width in characters, and about how many different values it has."""
+
     width: int
     distinct: float
 
@@ -38,18 +40,24 @@ class File:
 
 @dataclass(frozen=True)
 class Select:
+    """A step that keeps the records that match a pattern, and only the named columns."""
+
     pattern: tuple[Simple, ...]
     columns: Columns
 
 
 @dataclass(frozen=True)
 class Test:
+    """A step that keeps the records for which a comparison holds."""
+
     columns: Columns
     comparison: Comparison
 
 
 @dataclass(frozen=True)
 class Compute:
+    """A step that adds the value of a term to each record, as a new last field."""
+
     columns: Columns
     term: Term
 
@@ -113,6 +121,7 @@ class Stream:
 
     @property
     def size(self) -> float:
+        """The estimated number of characters in all the records."""
         return self.rows * self.width
 
     def positions(self, columns: Columns) -> Positions:
@@ -164,6 +173,8 @@ Work = Reading | Sorting | Collating | Grouping
 
 @dataclass
 class Pass:
+    """One job for the machine: its work, its files, and the core, drives and time it takes."""
+
     work: Work
     inputs: list[File]
     outputs: list[File]
@@ -176,4 +187,5 @@ class Pass:
 
     @property
     def loads(self) -> int:
+        """How many times the input is read, once for each part of a table too big for core."""
         return self.work.loads if isinstance(self.work, Reading) else 1

@@ -18,6 +18,8 @@ STEP_NAMES = {
 
 @dataclass(frozen=True)
 class Mount:
+    """A file as the operator handles it: its unit, and its size in reels or cards."""
+
     file: str
     records: int
     width: int
@@ -28,6 +30,8 @@ class Mount:
 
 @dataclass(frozen=True)
 class Sheet:
+    """The operator's instructions for one pass, or for one load of a pass."""
+
     number: int
     kind: str  # read, look-up, merge, totals, group, sort or collate
     steps: tuple[str, ...]
@@ -45,6 +49,8 @@ class Sheet:
 
 @dataclass(frozen=True)
 class TapePlan:
+    """A job's passes on one machine, with the total time, cards and tape."""
+
     machine: str
     core: int
     drives: int
@@ -56,6 +62,7 @@ class TapePlan:
 
 
 def tape_plan(machine: Machine, planned: Sequence[passes.Pass]) -> TapePlan:
+    """Number the passes, give each file a drive, and add up the time, cards and tape."""
     sheets: list[Sheet] = []
     mounted: dict[passes.File, int] = {}
     for work in planned:

@@ -47,6 +47,7 @@ class Schedule:
         return True
 
     def run(self, work: Pass) -> bool:
+        """Note a pass and carry it out. Raise DoesNotFit if it lacks core or drives."""
         machine, need = self.machine, sum(work.core.values())
         place = f"{machine.name}: pass {len(self.passes) + 1}, for {work.outputs[0].name}, needs"
         if need > machine.core:
@@ -61,6 +62,7 @@ class Schedule:
         return self.carry_out(work)
 
     def new_file(self, fields: Iterable[Column], rows: float, name: str = "") -> File:
+        """A file with a numbered name of its own, by default after the current purpose."""
         name = name or self.purpose
         self._names[name] = count = self._names.get(name, 0) + 1
         return File(f"{name}.{count}", tuple(fields), rows)
@@ -98,6 +100,7 @@ class Schedule:
         return (seconds + self.machine.set_up_seconds) * bool(stream.steps)
 
     def sort_seconds(self, stream: Stream, key: Columns) -> float:
+        """The estimated time to put a stream in order of the key; 0 if it already is."""
         if stream.order[: len(key)] == key:
             return 0
         file = File("", tuple(stream.columns.values()), stream.rows)
@@ -143,4 +146,5 @@ class Schedule:
 
 
 def loads_for(rows: float, at_once: int) -> int:
+    """How many loads a table needs, if core holds `at_once` of its rows."""
     return max(1, math.ceil(rows / at_once))

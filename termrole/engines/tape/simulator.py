@@ -24,6 +24,8 @@ SORTER_RUN = 20_000
 
 
 class Simulator(Schedule):
+    """A schedule that carries out each pass, and so goes by true counts."""
+
     real = True
 
     def __init__(self, machine: Machine, folder: Path, deadline: Deadline) -> None:
@@ -33,6 +35,7 @@ class Simulator(Schedule):
         self._reels: dict[File, tuple[Reel, Label]] = {}
 
     def punch(self, name: str, arity: int, records: Iterable[Record]) -> File:
+        """Make an input file. Its records are not counted as moved."""
         moved, file = self.meter.moved, File(name, (passes.Column(1, 0),) * arity, 0)
         self._append(file, records)
         self.meter.moved = moved

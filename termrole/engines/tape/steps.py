@@ -19,18 +19,21 @@ LEFT, RIGHT = "41", "40"  # the last field of a collated card; the right comes f
 
 
 def getter(positions: Sequence[int]) -> Callable[[Record], Record]:
+    """A function that takes the fields at these positions from a record, always as a tuple."""
     if len(positions) > 1:
         return itemgetter(*positions)
     return itemgetter(slice(positions[0], positions[0] + 1) if positions else slice(0))
 
 
 def without_repeats(records: Iterable[Record]) -> Records:
+    """The records, less any that equals the one just before it."""
     return (record for record, _ in groupby(records))
 
 
 def one_at_a_time(
     step: passes.Select | passes.Test | passes.Compute | passes.Pick, records: Records
 ) -> Records:
+    """Apply a step that needs no other file: a selection, test, computation or pick."""
     match step:
         case passes.Select(pattern, columns):
             for index, term in enumerate(pattern):
@@ -87,6 +90,7 @@ def load_table(step: Match, records: Iterable[Record], meter: Meter) -> dict[Rec
 
 
 def look_up(step: Match, table: dict[Record, list[Record]], records: Records) -> Records:
+    """Join, semi-join or anti-join the records with a table held in core."""
     key, wanted = getter(step.key), step.join == "semi-join"
     if step.join == "join":
         return (record + rest for record in records for rest in table.get(key(record), ()))
@@ -94,6 +98,7 @@ def look_up(step: Match, table: dict[Record, list[Record]], records: Records) ->
 
 
 def collate(left: Records, key: Sequence[int], right: Records, other_key: Sequence[int]) -> Records:
+    """Merge two sorted files by key, tagging each record with its side. Right wins ties."""
     ours, theirs = getter(key), getter(other_key)
     tagged = ((theirs(r), (*r, RIGHT)) for r in right), ((ours(r), (*r, LEFT)) for r in left)
     return map(itemgetter(1), heapq.merge(*tagged, key=itemgetter(0)))

@@ -14,10 +14,12 @@ NUMBER_WIDTH = 11
 
 
 def numbered(count: int) -> Columns:
+    """Made-up names for so many columns: $0, $1 and so on."""
     return tuple(Variable(f"${index}") for index in range(count))
 
 
 def whole(file: File, columns: Columns) -> Stream:
+    """A file as a stream with no steps, with these names for its columns."""
     order = tuple(columns[position] for position in file.order)
     described = dict(zip(columns, file.fields, strict=True))
     return Stream(file, (), described, file.rows, order, file.unique, file.width)
@@ -34,10 +36,12 @@ def then(stream: Stream, step: Step, columns: Mapping[Variable, Column], rows: f
 
 
 def combinations(columns: Iterable[Column]) -> float:
+    """How many different rows the columns could form between them."""
     return math.prod(max(column.distinct, 1) for column in columns)
 
 
 def scan(file: File, pattern: tuple[Simple, ...], columns: Columns) -> Stream:
+    """The stream of a file's records that match a pattern, with only the named columns."""
     if pattern == columns:
         return whole(file, columns)
     fields = {term: file.fields[pattern.index(term)] for term in term_variables(pattern)}
@@ -55,6 +59,7 @@ def scan(file: File, pattern: tuple[Simple, ...], columns: Columns) -> Stream:
 
 
 def test(stream: Stream, comparison: Comparison) -> Stream:
+    """The stream with a step that keeps the records for which a comparison holds."""
     share = {"=": 0.2, "!=": 0.9}.get(comparison.operator, 0.5)
     return then(
         stream, passes.Test(tuple(stream.columns), comparison), stream.columns, stream.rows * share
@@ -62,6 +67,7 @@ def test(stream: Stream, comparison: Comparison) -> Stream:
 
 
 def column_of(term: Term, columns: Mapping[Variable, Column]) -> Column:
+    """The estimated width of a term's values, and how many different ones it has."""
     if isinstance(term, Variable):
         return columns[term]
     if not isinstance(term, Operation):
@@ -72,11 +78,13 @@ def column_of(term: Term, columns: Mapping[Variable, Column]) -> Column:
 
 
 def compute(stream: Stream, variable: Variable, term: Term) -> Stream:
+    """The stream with a new column that holds the value of a term."""
     columns = {**stream.columns, variable: column_of(term, stream.columns)}
     return then(stream, passes.Compute(tuple(stream.columns), term), columns, stream.rows)
 
 
 def pick(stream: Stream, columns: Columns, terms: tuple[Simple, ...]) -> Stream:
+    """The stream with the terms as its fields, under the names in `columns`."""
     renamed = {term: name for name, term in reversed(list(zip(columns, terms, strict=True)))}
     order = tuple(renamed[c] for c in takewhile(renamed.__contains__, stream.order))
     described = {name: column_of(t, stream.columns) for name, t in zip(columns, terms, strict=True)}
@@ -106,6 +114,7 @@ def joined_rows(left: Stream, right: Stream, join: str) -> float:
 
 
 def match(stream: Stream, step: passes.Match) -> Stream:
+    """The stream after a join, semi-join or anti-join with another stream."""
     other, columns = step.other, dict(stream.columns)
     for name, column in other.columns.items() if step.join == "join" else ():
         own = columns.get(name, column)
@@ -116,6 +125,7 @@ def match(stream: Stream, step: passes.Match) -> Stream:
 
 
 def totals(stream: Stream, columns: Columns, function: str) -> Stream:
+    """The stream with one record for each key, whose last column is the key's total."""
     keys, fields = len(columns) - 1, list(stream.columns.values())
     rows = min(stream.rows / 2 + 0.5, combinations(fields[:keys])) if stream.rows else 0
     width = max(4, fields[keys + 1].width) if function in ("min", "max") else NUMBER_WIDTH

@@ -107,9 +107,11 @@ class Alerts:
             return all_profiles(reasoner.knowledge)
 
     def pause(self, profile: str) -> None:
+        """Stop making notices for a profile until it is resumed."""
         self._restate(parts.pause(self._find(profile).id, True))
 
     def resume(self, profile: str) -> None:
+        """Make notices for a paused profile again."""
         self._restate(parts.pause(self._find(profile).id, False))
 
     def remove(self, profile: str) -> None:
@@ -126,6 +128,7 @@ class Alerts:
             ]
 
     def who_knows_what(self) -> dict[str, list[str]]:
+        """Each term of interest, with the people who have it in a profile."""
         with self._library.reading() as reasoner:
             return who_knows_what(reasoner.knowledge)
 
@@ -154,6 +157,7 @@ class Alerts:
         self._restate(record)
 
     def feedback(self) -> Feedback:
+        """What the readers' ratings say of each profile's precision, recall and terms."""
         with self._library.reading() as reasoner:
             return feedback(reasoner.knowledge)
 

@@ -11,6 +11,7 @@ KODAK_RATINGS = ("OF INTEREST, ORDERED", "OF INTEREST, NOT ORDERED", "MARGINAL",
 
 
 def cards(items: Iterable[Item]) -> str:
+    """The notices as text, with a ruled line after each."""
     return "".join("\n".join([*_layout(item), "=" * WIDTH, ""]) for item in items)
 
 

@@ -15,6 +15,8 @@ from termrole.store.ledger import AlertRun, Notice
 
 @dataclass(frozen=True)
 class Item:
+    """One notice, with its run, its document and its profile."""
+
     run: AlertRun
     notice: Notice
     document: Document
@@ -24,6 +26,8 @@ class Item:
 
 @dataclass(frozen=True)
 class Digest:
+    """The notices that one run has for one recipient, delivered together."""
+
     run: AlertRun
     recipient: str
     email: str
@@ -36,6 +40,7 @@ class Digest:
 
 
 def short_hash(text: str) -> str:
+    """The first twelve hexadecimal digits of a text's SHA-256."""
     return hashlib.sha256(text.encode()).hexdigest()[:12]
 
 
@@ -46,6 +51,7 @@ def folder_name(recipient: str) -> str:
 
 
 def items_for(knowledge: Knowledge, entries: Sequence[tuple[AlertRun, Notice]]) -> list[Item]:
+    """The ledger's entries, each with its document and profile looked up."""
     ids = sorted({notice.document for _, notice in entries})
     if not ids:
         return []
@@ -66,6 +72,7 @@ def items_for(knowledge: Knowledge, entries: Sequence[tuple[AlertRun, Notice]]) 
 
 
 def digests_for(knowledge: Knowledge, entries: Sequence[tuple[AlertRun, Notice]]) -> list[Digest]:
+    """The ledger's entries, gathered into one digest for each run and recipient."""
     emails = {str(recipient): str(address) for recipient, address in knowledge.rows(EMAIL)}
     groups: dict[tuple[AlertRun, str], list[Item]] = {}
     for item in items_for(knowledge, entries):

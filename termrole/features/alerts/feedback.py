@@ -13,6 +13,8 @@ EVERY_PROFILE = "all"
 
 @dataclass(frozen=True)
 class Precision:
+    """How many notices a profile sent in a month, and how readers rated them."""
+
     profile: str  # or "all"
     month: str  # YYYY-MM, or "all"
     sent: int
@@ -22,6 +24,8 @@ class Precision:
 
 @dataclass(frozen=True)
 class Recall:
+    """An estimate of the share of a recipient's relevant documents that the alerts found."""
+
     recipient: str
     relevant: int
     recall: float
@@ -31,6 +35,8 @@ class Recall:
 
 @dataclass(frozen=True)
 class Blame:
+    """A profile's term that brought unwanted notices, and the change suggested for it."""
+
     profile: str
     term: str
     no_interest: int
@@ -40,6 +46,8 @@ class Blame:
 
 @dataclass(frozen=True)
 class Feedback:
+    """All that the ratings show: precision, recall, the terms to blame, and comments."""
+
     precision: tuple[Precision, ...]
     recall: tuple[Recall, ...]
     blame: tuple[Blame, ...]
@@ -47,6 +55,7 @@ class Feedback:
 
 
 def feedback(knowledge: Knowledge) -> Feedback:
+    """Add up the ratings by profile and month, by recipient, and by term."""
     tallies, favourable, recalls, blames, comments = (
         [tuple(map(str, row)) for row in rows] for rows in knowledge.relations(*PARTS).values()
     )

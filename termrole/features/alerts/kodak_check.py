@@ -20,6 +20,8 @@ from termrole_loader.values import Constant, Row, Value
 
 @dataclass(frozen=True)
 class Disagreement:
+    """A document, given by its descriptors, on which Kodak's logic and arithmetic differ."""
+
     profile: str
     descriptors: tuple[str, ...]
     total: int

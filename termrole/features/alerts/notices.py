@@ -32,6 +32,8 @@ SCORED_KINDS = ("aid", "weights")
 
 @dataclass(frozen=True)
 class Matches:
+    """The notices that matching the profiles has found, not yet entered in the ledger."""
+
     inquiry: Inquiry  # with the run's facts
     notices: list[Notice]
     failures: list[str]  # saved questions that could not be run

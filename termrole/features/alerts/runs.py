@@ -28,6 +28,8 @@ LIBRARY_FOLDER = "_library"  # no recipient's folder starts with an underscore
 
 @dataclass(frozen=True)
 class AlertSettings:
+    """The library, options, engine and time limit for one alert run."""
+
     library: LibraryFile
     options: list[Atom]
     engine: Engine
@@ -36,12 +38,15 @@ class AlertSettings:
 
 @dataclass(frozen=True)
 class AlertReport:
+    """The notices of an alert run, and whatever could not be run or delivered."""
+
     notices: tuple[Notice, ...]  # this run's, after any that an earlier run could not deliver
     failures: tuple[str, ...]
     cards: str = field(repr=False)  # the notices as text
 
 
 def rehearse(settings: AlertSettings) -> AlertReport:
+    """What an alert would send, without entering or delivering anything."""
     with settings.library.reading() as reasoner:
         catalog = reasoner.catalog
         found = match(reasoner, settings.options, settings.engine, settings.time_limit)
@@ -54,6 +59,7 @@ def rehearse(settings: AlertSettings) -> AlertReport:
 def run_alert(
     settings: AlertSettings, outbox: Path, sender: str, server: Server | None
 ) -> AlertReport:
+    """Enter the new notices, then deliver all that wait. Failed deliveries wait for next time."""
     with settings.library.reading():
         pass  # an alert does not make a library
     with _alone(settings.library.path):

@@ -72,6 +72,8 @@ class _File:
 
 @dataclass(frozen=True)
 class Choices:
+    """The options of one load."""
+
     format: str | None = None
     skip_bad: bool = False
     replace: bool = False
@@ -79,6 +81,7 @@ class Choices:
 
 
 def load(library: LibraryFile, paths: Sequence[Path], choices: Choices) -> LoadReport:
+    """Load files into a library, making it if need be. Unless skipped, a fault stops it all."""
     files = [_opened(Source(path, partial(choices.progress, path.name)), choices) for path in paths]
     named: dict[str, Text] = {}
     for text in (file.rules for file in files if file.rules):

@@ -8,6 +8,8 @@ from termrole.store.catalog import SourceFile
 
 @dataclass(frozen=True)
 class LoadedFile:
+    """What loading one file did to the library."""
+
     path: str
     format: str
     records: int = 0
@@ -19,6 +21,8 @@ class LoadedFile:
 
 @dataclass(frozen=True)
 class LoadReport:
+    """What a load did with each file, with its warnings and the faults that it skipped."""
+
     files: tuple[LoadedFile, ...]
     warnings: tuple[str, ...]
     skipped: tuple[Fault, ...] = ()  # the faults that `skip_bad` passed over
@@ -26,6 +30,8 @@ class LoadReport:
 
 @dataclass(frozen=True)
 class Status:
+    """A library's counts, its invalid terms and the files that it was loaded from."""
+
     documents: int
     terms: int  # preferred
     profiles: int

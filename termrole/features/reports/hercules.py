@@ -22,6 +22,7 @@ from termrole_loader.records import Record
 
 
 def rotations(multiterm: str) -> list[str]:
+    """A Multiterm written once for each subject, rotated so that the subject comes first."""
     parts = subjects(multiterm)
     return [written(parts[index:] + parts[:index]) for index in range(len(parts))]
 

@@ -31,6 +31,8 @@ class Pages:
         self.cells = 0
 
     def single(self, lines: Iterable[Line]) -> Iterator[str]:
+        """The whole report as one page, in pieces of HTML."""
+
         def body() -> Iterator[str]:
             yield from self._table(lines, lambda number: "")
             yield from self._citations([d for d in self._documents.values() if d.id in self._cited])
@@ -38,6 +40,8 @@ class Pages:
         return self._page(body())
 
     def folder(self, lines: Iterable[Line], folder: Path) -> None:
+        """Write the report as numbered pages, pages of citations, and an index.html."""
+
         def documents_page(number: int) -> str:
             return f"documents-{number // PAGE_DOCUMENTS + 1}.html"
 

@@ -9,6 +9,7 @@ CHECK_CHARACTERS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ*"
 
 
 def luhn_code(author: str, year: int | None, title: str, check: bool = False) -> str:
+    """A document's code. With `check`, a check character follows the three parts."""
     digits = "--" if year is None else f"{year % 100:02}"
     parts = [
         _name_part(author or "Anon").upper()[:6].ljust(6),

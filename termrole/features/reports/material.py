@@ -20,20 +20,25 @@ def plain(value: Value) -> str:
 
 
 def alphabetical(text: object) -> tuple[list[str], str]:
+    """A sort key that files text word by word, whatever its case and punctuation."""
     return words(str(text)), str(text)
 
 
 class Material:
+    """The relations, documents and options that one report is made from."""
+
     def __init__(self, inquiry: Inquiry, options: Options, warnings: list[str]) -> None:
         self.inquiry, self.options, self.warnings = inquiry, options, warnings
 
     def give(self, facts: Iterable[Atom]) -> None:
+        """Add facts that the report's later questions will see."""
         self.inquiry = self.inquiry.given(facts)
 
     def rows(self, goal: Predicate) -> list[Row]:
         return self.inquiry.rows(goal)
 
     def stream(self, goal: Predicate, *order: int) -> Iterator[Row]:
+        """A relation's rows one at a time, sorted by the columns at these positions."""
         return self.inquiry.stream(goal, order)
 
     def grouped(self, goal: Predicate) -> defaultdict[str, list[Row]]:
@@ -51,6 +56,7 @@ class Material:
 
     @cached_property
     def codes(self) -> dict[str, DocumentLink]:
+        """Luhn's code for each chosen document, by id."""
         check = self.options.check_character
         return {
             d.id: DocumentLink(
@@ -70,6 +76,7 @@ class Material:
 
     @cached_property
     def numbers(self) -> dict[str, int]:
+        """The abstract number of each document that has one, by id."""
         return {str(d): int(str(n)) for d, n, _ in sorted(self.rows(NUMBERED), reverse=True)}
 
     def mark(self, document: str) -> DocumentLink:

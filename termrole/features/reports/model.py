@@ -47,10 +47,12 @@ class Options:
 
 
 def ungrouped(rows: Iterable[Cells]) -> Iterator[Line]:
+    """Each row as a line under no heading."""
     return (("", row) for row in rows)
 
 
 def under_first(rows: Iterable[Cells]) -> Iterator[Line]:
+    """Each row as a line, with its first cell as the heading."""
     return ((str(row[0]), row[1:]) for row in rows)
 
 
@@ -68,6 +70,8 @@ def in_columns(
 
 @dataclass(frozen=True)
 class Report:
+    """One kind of report: how its rows are found, and how they are laid out."""
+
     title: str
     columns: tuple[str, ...]  # of the rows, as CSV has them
     rows: Callable[["Material"], Iterable[Cells]]
@@ -81,4 +85,5 @@ class Report:
 
     @property
     def heads(self) -> tuple[str, ...]:
+        """The column heads to print. A report with a style of its own has none."""
         return () if self.style else self.columns[-len(self.widths) :]

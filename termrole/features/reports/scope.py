@@ -18,6 +18,7 @@ DATE = re.compile(r"(\d{4})(?:-(0[1-9]|1[0-2])(?:-([0-3]\d))?)?")
 
 
 def limits(reasoner: Reasoner, options: Options, warnings: list[str]) -> Iterator[Atom]:
+    """The facts that limit a report to a question's hits, a batch of files, or a period."""
     if options.question is not None:
         hits = search(reasoner, Question.of(options.question, options.syntax))
         warnings += hits.warnings

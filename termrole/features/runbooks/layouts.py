@@ -11,6 +11,7 @@ CHART_WIDTH, BOX_X, BOX_WIDTH, FILE_HEIGHT, LINE = 900, 290, 320, 56, 15
 
 
 def duration(seconds: float) -> str:
+    """A time in the unit that suits it: "45 s", "12 min" or "3.5 h"."""
     if seconds < 90:
         return f"{seconds:.0f} s"
     return f"{seconds / 60:.0f} min" if seconds < 5400 else f"{seconds / 3600:,.1f} h"
@@ -44,6 +45,7 @@ def _amount(mount: Mount) -> str:
 
 
 def run_book(plan: TapePlan) -> str:
+    """A plan as text for the operator: each pass with its files, steps, core and rules."""
     lines = list(_summary(plan))
     for sheet in plan.passes:
         lines += ["", f"{_heading(sheet)}, about {duration(sheet.seconds)}"]
@@ -66,6 +68,7 @@ def run_book(plan: TapePlan) -> str:
 
 
 def flow_chart(plan: TapePlan) -> str:
+    """A plan as SVG: a box for each pass, with inputs on the left and outputs on the right."""
     title, totals = _summary(plan)
     parts = [_text(CHART_WIDTH / 2, 28, title, "title"), _text(CHART_WIDTH / 2, 48, totals)]
     top = 72.0

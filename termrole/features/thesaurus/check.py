@@ -12,6 +12,8 @@ from termrole.reasoner.knowledge import Knowledge
 
 @dataclass(frozen=True)
 class Flaw:
+    """One fault in the thesaurus, with its source, its proof and the way to mend it."""
+
     kind: str
     severity: str  # error or warning
     term: str
@@ -22,12 +24,15 @@ class Flaw:
 
 @dataclass(frozen=True)
 class Check:
+    """The outcome of checking a thesaurus."""
+
     flaws: tuple[Flaw, ...]  # the first few of each kind, errors first
     counts: dict[str, int]  # of all, by kind
     errors: int
 
 
 def check(knowledge: Knowledge, most: int) -> Check:
+    """Count the thesaurus's flaws, and prove at most `most` of each kind."""
     kinds = {kind: (str(severity), str(fix)) for kind, severity, fix in knowledge.rows(FLAW_KIND)}
     counts: Counter[str] = Counter()
     shown, errors = [], 0

@@ -16,6 +16,8 @@ Rows = set[tuple[str, ...]]
 
 @dataclass(frozen=True)
 class ProfileChange:
+    """The documents that one profile would gain and lose under a new edition."""
+
     profile: str
     gained: tuple[str, ...]
     lost: tuple[str, ...]
@@ -23,6 +25,8 @@ class ProfileChange:
 
 @dataclass(frozen=True)
 class Difference:
+    """The terms, relations and profiles that a new edition would change."""
+
     terms_added: tuple[str, ...]
     terms_removed: tuple[str, ...]
     relations_added: tuple[tuple[str, ...], ...]  # term, relation, term

@@ -15,6 +15,8 @@ UNFILED_SECTION = 1
 
 @dataclass(eq=False)
 class Term:
+    """A term as a listing or deck shows it, with its relations to other terms."""
+
     name: str
     label: str  # the name without a homograph's section
     section: int = UNFILED_SECTION

@@ -33,6 +33,8 @@ TERM_WIDTH = 56
 
 @dataclass(frozen=True)
 class Printout:
+    """A thesaurus laid out as text, with warnings of anything that the layout loses."""
+
     text: str
     warnings: tuple[str, ...] = ()
 
@@ -62,6 +64,7 @@ def _printout(terms: list[Term], entries: list[Term]) -> Printout:
 
 
 def completed(knowledge: Knowledge, layout: str, new_only: bool) -> Printout:
+    """The thesaurus in the named layout. With `new_only`, just the relations that lack a card."""
     if layout not in FORMATS:
         raise InputError(f'"{layout}" is not a layout; the layouts are {", ".join(FORMATS)}')
     if layout == "skos":

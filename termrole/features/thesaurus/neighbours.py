@@ -14,6 +14,8 @@ COMPLETIONS = 10
 
 @dataclass(frozen=True)
 class Neighbour:
+    """A term that stands next to another, and how the two are related."""
+
     name: str
     relation: str  # broader, narrower, related, synonym, or above
     stated: bool
@@ -22,6 +24,8 @@ class Neighbour:
 
 @dataclass(frozen=True)
 class TermPage:
+    """What the workbench shows of a term: its document counts, neighbours and namesakes."""
+
     name: str
     counts: dict[str, int]  # about, indexed and major
     neighbours: list[Neighbour]

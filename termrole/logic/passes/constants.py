@@ -88,6 +88,8 @@ def _specialised(rule: Rule, call: Atom, copy: Atom) -> Rule | None:
 
 
 def map_atoms(body: Iterable[Literal], change: Callable[[Atom], Atom]) -> tuple[Literal, ...]:
+    """A rule's body with every atom changed, even inside negations and aggregates."""
+
     def changed(literal: Literal) -> Literal:
         match literal:
             case Atom():

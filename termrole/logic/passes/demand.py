@@ -29,6 +29,7 @@ Guard = list[Atom]  # connected atoms with few solutions
 
 
 def push_demand(compilation: Compilation) -> Compilation:
+    """Rewrite the rules so that a wide predicate is derived only for the values asked of it."""
     return replace(compilation, definitions=_Rewriting(compilation).run())
 
 

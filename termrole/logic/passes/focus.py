@@ -14,6 +14,7 @@ from termrole.logic.syntax import Atom, Rule, Variable
 
 
 def push_focus(compilation: Compilation) -> Compilation:
+    """Give each call that is joined to a focus its own rules, limited to the focus's values."""
     recursive, focuses = cycles(compilation.definitions), compilation.focuses
     small = frozenset(focus for focus in focuses if focus.arity > 1 and focus in compilation.stored)
     focuses = {focus for focus in focuses if focus.arity == 1 and focus not in recursive}

@@ -15,6 +15,7 @@ from termrole.logic.syntax import Atom, Predicate, Rule, Variable, bind_atom, va
 
 
 def share_scans(compilation: Compilation) -> Compilation:
+    """Rewrite a predicate's rules to share one scan of a large relation, where they can."""
     definitions, recursive = dict(compilation.definitions), cycles(compilation.definitions)
     for predicate, rules in compilation.definitions.items():
         if len(rules) > 1 and predicate not in recursive and all(map(_is_simple, rules)):
