@@ -125,7 +125,7 @@ class Citation:
         title, year, report = spelt("title"), spelt("published")[:4], spelt("report_number")
         found = {"pmid": pmid_in(written("pmid")), "doi": doi_in(written("doi")).lower()}
         found["title"] = title
-        found["work"] = f"{year} {title}" * (len(title) >= SHORTEST_TELLING_TITLE)
+        found["work"] = f"{year} {title}" if len(title) >= SHORTEST_TELLING_TITLE else ""
         if report not in PLACEHOLDERS and spelt("source"):
             found["report"] = f"{spelt('source')} {report}"
         record.state("entry", entry, self.document, int(rank))

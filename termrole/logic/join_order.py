@@ -53,7 +53,7 @@ def ordered(
             return (0,) if isinstance(literal, Aggregate) else (2,)
         own = set(variables(literal))
         fixed = len(literal.row)
-        tied = bool(own & bound) * (1 + (literal.predicate not in late))
+        tied = (1 if literal.predicate in late else 2) if own & bound else 0
         return 1, own <= bound, tied, early(literal), fixed + len(own & bound)
 
     while candidates := [literal for literal in pending if ready(literal, bound)]:

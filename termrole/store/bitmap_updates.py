@@ -151,7 +151,7 @@ def _insert(
     catalog.connection.register(
         "bitmaps", pa.table({"bits": list(map(BitMap.serialize, frame.bits)), **keys})
     )
-    order = f"ORDER BY {', '.join(keys)}" * bool(keys)
+    order = f"ORDER BY {', '.join(keys)}" if keys else ""
     catalog.connection.execute(
         f"INSERT INTO {relation.table} SELECT {segment}, * FROM bitmaps {order}"
     )

@@ -77,9 +77,8 @@ def serve(
     except (OSError, ValueError) as error:
         raise TermroleError(f"cannot listen on {host}, port {port}: {error}") from None
     name = f"[{host}]" if ":" in host else host
-    announce(
-        f"http://{name}:{getattr(server, 'effective_port', port)}/{'?token=...' * bool(token)}"
-    )
+    query = "?token=..." if token else ""
+    announce(f"http://{name}:{getattr(server, 'effective_port', port)}/{query}")
     server.run()
 
 

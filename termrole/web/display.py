@@ -42,7 +42,7 @@ def excerpt(text: str, wanted: Collection[str]) -> str:
     first = next((run.start() for run in RUN.finditer(text) if _is_in(run[0], wanted)), 0)
     start = text.rfind(" ", 0, max(first - 70, 0)) + 1
     end = text.find(" ", start + EXCERPT)
-    return "… " * bool(start) + (text[start:] if end < 0 else f"{text[start:end]} …")
+    return ("… " if start else "") + (text[start:] if end < 0 else f"{text[start:end]} …")
 
 
 def sentence(text: str) -> Markup:

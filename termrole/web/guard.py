@@ -43,7 +43,7 @@ def _admit() -> ResponseReturnValue | None:
         if request.endpoint == "alerts.feed" or request.method != "GET":
             return None
         rest = urlencode([pair for pair in request.args.items() if pair[0] != "token"])
-        response = redirect(f"/{request.path.lstrip('/' + chr(92))}{'?' * bool(rest)}{rest}")
+        response = redirect(f"/{request.path.lstrip('/' + chr(92))}{'?' if rest else ''}{rest}")
         response.set_cookie(COOKIE, token, httponly=True, samesite="Lax")
         return response
     if request.endpoint != "static" and not _same(request.cookies.get(COOKIE, ""), token):

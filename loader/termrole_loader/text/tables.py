@@ -79,7 +79,8 @@ def rows(source: Source, header: Header, quoted: bool = True) -> Iterator[tuple[
             continue
         if len(cells) == 1 < width and len(inner := _cells(cells[0], header.separator)) >= width:
             cells = inner  # the whole row was quoted again
-        cells += [""] * (width - len(cells)) * (not quoted)
+        if not quoted:
+            cells += [""] * (width - len(cells))
         if not any(cells) or [fold(cell) for cell in cells] == header.names:
             continue
         if len(cells) < width or any(cells[len(header.names) :]):

@@ -128,7 +128,7 @@ class Exchange:
         elif bit is not None:
             columns += ["CAST(NULL AS INTEGER[])", f"list(c{bit})"]
         sql = f"""SELECT {", ".join(columns) or "DISTINCT 0"} FROM {source}
-            WHERE {" AND ".join(tests) or "true"} {"GROUP BY ALL" * bool(columns)}
+            WHERE {" AND ".join(tests) or "true"} {"GROUP BY ALL" if columns else ""}
             {"" if most is None else f"LIMIT {most + 1}"}"""
         size, cells = self.columns(sql, parameters, len(columns))
         if most is not None and size > most:

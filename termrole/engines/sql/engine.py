@@ -69,8 +69,8 @@ class SqlEngine:
 
     def stream(self, table: Table, order: Sequence[int] = ()) -> Iterator[Row]:
         """The rows, repeats and all, without holding them. Letter case does not affect order."""
-        keys = [f"{'lower' * (table.kinds[p] == Kind.STRING)}(c{p}), c{p}" for p in order]
-        ordering = f"ORDER BY {', '.join(keys)}" * bool(keys)
+        keys = [f"{'lower' if table.kinds[p] == Kind.STRING else ''}(c{p}), c{p}" for p in order]
+        ordering = f"ORDER BY {', '.join(keys)}" if keys else ""
         result = self.connection.execute(
             f"SELECT {column_list(len(table.kinds))} FROM {table.name} {ordering}"
         )

@@ -72,7 +72,8 @@ class Reel:
                 file.write(len(data).to_bytes(8) + data)
                 if label:
                     label.add(block)
-            file.write(bytes(8) * mark)
+            if mark:
+                file.write(bytes(8))
 
     def _blocks(self) -> Iterator[list[Record]]:
         with self._path.open("rb") as file:

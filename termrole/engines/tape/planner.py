@@ -93,7 +93,8 @@ class _Planner:
         parts = [
             self._branch(b) for b in branches if b.predicate == predicate and self._can_hold(b)
         ]
-        parts += [streams.whole(facts, columns)] * bool(facts.rows or not parts)
+        if facts.rows or not parts:
+            parts.append(streams.whole(facts, columns))
         file = self.schedule.write_all(parts).source
         return self.distinct(file) if streams.combinations(file.fields) < file.rows / 3 else file
 

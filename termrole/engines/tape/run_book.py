@@ -81,8 +81,8 @@ def tape_plan(machine: Machine, planned: Sequence[passes.Pass]) -> TapePlan:
                 )
             )
     written = {file for work in planned if work.drives for file in work.outputs}
-    cards = sum(machine.cards(file.rows, file.width) for file in written) * machine.on_cards
-    feet = sum(machine.feet(file.rows, file.width) for file in written) * (not machine.on_cards)
+    cards = sum(machine.cards(file.rows, file.width) for file in written) if machine.on_cards else 0
+    feet = 0 if machine.on_cards else sum(machine.feet(file.rows, file.width) for file in written)
     seconds = round(sum(work.seconds for work in planned), 1)
     return TapePlan(
         machine.name,

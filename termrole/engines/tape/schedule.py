@@ -97,16 +97,15 @@ class Schedule:
     def writing_seconds(self, stream: Stream) -> float:
         """What it adds to make a file of the stream."""
         seconds = self.machine.seconds(stream.rows, stream.width, writing=True)
-        return (seconds + self.machine.set_up_seconds) * bool(stream.steps)
+        return seconds + self.machine.set_up_seconds if stream.steps else 0.0
 
     def sort_seconds(self, stream: Stream, key: Columns) -> float:
         """The estimated time to put a stream in order of the key; 0 if it already is."""
         if stream.order[: len(key)] == key:
             return 0
         file = File("", tuple(stream.columns.values()), stream.rows)
-        writing = self.writing_seconds(stream) * (
-            self.machine.on_cards or not self.is_plain(stream)
-        )
+        needs_file = self.machine.on_cards or not self.is_plain(stream)
+        writing = self.writing_seconds(stream) if needs_file else 0.0
         return (
             writing
             + costs.sorting(

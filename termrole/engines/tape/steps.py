@@ -82,7 +82,7 @@ def load_table(step: Match, records: Iterable[Record], meter: Meter) -> dict[Rec
     for record in records:
         if record not in seen:
             group = record[step.grouped_by] if step.grouped_by is not None else ""
-            meter.take(step.other.width - once * (group in groups))
+            meter.take(step.other.width - once if group in groups else step.other.width)
             seen.add(record)
             groups.add(group)
             table.setdefault(key(record), []).append(rest(record))

@@ -73,7 +73,7 @@ def column_of(term: Term, columns: Mapping[Variable, Column]) -> Column:
     if not isinstance(term, Operation):
         return Column(max(1, len(str(term))), 1)
     used = [columns[variable] for variable in term_variables([term])]
-    negated = [column_of(term.operands[0], columns).width + 1] * (len(term.operands) == 1)
+    negated = [column_of(term.operands[0], columns).width + 1] if len(term.operands) == 1 else []
     return Column(max([NUMBER_WIDTH, *negated]), combinations(used))
 
 

@@ -86,6 +86,6 @@ def _sidar(item: Item) -> Iterator[str]:
     ]
     card = [line for text in paragraphs for line in textwrap.wrap(text.upper(), 54)]
     stub = ["TO TECH. INF. DEPT.", f"FROM {notice.recipient}  {notice.document}", "INTERESTED"]
-    stub += ["NOT INTERESTED", "COMMENTS OVERLEAF", *["REQUEST COPY"] * bool(reference)]
+    stub += ["NOT INTERESTED", "COMMENTS OVERLEAF", *(["REQUEST COPY"] if reference else [])]
     for index in range(max(len(card), len(stub))):
         yield f"{''.join(card[index : index + 1]):<55}| {''.join(stub[index : index + 1])}".rstrip()

@@ -95,5 +95,6 @@ def _worst(blames: list[Blame]) -> tuple[Blame, ...]:
         blames, key=lambda b: (b.profile, b.of_interest - b.no_interest, b.of_interest, b.term)
     ):
         seen[blame.profile] += 1
-        worst += [blame] * (seen[blame.profile] <= MOST_BLAMED)
+        if seen[blame.profile] <= MOST_BLAMED:
+            worst.append(blame)
     return tuple(worst)

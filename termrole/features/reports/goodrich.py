@@ -38,7 +38,7 @@ def _dual_dictionary(material: Material) -> Iterator[Cells]:
     for (term, role), rows in groupby(material.stream(DUAL_ENTRY, 0, 1), itemgetter(0, 1)):
         postings = sorted((rank[str(d)], str(d), plain(link)) for _, _, d, link in rows)
         for _, document, link in postings:
-            letter = link * (len(link) == 1)  # a Multiterm's link is too long to print here
+            letter = link if len(link) == 1 else ""  # a Multiterm's link is too long to print here
             yield _role(role), str(term), document, link, DocumentLink(document, document + letter)
 
 

@@ -50,11 +50,11 @@ class Pages:
         part = list(islice(rest, size))
         while part:
             following, number = list(islice(rest, size)), len(contents) + 1
-            links = [
-                ("index.html", "Contents"),
-                *[(f"{number - 1}.html", "Previous")] * (number > 1),
-            ]
-            links += [(f"{number + 1}.html", "Next")] * bool(following)
+            links = [("index.html", "Contents")]
+            if number > 1:
+                links.append((f"{number - 1}.html", "Previous"))
+            if following:
+                links.append((f"{number + 1}.html", "Next"))
             write_whole(
                 folder / f"{number}.html",
                 "".join(self._page(self._table(part, documents_page), links)),
@@ -101,17 +101,15 @@ class Pages:
 
     def _table(self, lines: Iterable[Line], page_of: Callable[[int], str]) -> Iterator[str]:
         report = self._report
-        classes = [' class="right"' * (width < 0) for width in report.widths]
+        classes = [' class="right"' if width < 0 else "" for width in report.widths]
         heads = "".join(
             f"<th{c}>{head.replace('_', ' ')}</th>"
             for head, c in zip(report.heads, classes, strict=False)
         )
         yield f'<table class="{report.style}"><thead><tr>{heads}</tr></thead>\n'
         for heading, group in groupby(lines, itemgetter(0)):
-            yield (
-                "<tbody>"
-                + f'<tr><th colspan="{len(classes)}">{escape(heading)}</th></tr>\n' * bool(heading)
-            )
+            heading_row = f'<tr><th colspan="{len(classes)}">{escape(heading)}</th></tr>\n'
+            yield f"<tbody>{heading_row}" if heading else "<tbody>"
             for _, cells in group:
                 self.cells += len(cells)
                 if any(cell != "" for cell in cells):

@@ -31,7 +31,7 @@ BEFORE, FROM_KEYWORD = 24, 36  # so the keyword starts at position 25 of 60
 
 def _kwic(material: Material) -> Iterator[Cells]:
     options = material.options
-    material.give([OPTION(Constant("abstracts"))] * options.abstracts)
+    material.give([OPTION(Constant("abstracts"))] if options.abstracts else [])
     if options.common_words:
         listed = words(Source(Path(options.common_words)).whole())
         material.give([OPTION(Constant("own_words")), *(LISTED_WORD(w) for w in listed)])
@@ -113,13 +113,13 @@ def _bibliography(material: Material) -> Iterator[Cells]:
         where = "; ".join(
             filter(None, [document.citation, *(f"project {p}" for (p,) in projects[name])])
         )
-        abstract = document.abstract * material.options.abstracts
+        abstract = document.abstract if material.options.abstracts else ""
         yield heading, label, name, "; ".join(document.authors), document.title, where, abstract
 
 
 def _bibliography_lines(rows: Iterable[Cells]) -> Iterator[Line]:
     for heading, label, name, *parts in rows:
-        number = f"No. {name}" * (str(label) != name)
+        number = f"No. {name}" if str(label) != name else ""
         yield str(heading), (label, "\n".join(filter(None, map(str, [*parts, number]))))
 
 

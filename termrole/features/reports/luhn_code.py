@@ -16,7 +16,7 @@ def luhn_code(author: str, year: int | None, title: str, check: bool = False) ->
         digits,
         _title_part(title).upper()[:3].ljust(3),
     ]
-    return "-".join([*parts, *[check_character("".join(parts))] * check])
+    return "-".join([*parts, check_character("".join(parts))] if check else parts)
 
 
 def _name_part(name: str) -> str:

@@ -16,12 +16,13 @@ def as_text(report: Report, lines: Iterable[Line]) -> Iterator[str]:
         yield f"{report.title.upper()}\n\n"
     heads = tuple(head.replace("_", " ").upper() for head in report.heads)
     for index, (heading, group) in enumerate(groupby(lines, itemgetter(0))):
+        indent = "  " if heading else ""
         if heads and not index:
-            yield from _set(report, heads, "  " * bool(heading))
+            yield from _set(report, heads, indent)
         if heading:
             yield f"{heading}\n"
         for _, cells in group:
-            yield from _set(report, cells, "  " * bool(heading))
+            yield from _set(report, cells, indent)
 
 
 def _set(report: Report, cells: Cells, indent: str) -> Iterator[str]:
@@ -31,7 +32,7 @@ def _set(report: Report, cells: Cells, indent: str) -> Iterator[str]:
         yield f"{before}{after}  {code}".rstrip() + "\n"
         return
     columns = [
-        _wrapped(str(cell), abs(width) * (report.style != "grid"))
+        _wrapped(str(cell), 0 if report.style == "grid" else abs(width))
         for cell, width in zip(cells, report.widths, strict=True)
     ]
     for parts in zip_longest(*columns, fillvalue=""):

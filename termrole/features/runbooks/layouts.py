@@ -29,15 +29,13 @@ def _summary(plan: TapePlan) -> tuple[str, str]:
 
 
 def _heading(sheet: Sheet) -> str:
-    loads = f", load {sheet.load} of {sheet.loads:,}" * (sheet.loads > 1)
+    loads = f", load {sheet.load} of {sheet.loads:,}" if sheet.loads > 1 else ""
     return f"Pass {sheet.number}: {sheet.kind}{loads}"
 
 
 def _notes(sheet: Sheet) -> list[str]:
-    return [
-        *sheet.steps,
-        *[f"repeat until nothing is added to {sheet.repeats}"] * bool(sheet.repeats),
-    ]
+    repeat = [f"repeat until nothing is added to {sheet.repeats}"] if sheet.repeats else []
+    return [*sheet.steps, *repeat]
 
 
 def _amount(mount: Mount) -> str:
@@ -58,13 +56,14 @@ def run_book(plan: TapePlan) -> str:
         parts = ", ".join(f"{name} {size:,}" for name, size in sheet.core_map.items())
         details = {
             "do": "; ".join(_notes(sheet)),
-            "core": f"{sheet.core_used:,}: {parts}" * bool(sheet.core_used),
+            "core": f"{sheet.core_used:,}: {parts}" if sheet.core_used else "",
         }
         for label, text in (details | {"rules": "; ".join(sheet.rules)}).items():
             lines += textwrap.wrap(
                 text, 100, initial_indent=f"  {label:<7}", subsequent_indent=" " * 9
             )
-    return "\n".join([*lines, *["", f"Simulated: {plan.run}"] * bool(plan.run), ""])
+    simulated = ["", f"Simulated: {plan.run}"] if plan.run else []
+    return "\n".join([*lines, *simulated, ""])
 
 
 def flow_chart(plan: TapePlan) -> str:

@@ -39,7 +39,8 @@ def check(knowledge: Knowledge, most: int) -> Check:
     for row in sorted(knowledge.rows(FLAW), key=lambda row: (kinds[row[0]][0], row_order(row))):
         counts[str(row[0])] += 1
         errors += kinds[row[0]][0] == "error"
-        shown += [row] * (counts[str(row[0])] <= most)
+        if counts[str(row[0])] <= most:
+            shown.append(row)
     flaws = (
         Flaw(str(kind), kinds[kind][0], str(term), _source(step), kinds[kind][1], step)
         for (kind, term, _), step in zip(

@@ -97,7 +97,7 @@ def _listing(entries: list[Term], ghosts: bool) -> Iterator[str]:
         if several and (not index or shown[index - 1].section != entry.section):
             yield f"{gap}SECTION {entry.section}\n"
             gap = "\n"
-        yield f"{gap}{entry.label.upper()}{' (TRADE NAME)' * entry.trade_name}\n"
+        yield f"{gap}{entry.label.upper()}{' (TRADE NAME)' if entry.trade_name else ''}\n"
         lines = [
             f"   {relation.replace('_', ' ').upper()} {other.label.upper()}\n"
             for relation, other in entry.relations
