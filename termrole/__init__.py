@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from termrole.features.search.documents import Document
     from termrole.features.search.hits import Hits
     from termrole.features.search.profiles import Profile
+    from termrole.features.search.tables import Tables
     from termrole.features.thesaurus.check import Check
     from termrole.features.thesaurus.editions import Difference
     from termrole.features.thesaurus.layouts import Printout
@@ -49,6 +50,7 @@ __all__ = [
     "Repairs",
     "Status",
     "Step",
+    "Tables",
     "TapePlan",
     "TermroleError",
     "evaluate",
@@ -73,6 +75,7 @@ _HOMES = {
     "Repairs": "features.repair.offers",
     "Status": "features.collection.results",
     "Step": "proofs.steps",
+    "Tables": "features.search.tables",
     "TapePlan": "engines.tape.run_book",
     "evaluate": "reasoner.evaluation",
 }

@@ -13,6 +13,7 @@ from termrole.features.search.documents import Document, describe
 from termrole.features.search.hits import Hits, search
 from termrole.languages.question import Question
 from termrole.logic.limits import DEFAULT_SECONDS
+from termrole.logic.statements import text_of
 from termrole.proofs.steps import Explanation
 from termrole.reasoner.engine_choice import engine_on
 from termrole.reasoner.library_file import LibraryFile
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from termrole.engines.tape.run_book import TapePlan
     from termrole.features.alerts.api import Alerts
     from termrole.features.repair.offers import Repairs
+    from termrole.features.search.tables import Tables
     from termrole.features.thesaurus.check import Check
     from termrole.features.thesaurus.editions import Difference
     from termrole.features.thesaurus.layouts import Printout
@@ -124,6 +126,24 @@ class Library:
         with self._file.reading(time_limit) as reasoner:
             return search(reasoner, asked, chosen, strict, None if want is None else _ids(want))
 
+    def query(
+        self,
+        program: str | Path,
+        *,
+        engine: str = "auto",
+        machine: str | None = None,
+        master: str | None = None,
+        strict: bool = False,
+        time_limit: float | None = DEFAULT_SECONDS,
+    ) -> "Tables":
+        """The relations that a program shows, worked out from the library."""
+        from termrole.features.search.tables import query
+
+        with self._file.reading(time_limit) as reasoner:
+            return query(
+                reasoner, text_of(program, "program"), engine_on(engine, machine, master), strict
+            )
+
     def why(
         self,
         document: str | int,
@@ -137,6 +157,7 @@ class Library:
     ) -> Explanation:
         """A proof that the document matches, or the reason it does not.
 
+        In place of the document may stand a row of what `query` gives, written as an atom.
         With `full`, every rule applied is a step, bookkeeping included. With `quote`, a step that
         cites a card or a record's line has that line too.
         """

@@ -17,6 +17,7 @@ from termrole.cli import (
     reports,
     runbooks,
     search,
+    tables,
     thesaurus,
     workbench,
 )
@@ -40,7 +41,8 @@ app.command()(collection.duplicates)
 app.command()(search.search)
 app.command()(search.why)
 app.command()(repair.repair)
-app.command("eval")(search.evaluate)
+app.command()(tables.query)
+app.command("eval")(tables.evaluate)
 app.command()(alerts.alert)
 app.command()(reports.report)
 app.command()(runbooks.plan)

@@ -1,4 +1,4 @@
-"""Commands that run rules."""
+"""Commands that search, and say why."""
 
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -6,7 +6,6 @@ from typing import Annotated, Literal
 
 import typer
 
-import termrole
 from termrole.cli import options
 from termrole.cli.id_lists import document_ids
 from termrole.cli.options import is_profile, library_at, question_from
@@ -121,7 +120,9 @@ def _show_rules(given: str | Path, syntax: str) -> None:
 
 def why(
     context: typer.Context,
-    document: Annotated[str, typer.Argument(metavar="DOC", help="A PMID or accession number.")],
+    document: Annotated[
+        str, typer.Argument(metavar="DOC", help="A PMID or accession number, or a row of a query.")
+    ],
     query: options.Question = None,
     file: options.QuestionFile = None,
     profile: options.Profile = None,
@@ -158,28 +159,3 @@ def why(
         say_json(asdict(explanation))
     else:
         say(explanation)
-
-
-def evaluate(
-    file: Annotated[Path, typer.Argument(metavar="FILE.lp", help="A program in clingo's syntax.")],
-    format: options.TextOrJson = "text",
-    engine: options.Engine = "auto",
-    machine: options.Machine = None,
-    master: options.Master = None,
-    strict: options.Strict = False,
-    time_limit: options.TimeLimit = DEFAULT_SECONDS,
-) -> None:
-    """Run any logic program. No library is needed."""
-    from termrole.logic.syntax import Atom
-
-    result = termrole.evaluate(
-        file, engine=engine, machine=machine, master=master, strict=strict, time_limit=time_limit
-    )
-    warn(result.warnings)
-    if format == "json":
-        say_json(result.relations)
-    else:
-        say(
-            "".join(f"{Atom(n, row)}.\n" for n, rows in result.relations.items() for row in rows),
-            end="",
-        )

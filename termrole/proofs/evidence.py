@@ -43,7 +43,7 @@ class Evidence:
             return None
         facts = [atom for atom, _ in used if atom.arguments[:1] == (self._document,)]
         words, headings, dates = (
-            [a for a in facts if a.predicate == p] for p in (WORD, INDEXED, DATE)
+            [a for a in facts if a.predicate in p] for p in ([WORD], [INDEXED, STARRED], [DATE])
         )
         spoken = (
             wording.of_rule(e.rule, e.values) for _, e in used if e.rule and not e.rule.silent
@@ -54,7 +54,7 @@ class Evidence:
                 field, min(positions), max(positions)
             )
         elif headings:
-            sentence = f"heading: {self.heading(headings[0].row[2])}"
+            sentence = f"heading: {self.heading(headings[0].row[2 if headings[0].predicate == INDEXED else 1])}"
         elif dates:
             sentence = wording.fill("date: {Day}", {"Day": dates[0].row[2]})
         elif not (sentence := next(spoken, "")):

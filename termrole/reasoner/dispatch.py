@@ -49,9 +49,8 @@ def hits_among(inquiry: Inquiry, wanted: Engine, documents: Relation | None) -> 
     if not documents or inquiry.program.outside_fragment or wanted.name in ("clingo", "tape"):
         return answer(inquiry, wanted).relations[HIT]
     among, goal = Predicate("among#", 1), Predicate("hit#", 1)
-    program = inquiry.program + Program([Rule(general(goal), (general(among), general(HIT)))])
-    program.storage = replace(program.storage, focuses=(*program.storage.focuses, among))
-    narrowed = replace(inquiry, program=program, supplied={**inquiry.supplied, among: documents})
+    narrowed = inquiry.extended(Program([Rule(general(goal), (general(among), general(HIT)))]))
+    narrowed = replace(narrowed, supplied={**inquiry.supplied, among: documents}).focused_on(among)
     return answer(narrowed, wanted, [goal]).relations[goal]
 
 

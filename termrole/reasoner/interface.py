@@ -8,9 +8,11 @@ P = Predicate.of
 COINED = P("coined(Key, Label)")
 SYNONYMS = (P("see(Synonym, Term)"), P("sf(Term, Synonym)"))
 NAME_SORTS = ("Author", "Source", "Type", "Substance", "Language", "Project")
-#: For each sort of label, what a key stands for.
-LOOKUPS = {sort: P(f"{sort.lower()}_meant(Key, Value)") for sort in ("Term", "Label", "Role")}
-LOOKUPS |= {sort: P(f"{sort.lower()}_for(Key, Name)") for sort in NAME_SORTS}
+#: For each sort of label, the keys that the library has, and what any key stands for.
+KEYS = {
+    sort: P(f"{sort.lower()}_for(Key, Value)") for sort in ("Term", "Label", "Role", *NAME_SORTS)
+}
+LOOKUPS = KEYS | {s: P(f"{s.lower()}_meant(Key, Value)") for s in ("Term", "Label", "Role")}
 
 # rules/search/phrases.lp: what a strategy seeks, and the string work that it needs
 SEEK_WORDS = P("seek_words(Part, Scope, Phrase)")

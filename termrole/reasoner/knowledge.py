@@ -64,6 +64,13 @@ class Knowledge:
         changed = {predicate for predicate in relations if predicate.name not in SPELLINGS}
         return replace(self, supplied=supplied, changed=self.changed | changed)
 
+    def focused_on(self, *predicates: Predicate) -> Self:
+        """The same, telling the compiler that some supplied relations are small."""
+        storage = replace(
+            self.program.storage, focuses=(*self.program.storage.focuses, *predicates)
+        )
+        return replace(self, program=replace(self.program, storage=storage))
+
     def require(self, goals: Iterable[Predicate]) -> None:
         """An edit of the rules must not take away what termrole reads from them."""
         for goal in goals:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from termrole.errors import InputError
 from termrole.logic.arithmetic import row_order
 from termrole.logic.syntax import Atom
-from termrole.reasoner.interface import COINED, LOOKUPS, NAME_SORTS
+from termrole.reasoner.interface import COINED, KEYS, LOOKUPS, NAME_SORTS
 from termrole.reasoner.knowledge import Knowledge
 from termrole.store.interface import RESPELT
 from termrole_loader.text.strings import fold, nearest, respellings, words
@@ -36,7 +36,6 @@ class Labels:
         self._knowledge, self._known = knowledge, {} if known is None else known
         self.coined: list[Atom] = []
         self._suggestions: dict[tuple[str, str], str] = {}
-        self._keys: dict[str, list[str]] = {}
         self._lookups = dict.fromkeys(LOOKUPS, 0)
 
     def coin(self, labels: Iterable[Value]) -> None:
@@ -114,11 +113,11 @@ class Labels:
         if sort == "Term" and term and self.known(sort, term):
             return f'; for a term in a role, write about(D, "{term}", "{role}")'
         if (sort, key) not in self._suggestions and len(self._suggestions) < MOST_SUGGESTIONS:
-            if sort not in self._keys:
-                self._keys[sort] = self._knowledge.assuming({RESPELT: []}).fitting(
-                    LOOKUPS[sort], ".*"
-                )
-            close = nearest(key[:200], self._keys[sort], 30, 50 if sort in NAME_SORTS else 60)
+            lengths = (
+                f"{min(len(key), 200) // 2},{min(len(key), 200) * 2}"  # any other is too unlike
+            )
+            keys = self._knowledge.fitting(KEYS[sort], f".{{{lengths}}}")
+            close = nearest(key[:200], keys, 30, 50 if sort in NAME_SORTS else 60)
             self.look_up((sort, each) for each in close)
             names = list(dict.fromkeys(f'"{n}"' for each in close for n in self.known(sort, each)))
             self._suggestions[sort, key] = f"; nearest: {', '.join(names[:3])}" if names else ""

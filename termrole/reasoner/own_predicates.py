@@ -29,7 +29,7 @@ def own_rules(
     book, held = rulebook(), without_shows(held)
     shadowed = _clashes(held, book)
     translated = [statement for statement in asked if statement.place.text.original]
-    lines = _defined(translated) - book.declarations.keys() if held else set()
+    lines = defined_in(translated) - book.declarations.keys() if held else set()
     statements = _renamed(held, shadowed | lines)  # a strategy's line1 is not a library's line1
     shadowed |= _clashes(asked, book)
     statements += _renamed(asked, shadowed)
@@ -76,14 +76,17 @@ def as_own(predicate: Predicate) -> Predicate:
     return Predicate(predicate.name + OWN_SUFFIX, predicate.arity)
 
 
-def _defined(statements: Iterable[Statement]) -> set[Predicate]:
+def defined_in(statements: Iterable[Statement]) -> set[Predicate]:
+    """The predicates that stand in the heads of some statements."""
     return {m.predicate for statement in statements for m in mentions(statement) if m.defines}
 
 
 def _clashes(statements: Sequence[Statement], book: Program) -> set[Predicate]:
     announced = {_signature(s.tree) for s in statements if s.tree.ast_type == ASTType.Defined}
     declared = book.declarations
-    found = _defined(statements) - {predicate for predicate in declared if declared[predicate].open}
+    found = defined_in(statements) - {
+        predicate for predicate in declared if declared[predicate].open
+    }
     announced -= {predicate for predicate in declared if declared[predicate].public}
     return (found | announced) & (book.defined | book.announced)
 

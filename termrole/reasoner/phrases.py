@@ -1,5 +1,6 @@
 """String work for rules/search/: the words of phrases and labels, and what fits a wildcard."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection
 
@@ -36,8 +37,13 @@ def spellings(knowledge: Knowledge) -> Relations:
         defaultdict[Predicate, list[Row]](list),
     )
     phrases = {str(phrase): patterns(str(phrase)) for _, _, phrase in rows[SEEK_WORDS]}
-    labels = {label: words(label) for (label,) in rows[LABEL_SEARCHED] if isinstance(label, str)}
     sought = {pattern for own in phrases.values() for pattern in own}
+    starts = re.compile("|".join(re.escape(WILDCARD.split(pattern)[0]) for pattern in sought))
+    labels = {
+        label: words(label)
+        for (label,) in rows[LABEL_SEARCHED]
+        if isinstance(label, str) and (not label.isascii() or starts.search(label.lower()))
+    }
     vocabulary = []
     if wild := {pattern for pattern in sought if WILDCARD.search(pattern)}:
         known = knowledge.fitting(VOCABULARY, "|".join(map(as_regex, wild)))

@@ -162,9 +162,9 @@ def test_the_steps_of_random_strategies(made_up, syntax, seed):
             )
             if step.holds is None:
                 checks = remark_checks(collection, record).items()
-                match, check = next(
-                    (m, c) for form, c in checks if (m := re.fullmatch(form, step.sentence))
-                )
+                forms = [(m, c) for form, c in checks if (m := re.fullmatch(form, step.sentence))]
+                assert forms, step
+                match, check = forms[0]
                 assert check(*match.groups()), (text, record, step)
             elif line := re.match(r"line (\d+):", said):
                 assert (record.pmid in lines[int(line[1]) - 1][1]) == (step.holds != denied), (

@@ -17,7 +17,8 @@ from termrole.features.search.interface import ASKED_ABOUT
 from termrole.languages.vendors.limits import CHECK_TAGS
 from termrole.logic.arithmetic import in_order
 from termrole.logic.syntax import Predicate
-from termrole.reasoner.knowledge import Knowledge
+from termrole.reasoner.dispatch import answer
+from termrole.reasoner.inquiry import Inquiry
 from termrole_loader.profiles.drafts import Draft, Entry
 from termrole_loader.profiles.kodak import ANY
 from termrole_loader.profiles.toml_profiles import MAX_WEIGHT
@@ -68,13 +69,15 @@ def edited(draft: Draft, changes: Iterable[Change]) -> Draft:
 
 
 def proposed(
-    knowledge: Knowledge, draft: Draft, missed: frozenset[str]
+    knowledge: Inquiry, draft: Draft, missed: frozenset[str]
 ) -> dict[Change, frozenset[str]]:
     """Each change, with the missed documents that it may help."""
     knowledge = knowledge.given(
         [REPAIRED_PROFILE(draft.id), *(ASKED_ABOUT(each) for each in missed)]
     )
-    rows = knowledge.relations(COULD_CHANGE, COULD_RAISE, COULD_DROP, UNMET_GROUP, COULD_ADD)
+    rows = answer(
+        knowledge, goals=(COULD_CHANGE, COULD_RAISE, COULD_DROP, UNMET_GROUP, COULD_ADD)
+    ).relations
     found: defaultdict[Change, set[str]] = defaultdict(set)
     for document, change in (
         *_of_entries(draft, rows),

@@ -5,18 +5,19 @@ from collections.abc import Collection, Iterable
 
 from termrole.features.repair.profile_edits import Change, edited
 from termrole.features.search.interface import ASKED_ABOUT, OPTION, SAVED_QUESTION, SELECTED
-from termrole.features.search.profile_runs import answers, run_options
+from termrole.features.search.profile_runs import answers, run_options, with_answers
 from termrole.languages.question import Question
 from termrole.logic.syntax import Atom, Predicate
 from termrole.reasoner.dispatch import answer
 from termrole.reasoner.reasoner import Reasoner
-from termrole.store.interface import FOLDED_TEXT
+from termrole.store.interface import FOLDED_TEXT, RESPELT
 from termrole_loader.formats import profile_facts
 from termrole_loader.profiles.drafts import Draft
 from termrole_loader.schema import FOLDED, OF_PROFILES, STATED
-from termrole_loader.text.strings import fold
+from termrole_loader.text.strings import fold, respellings
 from termrole_loader.values import Constant, Row, Value
 
+TRIAL = OPTION(Constant("trial"))
 ChangeSet = tuple[Change, ...]
 
 
@@ -35,7 +36,7 @@ class Trials:
         }  # no loaded id has a tab
         facts = (fact for own, name in ids.items() for fact in edited(self._draft, own).facts(name))
         settings = (ASKED_ABOUT(each) for each in among) if among else run_options("logic", True)
-        found = self._select(facts, [OPTION(Constant("trial")), *settings])
+        found = self._select(facts, [TRIAL, *settings])
         return {own: frozenset(found[name]) for own, name in ids.items()}
 
     def run_file(self, text: str) -> set[str]:
@@ -57,7 +58,10 @@ class Trials:
             labels |= {row[position] for position in FOLDED.get(name, ())}
         if spelt := [label for label in labels if isinstance(label, str)]:
             relations[FOLDED_TEXT] = {(label, fold(label)) for label in spelt}
-        inquiry = self._reasoner.knowledge.assuming(relations).given(given)
+        relations[RESPELT] = {row for label in spelt for row in respellings(fold(label))}
+        inquiry = self._reasoner.knowledge.assuming(relations)
+        inquiry = inquiry.focused_on(*relations.keys() - {FOLDED_TEXT})
+        inquiry = inquiry.given(given) if TRIAL in given else with_answers(inquiry, given)
         found: defaultdict[Value, set[str]] = defaultdict(set)
         for profile, document in answer(inquiry, goals=[SELECTED]).relations[SELECTED]:
             found[profile].add(str(document))

@@ -39,9 +39,8 @@ def profile_problem(
     if question:
         problem.gates, problem.edits = list(question.gates), list(question.edits)
     required = [len(problem.gates) - 1] if question else []
-    fixes, problem.most_edits = _smallest(
-        trials, proposed(reasoner.knowledge, draft, missed), missed
-    )
+    options = proposed(reasoner.knowledge, draft, missed)
+    fixes, problem.most_edits = _smallest(trials, options, missed, 0 if question else 1)
     sets = list(dict.fromkeys([(), *(own for _, own in _weakest(trials, fixes[:MOST_SETS]))]))
     if len(fixes) > MOST_SETS:
         problem.most_edits = min(problem.most_edits, len(fixes[MOST_SETS][1]) - 1)
@@ -69,11 +68,14 @@ def profile_problem(
 
 
 def _smallest(
-    trials: Trials, options: Mapping[Change, frozenset[str]], missed: frozenset[str]
+    trials: Trials,
+    options: Mapping[Change, frozenset[str]],
+    missed: frozenset[str],
+    least_size: int,
 ) -> tuple[list[Fix], float]:
     """The sets that select a document and have no change to spare, and the size that all are known to."""
     fixes: list[Fix] = []
-    for size in count():
+    for size in count(least_size):
         sets = (
             (document, own)
             for document in sorted(missed)

@@ -1,6 +1,6 @@
 """Set the rules of rules/profiles/ going. A saved question is run first, and its hits become facts."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable
 
 from termrole.errors import InputError, TermroleError
 from termrole.features.search.documents import in_id_order
@@ -52,7 +52,7 @@ def prepared(
                 )
             except TermroleError as error:
                 failures.append(f"profile {profile} could not be run: {error}")
-    return inquiry.given(facts), failures
+    return with_answers(inquiry, facts), failures
 
 
 def answers(
@@ -61,19 +61,27 @@ def answers(
     question: Question,
     engine: Engine = AUTO,
     among: Relation | None = None,
-) -> Iterator[Atom]:
+) -> list[Atom]:
     """A saved question's hits, and the terms that it names."""
     inquiry = reasoner.ask(question)
-    yield from (ANSWERED(profile, document) for (document,) in hits_among(inquiry, engine, among))
-    sought = inquiry.labels_sought(question.source.name)
-    yield from (QUESTION_TERM(profile, label) for _, label in sought)
+    hits = (ANSWERED(profile, document) for (document,) in hits_among(inquiry, engine, among))
+    return [
+        *hits,
+        *(QUESTION_TERM(profile, t) for _, t in inquiry.labels_sought(question.source.name)),
+    ]
+
+
+def with_answers(inquiry: Inquiry, facts: Collection[Atom]) -> Inquiry:
+    """A saved question may have too many hits for each to be compiled as a rule."""
+    hits = [fact.row for fact in facts if fact.predicate == ANSWERED]
+    return inquiry.given(f for f in facts if f.predicate != ANSWERED).assuming({ANSWERED: hits})
 
 
 def search_profile(reasoner: Reasoner, profile: Profile, kodak: str, engine: Engine = AUTO) -> Hits:
     """What a profile selects of the whole library."""
     inquiry, document = reasoner.knowledge.given(run_options(kodak, True)), Variable("Document")
     if question := saved_questions(inquiry).get(profile.id):
-        inquiry = inquiry.given(answers(reasoner, profile.id, question, engine))
+        inquiry = with_answers(inquiry, answers(reasoner, profile.id, question, engine))
     inquiry.require([SELECTED])
     inquiry = inquiry.extended(Program([Rule(HIT(document), (SELECTED(profile.id, document),))]))
     found = answer(inquiry, engine)

@@ -10,11 +10,15 @@ from termrole.logic.syntax import Predicate
 HIT = Predicate("hit", 1)
 WHOLE_RULES = re.compile(r":[-~]|\bhit\s*\(|(?:^|\.)\s*#(?!count|sum|min\b|max\b|true|false)")
 CALL = re.compile(r":-|\b(?!(?:and|or|not)\b)[a-z_]\w*\(|\bhit\b|[a-z] +\( *[A-Z]\w* *,")
+VARIABLE = re.compile(r"(?<![\w'])([A-Z][\w']*)")
 FIRST_VARIABLE = re.compile(r"\(\s*([A-Z]\w*'*)")
 
 
-def as_rules(question: Text) -> Text:
-    """A bare body is short for `hit(D) :- body.`, and the last full stop may be left off."""
+def as_rules(question: Text, table: bool = False) -> Text:
+    """A bare body is short for `hit(D) :- body.`, and the last full stop may be left off.
+
+    For a `table`, it is short for a rule whose head `answer` has all of the body's variables.
+    """
     other = None if CALL.search(question.content) else likely_syntax(question.content)
     if other not in (None, "logic"):  # it names no predicate, so it cannot be logic
         message = f"this looks like a strategy, not logic; try --syntax {other}"
@@ -25,9 +29,9 @@ def as_rules(question: Text) -> Text:
         raise InputError(Fault('the question is empty; try about(D, "a term")', question.name))
     if not code.endswith((".", "]")):
         content = f"{content[: len(code)]}.{content[len(code) :]}"
-    if WHOLE_RULES.search(code):
+    if WHOLE_RULES.search(code) or (table and not VARIABLE.search(code)):
         return Text(question.name, content)
-    if not (first := FIRST_VARIABLE.search(code)):
+    if not (first := FIRST_VARIABLE.search(code) or (table and VARIABLE.search(code))):
         example = content.removesuffix(".").strip('"') if "(" not in code else "a term"
         message = f'a question needs a variable for the document, as in about(D, "{example[:60]}")'
         raise InputError(Fault(message, question.name, 1, 1, question.lines[0]))
@@ -39,5 +43,10 @@ def as_rules(question: Text) -> Text:
                 'between conditions, ";" would mean "and": write a comma, or for "or", two rules'
             )
             raise error_at(question, mark.start(), advice)
+    if table:
+        names = dict.fromkeys(
+            VARIABLE.findall(re.sub(r"\{[^{}]*\}", "", code))
+        )  # not a total's own
+        return Text(question.name, content, preamble=f"answer({', '.join(names)}) :-")
     document = "D" if re.search(r"\bD\b(?!')", code) else first[1]
     return Text(question.name, content, preamble=f"hit({document}) :-")

@@ -89,6 +89,8 @@ def _has_numbers(
     given = [number for number in numbers if number]
     if len(found) == 1 and given and given[0][1] != "1":
         return "#" in given[0][0]  # not 5 fluorouracil
+    if len(given) == 1 and not numbers[0] and SEARCH.search(found[0].text) and "#" in given[0][0]:
+        return False  # `#1 #2` joins two lines that have no numbers
     if len(given) == 1 and given[0][0].strip() == "1":
         if not numbers[0] or any(SEARCH.search(piece.text) for piece in found[1:]):
             return False
