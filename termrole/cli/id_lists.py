@@ -9,6 +9,7 @@ LISTS = ("--want", "--avoid")
 
 
 def document_ids(written: Sequence[str] | None) -> list[str]:
+    """The ids of some documents as the user wrote them, tidied and without repeats."""
     return list(dict.fromkeys(map(document_id, written or ())))
 
 

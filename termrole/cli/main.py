@@ -73,6 +73,7 @@ def _before(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    """Run a command. Bad input exits with status 2, and any other reported failure with 1."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

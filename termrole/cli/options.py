@@ -61,12 +61,14 @@ def library_at(context: typer.Context, path: Path | None) -> "Library":
 
 
 def is_profile(profile: str | None, query: str | None, file: Path | None) -> TypeGuard[str]:
+    """Whether --profile was given. It is an error to give a question as well."""
     if profile is not None and (query is not None or file is not None):
         raise InputError("give either a question or --profile")
     return profile is not None
 
 
 def question_from(query: str | None, file: Path | None) -> str | Path:
+    """The question's text, or the path of its file. Exactly one of the two must be given."""
     if query is not None and file is None:
         return query
     if file is not None and query is None:

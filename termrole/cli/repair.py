@@ -19,6 +19,7 @@ WIDTH = 76
 
 
 def line_table(lines: Sequence["LineCount"], want: Sequence[str]) -> str:
+    """A table of a strategy's lines, with the hits and the wanted documents that each finds."""
     rows = [("line", "hits", "wanted" * bool(want), "search")]
     for line in lines:
         text = line.text if len(line.text) <= WIDTH else f"{line.text[: WIDTH - 4]} ..."

@@ -11,19 +11,23 @@ MOST_WARNINGS = 50
 
 
 def harmless(text: str) -> str:
+    """The text with a replacement mark for each character that could control a terminal."""
     return CONTROL.sub("\ufffd", text)
 
 
 def say(text: object = "", end: str = "\n") -> None:
+    """Write a result to stdout."""
     sys.stdout.write(harmless(str(text)) + end)
 
 
 def say_json(value: object) -> None:
+    """Write a value to stdout as JSON, with control characters escaped."""
     text = json.dumps(value, ensure_ascii=False, indent=2, default=str)
     sys.stdout.write(CONTROL.sub(lambda found: f"\\u{ord(found[0]):04x}", text) + "\n")
 
 
 def say_table(rows: Sequence[Sequence[object]]) -> None:
+    """Write rows to stdout, in columns that line up."""
     cells = [[str(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
     for row in cells:
@@ -31,12 +35,14 @@ def say_table(rows: Sequence[Sequence[object]]) -> None:
 
 
 def tell(text: object) -> None:
+    """Write a message to stderr."""
     with suppress(OSError):  # keeps the two streams in order, unless stdout is what has failed
         sys.stdout.flush()
     print(harmless(str(text)), file=sys.stderr)
 
 
 def warn(warnings: Iterable[object]) -> None:
+    """Write warnings to stderr. Past `MOST_WARNINGS`, only say how many more there are."""
     listed = list(warnings)
     for warning in listed[:MOST_WARNINGS]:
         tell(f"warning: {warning}")

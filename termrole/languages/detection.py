@@ -11,6 +11,7 @@ TAGGED = re.compile(r"(?i)\[(tiab|tw|ti|mh|mesh|majr|pt|title|all fields)\b")
 
 
 def likely_syntax(text: str) -> str | None:
+    """The name of the syntax that the text looks to be in, or None if nothing shows it."""
     if TAGGED.search(text):
         return "pubmed"
     return next((name for name, signs in GUESSES.items() if re.search(signs, text)), None)

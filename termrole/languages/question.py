@@ -41,6 +41,7 @@ class Question:
 
     @cached_property
     def tree(self) -> Strategy:
+        """The question, parsed by its language's reader."""
         reader = import_module(f"termrole.languages.{self.syntax}.reader")  # Lark is slow to import
         tree: Strategy = reader.parse(self.source)
         return tree

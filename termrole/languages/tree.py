@@ -15,6 +15,7 @@ class Span(NamedTuple):
     end: int
 
     def of(self, text: str) -> str:
+        """The characters that the span covers in a text."""
         return text[self.start : self.end]
 
 
@@ -56,12 +57,16 @@ class Leaf(Node):
 
 @dataclass(eq=False, kw_only=True)
 class Heading(Leaf):
+    """Seeks a heading, in any of some subheadings. With no `term`, only the subheadings."""
+
     term: str = ""
     roles: tuple[str, ...] = ()
 
 
 @dataclass(eq=False, kw_only=True)
 class Words(Leaf):
+    """Seeks a word or phrase in some zones of a record, such as its title and abstract."""
+
     phrase: str
     zones: tuple[str, ...]
     forms: tuple[str, ...] = ()  # other spellings that will do
@@ -70,6 +75,8 @@ class Words(Leaf):
 
 @dataclass(eq=False, kw_only=True)
 class Near(Leaf):
+    """Seeks one of `left` and one of `right`, with at most `between` words between them."""
+
     left: tuple["Words | Near", ...]
     right: tuple["Words | Near", ...]
     between: int
@@ -80,6 +87,8 @@ class Near(Leaf):
 
 @dataclass(eq=False, kw_only=True)
 class Dates(Leaf):
+    """Seeks records with an event, such as publication, from `first` to `last` (as YYYYMMDD)."""
+
     event: str
     first: int
     last: int
@@ -87,6 +96,8 @@ class Dates(Leaf):
 
 @dataclass(eq=False, kw_only=True)
 class RecordId(Leaf):
+    """Seeks one record by its id, such as a PMID."""
+
     id: str
 
 
@@ -115,6 +126,8 @@ class Combination(Node):
 
 @dataclass(eq=False)
 class Line:
+    """One line of a strategy. It is `used` once a later line has referred to it."""
+
     label: str
     start: int
     end: int
@@ -124,6 +137,8 @@ class Line:
 
 @dataclass(eq=False, kw_only=True)
 class Reference(Node):
+    """Stands for the hits of an earlier line, as `#3` does."""
+
     line: Line
 
 
@@ -138,6 +153,8 @@ class LineText:
 
 @dataclass
 class Strategy:
+    """A parsed question: its text, lines and notes. The last line is the result."""
+
     source: Text
     syntax: str
     lines: list[Line] = field(default_factory=list)
@@ -145,13 +162,16 @@ class Strategy:
     counts: list[tuple[int, int]] = field(default_factory=list)  # where hit counts were pasted
 
     def place(self, offset: int) -> tuple[int, int]:
+        """The line and column of an offset in the text, both counted from 1."""
         content = self.source.content
         return content.count("\n", 0, offset) + 1, offset - content.rfind("\n", 0, offset)
 
     def fault(self, offset: int, message: str) -> Fault:
+        """A message that points to an offset in the text."""
         return self.source.fault(message, *self.place(offset))
 
     def error(self, offset: int, message: str) -> InputError:
+        """The error to raise for a fault at an offset in the text."""
         return InputError(self.fault(offset, message))
 
     def unwritable(self, node: Node, language: str) -> InputError:
@@ -161,6 +181,7 @@ class Strategy:
         )
 
     def note(self, offset: int, message: str, unknown: bool = False) -> None:
+        """Add a warning, once for each line. An `unknown` one is an error under --strict."""
         note = Note(self.fault(offset, message), unknown)
         if not any(
             (n.fault.line, n.fault.message) == (note.fault.line, message) for n in self.notes
@@ -168,19 +189,23 @@ class Strategy:
             self.notes.append(note)
 
     def written(self, node: Node | Line) -> str:
+        """A node's text as the user wrote it, on one line."""
         shown = node.shown if isinstance(node, Leaf) else ""
         return " ".join((shown or self.source.content[node.start : node.end]).split())
 
     def brief(self, node: Node | Line, most: int = 80) -> str:
+        """A node's text, cut down to `most` characters."""
         text = self.written(node)
         if isinstance(node, Combination) and node.outer:
             text = " ".join(self.source.content[slice(*node.outer)].split())
         return text if len(text) <= most else f"{text[: most - 4].rstrip()} ..."
 
     def find(self, label: str) -> Line | None:
+        """The latest line that has this label, if any has."""
         return next((line for line in reversed(self.lines) if line.label == label), None)
 
     def reference(self, label: str, start: int, end: int) -> Reference:
+        """A reference to an earlier line, which is marked as used. The line must exist."""
         if not (line := self.find(label)):
             hint = f"; the line before is {self.lines[-1].label}" if self.lines else ""
             raise self.error(start, f"there is no line {label} above this one{hint}")

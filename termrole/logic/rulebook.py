@@ -1,7 +1,7 @@
 """The rules that come with termrole.
 
-Parsing them takes longer than most searches, so the result is kept in the user's cache folder. It is
-used only while the rules, and the code that parsed them, are unchanged.
+Parsing them takes longer than most searches, so the result is kept in the user's cache folder.
+It is used only while the rules, and the code that parsed them, are unchanged.
 """
 
 import hashlib

@@ -34,6 +34,7 @@ class Derivations:
         self._best: dict[Atom, tuple[int, Application]] = {}
 
     def best(self, atom: Atom) -> Application:
+        """The last step of the shortest derivation found for the atom."""
         self.prepare([atom])
         return self._best[atom][1]
 
@@ -44,6 +45,7 @@ class Derivations:
         return sorted(proved, key=lambda way: way.cost + sum(map(self.cost, way.premises)))
 
     def cost(self, atom: Atom) -> int:
+        """The cost of the best derivation of an atom that has been prepared."""
         return self._best[atom][0]
 
     def prepare(self, goals: list[Atom]) -> None:

@@ -54,7 +54,8 @@ class Evidence:
                 field, min(positions), max(positions)
             )
         elif headings:
-            sentence = f"heading: {self.heading(headings[0].row[2 if headings[0].predicate == INDEXED else 1])}"
+            term = headings[0].row[2 if headings[0].predicate == INDEXED else 1]
+            sentence = f"heading: {self.heading(term)}"
         elif dates:
             sentence = wording.fill("date: {Day}", {"Day": dates[0].row[2]})
         elif not (sentence := next(spoken, "")):

@@ -1,4 +1,4 @@
-"""The way in to the explainer: explain one atom, true or false, or prove the rows of a predicate."""
+"""Explain one atom, true or false, or prove the rows of a predicate."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager

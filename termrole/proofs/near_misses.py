@@ -20,7 +20,7 @@ def _is_builtin(narrator: Narrator, atom: Atom) -> bool:
 
 
 def near_misses(narrator: Narrator, atom: Atom) -> list[Step]:
-    """The same subject in another link, role or field, and what rules/search/near_misses.lp finds."""
+    """The same subject in another link, role or field, and the near misses that rules find."""
     declaration = narrator.program.declarations.get(atom.predicate)
     if not declaration or (not declaration.public and _is_builtin(narrator, atom)):
         return []
@@ -67,7 +67,7 @@ def near_parts(model: Model, patterns: Sequence[Atom]) -> dict[Atom, Step]:
 
 
 def told(model: Model, atoms: Sequence[Atom]) -> dict[Atom, Step]:
-    """True atoms of one predicate as remarks, in the words and order of the rules that give them."""
+    """True atoms of one predicate as remarks, in the words and order of their rules."""
     remarks: dict[Atom, Step] = {}
     for rule in model.definitions.get(atoms[0].predicate, ()) if atoms else ():
         rows = [atom.row for atom in atoms if atom not in remarks]

@@ -54,6 +54,7 @@ class Narrator:
         self._depth = 0
 
     def is_mute(self, predicate: Predicate) -> bool:
+        """Whether the predicate is declared to be bookkeeping, which this proof leaves out."""
         declaration = self.program.declarations.get(predicate)
         return bool(declaration and declaration.mute and not self._full)
 
@@ -62,7 +63,7 @@ class Narrator:
         return Step(wording.of_atom(atom, self.program, False), atom=f"not {atom}")
 
     def _given(self, predicate: Predicate) -> bool:
-        """Facts are given, and so are materialised relations about which no rule has anything to say."""
+        """Facts are given, and so are materialised relations whose rules are all silent."""
         definitions = self.model.definitions
         if predicate not in definitions or self.is_mute(predicate):
             return True
@@ -99,6 +100,7 @@ class Narrator:
                 return Told([self.test(literal, values, True)])
 
     def test(self, test: Comparison, values: Values, holds: bool) -> Step:
+        """The step for a comparison, such as "1978 is less than 1979"."""
         left, right = (term_text(bind_term(term, values)) for term in (test.left, test.right))
         sentence = wording.of_comparison(test, values, holds, named=self._full)
         return Step(sentence, holds, atom=f"{left} {test.operator} {right}")
@@ -137,6 +139,7 @@ class Narrator:
         return Told([Step(sentence, True, source, str(atom), place, tuple(told.steps))])
 
     def is_quiet(self, rule: Rule) -> bool:
+        """Whether the rule's plain facts and comparisons are left out of the proof."""
         return (rule.builtin or rule.silent) and not self._full
 
     def _spoken(self, rule: Rule) -> Iterable[Literal]:

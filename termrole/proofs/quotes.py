@@ -20,7 +20,10 @@ LONGEST = 200
 
 
 def with_quotes(explanation: Explanation, catalog: Catalog) -> Explanation:
-    """`catalog` is the one that the explanation was made from. A warning names a file that is gone."""
+    """The explanation with the lines that it cites. A warning names a file that is gone.
+
+    `catalog` must be the one that the explanation was made from.
+    """
     quotes = {
         f"{t.name}:{n}": line for t in catalog.rule_files() for n, line in enumerate(t.lines, 1)
     }

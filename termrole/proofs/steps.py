@@ -8,6 +8,8 @@ SOURCE_COLUMN = 72  # sources line up, unless a sentence runs past this column
 
 @dataclass(frozen=True)
 class Step:
+    """One sentence of an explanation, with the steps that support it."""
+
     sentence: str
     holds: bool | None = True  # None for a remark, or a condition that was never reached
     source: str = ""  # file:line of the card or record
@@ -25,6 +27,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Explanation:
+    """Why a document matches a question, or why it does not."""
+
     document: str
     matched: bool
     tree: Step

@@ -42,6 +42,8 @@ TESTS = {
 
 
 def fill(template: str, slots: Mapping[str, Simple], holds: bool = True) -> str:
+    """The sentence that a template gives, with values in its slots."""
+
     def value(slot: str) -> str | None:
         name, _, other = slot.partition("!=")
         found = slots.get(name, NONE)
@@ -80,6 +82,7 @@ def _short(value: Simple) -> str:
 
 
 def of_rule(rule: Rule, values: Mapping[Variable, Simple]) -> str:
+    """The rule's own sentence, filled in with the values of its variables."""
     return fill(rule.sentence, {variable.name: value for variable, value in values.items()})
 
 

@@ -35,6 +35,7 @@ def run_compiled(
     bitmaps: StoredBitmaps | None = None,
     stated: Stated = NO_FACTS,
 ) -> Found:
+    """The goals' rows, and the engine that found them. SQL takes over what bitmaps cannot do."""
     if engine.name == "bitmap" or (engine.name == "auto" and bitmaps):
         parts = bitmap_job(sql, program, goals, stored, bitmaps, stated)
         with suppress(TooWide), carried_out(*parts) as run:

@@ -23,6 +23,8 @@ from termrole_loader.values import Row
 
 @dataclass(frozen=True)
 class Answer:
+    """The rows that a run found, the name of the engine that was used, and any warnings."""
+
     relations: dict[Predicate, list[Row]]
     engine: str
     warnings: list[str]

@@ -10,6 +10,8 @@ ENGINES = ("auto", "bitmap", "sql", "spark", "clingo", "tape")
 
 @dataclass(frozen=True)
 class Engine:
+    """The name of an engine, and the settings that go with it."""
+
     name: str = "auto"
     machine: str = ""  # the tape simulator's
     master: str = ""  # Spark's
@@ -19,6 +21,7 @@ AUTO = Engine()
 
 
 def engine_on(name: str, machine: str | None, master: str | None = None) -> Engine:
+    """The engine that a user's options ask for. Giving a machine implies the tape engine."""
     if name not in ENGINES:
         raise InputError(f'"{name}" is not an engine; the engines are {", ".join(ENGINES)}')
     if machine is None and name == "tape":

@@ -22,6 +22,8 @@ from termrole_loader.values import Row
 
 @dataclass(frozen=True)
 class Evaluation:
+    """The relations that a program shows, the engine that was used, and any warnings."""
+
     relations: dict[str, list[Row]]  # by predicate name, in clingo's order
     engine: str
     warnings: tuple[str, ...]

@@ -38,10 +38,12 @@ class Knowledge:
 
     @cached_property
     def bitmaps(self) -> StoredBitmaps | None:
+        """The library's bitmaps, if it has any that this program can use."""
         return usable_bitmaps(self.catalog, self.program.storage.unaffected_by(self.changed))
 
     @cached_property
     def stored(self) -> dict[Predicate, Relation]:
+        """The relations that are read from a table, and need not be worked out."""
         usable = self.catalog.usable(self.program.storage.unaffected_by(self.changed))
         return {**usable, **self.supplied}
 
@@ -84,7 +86,7 @@ class Knowledge:
         keyed: Iterable[Predicate] = (),
         keys: Iterable[Value] = (),
     ) -> Iterator[dict[Predicate, Table]]:
-        """The goals whole, and the `keyed` only as far as their first argument is one of the keys."""
+        """Tables of the goals, and of the rows of the `keyed` whose first argument is a key."""
         self.require((*(goals := list(goals)), *(keyed := list(keyed))))
         rules, names = [Rule(KEY(key)) for key in keys], {goal: goal for goal in goals}
         for call in map(general, keyed):
@@ -110,6 +112,7 @@ class Knowledge:
             return {goal: self.sql.rows(table) for goal, table in tables.items()}
 
     def rows(self, goal: Predicate) -> list[Row]:
+        """The rows of one goal, in no order."""
         return self.relations(goal)[goal]
 
     def keyed(self, goals: Iterable[Predicate], keys: Iterable[Value]) -> Relations:
@@ -118,9 +121,11 @@ class Knowledge:
             return {goal: self.sql.rows(table) for goal, table in tables.items()}
 
     def rows_of(self, goal: Predicate, *keys: Value) -> list[Row]:
+        """The rows of one goal whose first argument is one of the keys."""
         return self.keyed([goal], keys)[goal]
 
     def count(self, goal: Predicate) -> int:
+        """The number of the goal's rows, without fetching them."""
         with self.tables([goal]) as tables:
             return self.sql.count(tables[goal])
 

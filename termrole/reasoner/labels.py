@@ -1,4 +1,4 @@
-"""Read a constant as a value of its sort. What a label stands for is in rules/thesaurus/labels.lp."""
+"""Read a constant as a value of its sort. rules/thesaurus/labels.lp says what labels mean."""
 
 import re
 from collections.abc import Iterable

@@ -25,6 +25,7 @@ class LibraryFile:
 
     @property
     def exists(self) -> bool:
+        """Whether the file is there and is not empty."""
         return self.path.is_file() and bool(self.path.stat().st_size)
 
     def hold(self) -> None:

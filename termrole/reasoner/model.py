@@ -67,6 +67,7 @@ class Model:
             )
 
     def instances(self, pattern: Atom) -> list[Atom]:
+        """The true atoms that fit a pattern."""
         return [bind_atom(pattern, values) for values in self.extend(pattern, [{}])]
 
     def solve(self, body: Sequence[Literal], bindings: list[Values]) -> list[Values]:
@@ -76,6 +77,7 @@ class Model:
         return bindings
 
     def extend(self, literal: Literal, bindings: list[Values]) -> list[Values]:
+        """Every way to extend the bindings so that one more literal holds."""
         self.knowledge.deadline.remaining()
         if not bindings:
             return []
@@ -100,6 +102,7 @@ class Model:
                 return [b | {literal.result: totals[_row(literal.keys, b)]} for b in bindings]
 
     def members(self, aggregate: Aggregate, bindings: list[Values]) -> dict[Row, list[Member]]:
+        """The tuples that an aggregate ranges over, by the values of its keys."""
         groups: dict[Row, list[Member]] = {_row(aggregate.keys, old): [] for old in bindings}
         starts = [dict(zip(aggregate.keys, key, strict=True)) for key in groups]
         for element in aggregate.elements:

@@ -17,6 +17,7 @@ CALLS_BEFORE_WIDENING = 8
 
 
 def bridged(inquiry: Inquiry) -> AbstractContextManager[SimpleNamespace]:
+    """The library's public predicates and the user's own, as pyDatalog terms for a `with` block."""
     program = inquiry.program
     public = [predicate for predicate, d in program.declarations.items() if d.public]
     own = [predicate for predicate in inquiry.own.defined if predicate.name.isidentifier()]

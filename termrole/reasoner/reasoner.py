@@ -1,4 +1,4 @@
-"""Put the rulebook, a library's own rule files and a question together, over the library's facts."""
+"""Put the rulebook, a library's rule files and a question together, over the library's facts."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace

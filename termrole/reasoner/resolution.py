@@ -20,6 +20,8 @@ VENDOR_NOUNS = {"Role": "subheading"}  # what a strategy's author calls a sort o
 
 @dataclass(frozen=True)
 class Remark:
+    """A warning about a statement in a user's rules, such as that a term is unknown."""
+
     about: Place  # of the statement
     fault: Fault
     unknown: bool = False  # an error under --strict
@@ -29,6 +31,7 @@ class Remark:
 def resolve(
     statements: Sequence[Statement], declared: Mapping[Predicate, Declaration], labels: Labels
 ) -> tuple[list[Statement], list[Remark]]:
+    """The statements with each label replaced by what it stands for, and any remarks on them."""
     found = occurrences(statements, declared)
     constants = {
         s.tree.name: s.tree.value for s in statements if s.tree.ast_type == ASTType.Definition

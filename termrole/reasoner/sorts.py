@@ -34,6 +34,7 @@ class Occurrence:
 def occurrences(
     statements: Sequence[Statement], declared: Mapping[Predicate, Declaration]
 ) -> list[Occurrence]:
+    """The constants and variables of some statements that have a sort, such as Term or Role."""
     slots = [slot for pair in enumerate(statements) for slot in _slots(*pair, declared)]
     neighbours: dict[Hashable, list[Hashable]] = {}
     for index, node, owner, introduces in slots:

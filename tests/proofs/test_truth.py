@@ -29,7 +29,8 @@ def random_question(pick):
 
     names = ["first", "second", "hit"]
     return "\n".join(
-        f"{name}(D) :- document(D), {', '.join(condition(names[:n]) for _ in range(pick.randint(1, 3)))}."
+        f"{name}(D) :- document(D), "
+        f"{', '.join(condition(names[:n]) for _ in range(pick.randint(1, 3)))}."
         for n, name in enumerate(names)
         for _ in range(pick.randint(1, 2))
     )
@@ -112,7 +113,9 @@ def remark_checks(collection, record):
             and name in headings
         ),
         r"it has the (?:broader|related) heading (.*)": headings.__contains__,
-        r"it has (.*), (?:under the same broader heading|without that subheading)": headings.__contains__,
+        r"it has (.*), (?:under the same broader heading|without that subheading)": (
+            headings.__contains__
+        ),
         r'it has the word (\w+), where "(.*)" is sought': lambda word, sought: (
             word in every and not fits(sought, word)
         ),

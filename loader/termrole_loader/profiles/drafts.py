@@ -108,7 +108,8 @@ class Draft:
         else:
             awkward = re.search(r"'''|[\0-\x08\x0b-\x1f\x7f]", self.query)
             block = "'''\n" + self.query.removesuffix("\n") + "\n'''"
-            yield f"query = {_quoted(self.query) if awkward else block}\nsyntax = {_quoted(self.syntax)}"
+            yield f"query = {_quoted(self.query) if awkward else block}"
+            yield f"syntax = {_quoted(self.syntax)}"
         if vetoes := [str(entry) for entry in self.entries if entry.part == VETO]:
             yield f"veto = [{', '.join(vetoes)}]"
 

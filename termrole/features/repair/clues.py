@@ -1,4 +1,4 @@
-"""What the rules say of the missed documents, part by part: what holds, and what they have instead."""
+"""Which parts of a strategy hold for the missed documents, and what those have instead."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -34,10 +34,11 @@ class Clues:
                 self._near[part, str(kind)][str(what)] = None
 
     def holds(self, node: Node, document: str) -> bool:
+        """Whether a part of the strategy finds one of the missed documents."""
         return self._translation.atom(node, document) in self._true
 
     def near(self, leaf: Leaf, kind: str) -> list[str]:
-        """What the documents that fail a part have instead. `above` gives broader headings to try."""
+        """What the documents that fail a part have instead. `above` gives broader headings."""
         return list(self._near[self._translation.parts[leaf], kind])
 
     def stems(self, leaf: Words) -> list[str]:

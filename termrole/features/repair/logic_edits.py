@@ -33,7 +33,7 @@ MOST_TERMS = 200  # new terms and words, over the whole question
 
 @dataclass(frozen=True)
 class Widening:
-    """An edit of a group. Unless it adds a `new_term`, its body must find all that the group does."""
+    """An edit of a group. Unless it adds a `new_term`, its body must find all the group does."""
 
     group: Conditions
     description: str

@@ -21,6 +21,8 @@ SOLVING_SHARE = 0.6  # of the time that is left; the rest is for running the off
 
 @dataclass(frozen=True)
 class Offer:
+    """One repair: its edits in words, the question after them, and how much that finds."""
+
     edits: tuple[str, ...]
     text: str
     hits: int

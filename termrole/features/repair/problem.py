@@ -43,7 +43,10 @@ class Edit:
 
 @dataclass
 class Problem:
-    """The last gate is the whole question. `write` makes some edits, and `run` gives a text's hits."""
+    """A question as a circuit, whose last gate is the whole question, and the edits to try.
+
+    `write` gives the text after some edits, and `run` gives a text's hits.
+    """
 
     write: Callable[[Sequence[Edit]], str]
     run: Callable[[str], Collection[str]]

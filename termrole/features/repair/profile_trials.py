@@ -30,7 +30,7 @@ class Trials:
     def selected(
         self, sets: Iterable[ChangeSet], among: Collection[str] | None
     ) -> dict[ChangeSet, frozenset[str]]:
-        """What the profile would select after each set of changes, among some documents or of all."""
+        """What the profile selects after each set of changes, among some documents or of all."""
         ids = {
             own: f"\t{number}" for number, own in enumerate(dict.fromkeys(sets))
         }  # no loaded id has a tab

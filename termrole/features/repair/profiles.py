@@ -1,4 +1,4 @@
-"""A profile as a circuit, found by trial: the rules judge every edited profile as they would a loaded one.
+"""A profile as a circuit, found by trial: the rules judge edited profiles like loaded ones.
 
 For each missed document, trials find the smallest sets of changes that select it. The circuit holds
 for a document when all the changes of such a set are made.
@@ -26,7 +26,7 @@ Fix = tuple[str, ChangeSet]  # a document, and changes that select it
 def profile_problem(
     reasoner: Reasoner, draft: Draft, missed: frozenset[str], question: Problem | None = None
 ) -> Problem:
-    """If the profile is a saved question, that has its own circuit, and only vetoes are tried here."""
+    """A profile's circuit. A saved `question` has its own, so only its vetoes are tried here."""
     trials, changes = Trials(reasoner, draft), dict[Edit, Change]()
 
     def write(edits: Sequence[Edit]) -> str:
@@ -73,7 +73,7 @@ def _smallest(
     missed: frozenset[str],
     least_size: int,
 ) -> tuple[list[Fix], float]:
-    """The sets that select a document and have no change to spare, and the size that all are known to."""
+    """The sets that select a document with no change to spare, and up to what size that is all."""
     fixes: list[Fix] = []
     for size in count(least_size):
         sets = (

@@ -28,7 +28,7 @@ RAREST = 2
 
 
 def strategy_problem(reasoner: Reasoner, question: Question, missed: frozenset[str]) -> Problem:
-    """Each edit's new part is added to the strategy's rules, so one run finds what all would add."""
+    """Each edit's new part joins the strategy's rules, so one run finds what all would add."""
     strategy, translation, last = question.tree, Translation(question.tree), question.tree.lines[-1]
     knowledge = reasoner.ask(question).explaining(missed)
     clues, typed = (

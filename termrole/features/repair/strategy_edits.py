@@ -41,7 +41,10 @@ class Proposal:
 
 @dataclass(frozen=True)
 class Proposer:
-    """`types` are the headings that name a publication type, and `fresh` the terms to try adding."""
+    """Proposes edits for the parts of a strategy that keep a wanted document out.
+
+    `types` are the headings that name a publication type, and `fresh` the terms to try adding.
+    """
 
     strategy: Strategy
     editor: Editor

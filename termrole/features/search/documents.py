@@ -22,6 +22,8 @@ PUBMED, DOI = "https://pubmed.ncbi.nlm.nih.gov/", "https://doi.org/"
 
 @dataclass(frozen=True)
 class Document:
+    """A document's citation, abstract and index terms."""
+
     id: str
     title: str
     authors: tuple[str, ...] = ()
@@ -38,6 +40,7 @@ class Document:
 
     @property
     def terms(self) -> list[str]:
+        """The index terms, each once, without their stars, roles and links."""
         return list(
             dict.fromkeys(keyword.term for keyword in plain_keywords((0, k) for k in self.keywords))
         )

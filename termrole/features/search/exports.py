@@ -12,6 +12,7 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t")
 
 
 def as_text(documents: Sequence[Document]) -> str:
+    """A line for each document, with its id, year and title."""
     width = max((len(document.id) for document in documents), default=0)
     lines = (f"{d.id:<{width}}  {d.year or '    '}  {d.title}".rstrip() for d in documents)
     return "".join(f"{line}\n" for line in lines)
@@ -41,6 +42,7 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
 
 
 def as_ris(documents: Iterable[Document]) -> str:
+    """The documents in RIS, the format that reference managers import."""
     return "".join(map(_ris_record, documents))
 
 

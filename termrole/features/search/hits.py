@@ -20,6 +20,8 @@ from termrole_loader.values import Row, Value
 
 @dataclass(frozen=True)
 class LineCount:
+    """One line of a strategy, and how many documents it finds."""
+
     label: str
     text: str
     hits: int

@@ -1,4 +1,4 @@
-"""Set the rules of rules/profiles/ going. A saved question is run first, and its hits become facts."""
+"""Run the rules in rules/profiles/. A saved question is run first, and its hits become facts."""
 
 from collections.abc import Collection, Iterable
 

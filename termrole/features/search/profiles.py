@@ -28,6 +28,8 @@ from termrole_loader.text.strings import fold
 
 @dataclass(frozen=True)
 class Profile:
+    """A standing interest or saved question: its name, its kind and who gets its notices."""
+
     id: str
     name: str
     kind: str  # aid, kodak, sidar, groups, weights or question
@@ -39,6 +41,7 @@ class Profile:
 
 
 def all_profiles(knowledge: Knowledge) -> list[Profile]:
+    """Every profile in the library, in order of id."""
     profiles, paused, owners, emails = knowledge.relations(PROFILE, PAUSED, OWNER, EMAIL).values()
     details = {(profile, str(field)): str(text) for profile, field, text in owners}
     email, stopped = {recipient: str(address) for recipient, address in emails}, set(paused)
@@ -67,6 +70,7 @@ def profiles_named(knowledge: Knowledge, wanted: str) -> list[Profile]:
 
 
 def find_profile(knowledge: Knowledge, wanted: str) -> Profile:
+    """The one profile with this id, name or recipient. None, or several, is an error."""
     if len(named := profiles_named(knowledge, wanted)) > 1:
         raise InputError(f'"{wanted}" could be any of {", ".join(p.id for p in named)}')
     return named[0]

@@ -12,6 +12,7 @@ RANGE = re.compile(r'(\w\w) *= *"? *(\d+)\*? *(?:(-) *(\d+|current)?)? *"?')
 
 
 def limit(strategy: Strategy, text: str, start: int, events: Mapping[str, str]) -> Node:
+    """Read a line such as `limit 5 to humans`. `events` has the kind of date for each field."""
     if not (found := LIMIT.fullmatch(text)):
         raise strategy.error(start, "a limit reads: limit 5 to humans")
     end, at = start + len(text), start + found.start(3)

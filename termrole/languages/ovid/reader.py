@@ -44,6 +44,7 @@ QUALIFIED = re.compile(r'[^"/]+/[A-Za-z]')  # Asthma/drug therapy
 
 
 def parse(source: Text) -> Strategy:
+    """Read an Ovid strategy into a tree."""
     return read_lines(source, "ovid", _line)
 
 

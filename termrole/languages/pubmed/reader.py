@@ -35,6 +35,7 @@ Operand = tuple[Node, tuple[int, int]]
 
 
 def parse(source: Text) -> Strategy:
+    """Read a PubMed search, a numbered strategy or a history file into a tree."""
     return read_lines(as_lines(source), "pubmed", _line, _blocks)
 
 

@@ -66,6 +66,7 @@ TAG = re.compile(r"(.*?)(?: *: *(?:(no ?exp)|~ *(\d{1,2})))?")
 
 
 def tagged(strategy: Strategy, words: Words, written: Token, quoted: bool) -> Node:
+    """The search for a term with a tag, such as `asthma[tiab]`. `written` is the tag."""
     start, end, text = words.start, words.end, words.phrase.strip()
     found = TAG.fullmatch(" ".join(written[1:-1].lower().split()))
     assert found

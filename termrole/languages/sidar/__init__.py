@@ -1,1 +1,1 @@
-"""SIDAR's questions: a run of seven-column items. rules/documents/sidar_keywords.lp defines them."""
+"""SIDAR's questions: runs of seven-column items, defined in rules/documents/sidar_keywords.lp."""

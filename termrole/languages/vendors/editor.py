@@ -61,7 +61,7 @@ class Editor:
         return (Splice(start + last.start(), start + last.end(), f"{stem}*"),)
 
     def stale(self, edits: Sequence[Splice]) -> Iterator[Splice]:
-        """What edits make untrue: every pasted hit count, and an edited line's note of subheadings."""
+        """What edits make untrue: pasted hit counts, and an edited line's note of subheadings."""
         strategy, text = self._strategy, self._text
         spans = [(start, start + len(text[start:end].rstrip())) for start, end in strategy.counts]
         for line in strategy.lines if strategy.syntax == "ovid" else ():

@@ -58,6 +58,7 @@ TYPE_NAMES = (
 
 
 def is_check_tag(term: str) -> bool:
+    """Whether a term is a routine heading of species, sex or age, such as Humans."""
     return term.lower() in map(str.lower, CHECK_TAGS)
 
 

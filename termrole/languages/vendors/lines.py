@@ -133,6 +133,7 @@ def read_lines(
     read: Callable[[Strategy, str, int], Node],
     cut: Callable[[Strategy, list[LineText]], Iterator[LineText]] = numbered,
 ) -> Strategy:
+    """Read a pasted strategy: `cut` gives its lines their labels, and `read` parses each one."""
     if len(source.content) > MAX_CHARACTERS:
         raise InputError(
             Fault(f"a strategy has {MAX_CHARACTERS:,} characters at most", source.name)

@@ -86,6 +86,7 @@ def _check_pairs(strategy: Strategy, text: str, start: int) -> None:
 
 
 def extent(part: Parsed | Token) -> tuple[int, int]:
+    """Where a parsed part starts and ends in the strategy's text."""
     if isinstance(part, Token):
         return part.start_pos or 0, part.end_pos or 0
     return part.meta.start_pos, part.meta.end_pos
@@ -124,6 +125,7 @@ def either(parts: Sequence[Node], start: int, end: int, operator: str = "or") ->
 
 
 def check_phrase(strategy: Strategy, phrase: str, start: int, least: int) -> None:
+    """Refuse a lone wildcard. Warn of an empty phrase, or a lone stem of under `least` letters."""
     if not (found := patterns(phrase)):
         strategy.note(start, f'"{phrase}" has no letters or digits, and finds nothing', True)
     for word in found:
@@ -167,10 +169,12 @@ def language(name: str, start: int, end: int) -> Node:
 
 
 def records(ids: str, start: int, end: int) -> Node:
+    """The search for any of some ids, which spaces, commas or semicolons separate."""
     found = re.findall(r"[^\s,;]+", ids) or [""]
     return either([RecordId(start=start, end=end, id=each) for each in found], start, end)
 
 
 def unsupported(strategy: Strategy, what: str, start: int, end: int) -> Leaf:
+    """Warn that something is not supported, and give a leaf that finds nothing in its place."""
     strategy.note(start, f"{what} is not supported, so this term finds nothing", True)
     return Leaf(start=start, end=end)

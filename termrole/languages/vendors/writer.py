@@ -73,7 +73,7 @@ class Writer(ABC):
 
     @abstractmethod
     def field(self, zones: tuple[str, ...]) -> str:
-        """What follows words that are sought in these zones. Empty if no one field has just those."""
+        """The tag or field that searches just these zones. Empty if there is none."""
 
     @abstractmethod
     def proximity(self, between: int) -> str:

@@ -16,7 +16,8 @@ RECORDS = """id,title,authors,year,keywords
 HEADINGS = """
 found(D) :- about(D, "seals").
 %! {Term} is on {Count} of the hits.
-heading(Term, Count) :- found(E), indexed(E, _, Term, _), Count = #count { D : found(D), indexed(D, _, Term, _) }.
+heading(Term, Count) :- found(E), indexed(E, _, Term, _),
+    Count = #count { D : found(D), indexed(D, _, Term, _) }.
 #show heading/2.
 """
 
