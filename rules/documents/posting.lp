@@ -1,4 +1,8 @@
-% Generic posting. A posting is a document, a link, a term and a role.
+% Generic posting: a document that is indexed with Seat Belts is also found under Safety Devices.
+%
+% Three predicates build on one another. A document is `indexed` with the terms that its indexer gave
+% it. It is `posted` on those and on all their broader terms. It is `about` whatever it is posted on.
+% A posting has four parts: a document, a link, a term and a role.
 %
 % A link groups the terms that belong together, and a role says what part a term plays. A question
 % that gives two postings the same link variable is a link-matched coordination:
@@ -10,6 +14,8 @@
 % A heading that PubMed stars, on itself or on one of its subheadings.
 #defined starred/3.
 
+% ---- Indexed. `assigned` is a term as the record writes it, and validation.lp says what that reads as.
+
 %: open indexed(Document, Link, Term, Role) [link {Link}|{Document}] {is|is not} indexed {Term}[, role {Role}].
 
 %! [link {Link}|{Document}] is indexed {Term}[, role {Role}][, written "{Written!=Term}"].
@@ -18,9 +24,12 @@ indexed(Document, Link, Term, Role) :-
     reads_as(Written, Hint, Term),
     role_reads_as(WrittenRole, Role).
 
+% A keyword such as Input/Output is one term, with no role, if the thesaurus has the whole of it.
 %! {Document} is indexed {Term}.
 indexed(Document, Link, Term, none) :-
     assigned(Document, Link, Written, Hint, _), whole_keyword(Written, Hint, Term).
+
+% ---- Posted and about. ../thesaurus/relations.lp says which terms post on which.
 
 %: open posted(Document, Link, Term, Role) [link {Link}|{Document}] {is|is not} posted on {Term}[, role {Role}].
 
@@ -44,6 +53,8 @@ about(Document, Term, Role) :- posted(Document, _, Term, Role).
 
 %! {Document} is about {Term} in the role {Broader}, which includes {Role}.
 about(Document, Term, Broader) :- posted(Document, _, Term, Role), narrower_role(Role, Broader).
+
+% ---- Major topics: the headings that an indexer has starred, and their broader terms
 
 %! {Document} has {Term} as a major topic.
 starred_term(Document, Term) :- starred(Document, Written, Hint), reads_as(Written, Hint, Term).

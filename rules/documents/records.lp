@@ -1,17 +1,10 @@
 % What is known of a document, apart from its index terms.
-%
-% How to read these files. A line that starts with
-%   %:  names a predicate's arguments, and gives the words for it when it holds and when not;
-%   %!  is the sentence that a proof uses for the rule below;
-%   %-  describes a bookkeeping rule, which proofs pass over in silence.
-% #defined marks the facts that come from loaded files. docs/rules.md has the details.
 
 %: public document(Document) {Document} {is|is not} in the library.
 #defined document/1.
 
 %: public word(Document, Field, Position, Word) {Document} {has|does not have} the word "{Word}"[ in its {Field}][, at position {Position}].
 #defined word/4.
-
 
 %- The words of a field, wherever in it they stand.
 has_word(Document, Field, Word) :- word(Document, Field, _, Word).

@@ -13,19 +13,16 @@
 #defined role_heading/1.
 #defined role_synonym/2.
 
-
 %- Each way of writing a term is validated once, however many documents have it.
 written(Written, Hint) :- assigned(_, _, Written, Hint, _).
 
 % ---- Valid terms
-
 
 %- A term is known by its name,
 known_as(Key, Name) :- name_key(Key, Name).
 
 %- and by its entry terms.
 known_as(Key, Term) :- entry_label(Label, Term), folded(Label, Key).
-
 
 %- A keyword such as Input/Output is no term and role, if the thesaurus has the whole of it.
 whole_keyword(Written, Keyword, Term) :-
@@ -46,7 +43,6 @@ section(0..9).
 %- A card for one section cannot mean a term of another.
 barred(Section, Name) :-
     section(Section), named(Concept, Name), scope(Concept, Other), section(Other).
-
 
 %- What is pinned down is valid.
 validated(Written, Hint, Name) :- pinned(Written, Hint, Name).
@@ -69,7 +65,6 @@ respelled(Written) :- unmatched(Written, _, Key), unmatched(Other, _, Key), Othe
 %- That spelling.
 unmatched_spelling(Key, Spelling) :- unmatched(Spelling, _, Key), not respelled(Spelling).
 
-
 %- It goes by its spelling,
 free_term(Written, Hint, Spelling) :-
     unmatched(Written, Hint, Key), not known_as(Key, _), unmatched_spelling(Key, Spelling).
@@ -77,7 +72,6 @@ free_term(Written, Hint, Spelling) :-
 %- or, if only another section has it, by its spelling and its own section.
 free_term(Written, Section, Name) :-
     unmatched(Written, Section, Key), known_as(Key, _), qualified(Written, Section, Name).
-
 
 %- A valid term is exchanged for its preferred term.
 reads_as(Written, Hint, Term) :- validated(Written, Hint, Name), preferred(Name, Term).
@@ -109,7 +103,6 @@ ambiguous(Written) :- validated(Written, Hint, Name), validated(Written, Hint, O
 %- A role is known by its name,
 role_name_key(Key, Role) :- role_heading(Role), folded(Role, Key).
 
-
 %- which comes first,
 role_key(Key, Role) :- role_name_key(Key, Role).
 
@@ -123,7 +116,6 @@ written_role(Written) :- assigned(_, _, _, _, Written).
 
 %- A known role, however it is written.
 known_role(Written, Role) :- written_role(Written), folded(Written, Key), role_key(Key, Role).
-
 
 %- It reads as that role.
 role_reads_as(Written, Role) :- known_role(Written, Role).

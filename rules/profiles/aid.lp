@@ -25,7 +25,6 @@ coded_term(Concept, Written, Term) :-
 coded_term(Concept, Written, Term) :-
     aid_card(_, Concept, Written, _, _), not named(Concept, _), spells(Written, Term).
 
-
 %! the profile gives {Term}[, role {Role},] a weight of {Weight}.
 weighs(Profile, Term, Role, Weight) :-
     aid_card(Profile, Concept, Written, Role, Weight), coded_term(Concept, Written, Term).

@@ -31,7 +31,6 @@ subdescriptor_role(Written, Role) :-
     descriptor_card(_, _, Written, _), folded(Written, Key), clipped(Label, 12, Key),
     spells_role(Label, Role).
 
-
 %! the profile lists {Term} with control value {Value}.
 kodak_entry(Term, any, Profile, Value) :-
     descriptor_card(Profile, Descriptor, any, Value), descriptor_term(Descriptor, Term).

@@ -11,7 +11,6 @@
 %- The term that a profile's code stands for.
 code_term(Code, Term) :- interest_code(_, Code), spells(Code, Term).
 
-
 %! the profile lists {Code}.
 wanted_code(Profile, Written) :-
     interest_code(Profile, Code), code_term(Code, Term), reading(Written, Term).

@@ -10,14 +10,18 @@
 #defined avoided/1.  #defined clash/2.  #defined new_term/1.
 #defined part/2.  #defined given/2.
 
+% Every class is in the set `every`.
 member(Class, every) :- class(Class, _).
 
+% Any edits may be chosen, but not two that change the same thing.
 { chosen(Edit) } :- edit(Edit, _, _).
 :- chosen(One), chosen(Other), clash(One, Other).
 
+% A later offer may be asked to bring in no new term.
 #external only_changes.
 :- only_changes, chosen(Edit), new_term(Edit).
 
+% A gate holds for its own documents, for those that a chosen edit adds, and as its parts decide.
 sure(Class, Gate) :- given(Gate, Set), member(Class, Set).
 gains(Gate, Set) :- chosen(Edit), edit(Edit, Gate, Set).
 
@@ -27,11 +31,13 @@ holds(Class, Gate) :- gate(Gate, any), part(Gate, Part), holds(Class, Part).
 holds(Class, Gate) :- gate(Gate, all), class(Class, _), holds(Class, Part) : part(Gate, Part).
 holds(Class, Gate) :- gate(Gate, none), class(Class, _), not holds(Class, Part) : part(Gate, Part).
 
+% The question must find every wanted document, and no avoided one.
 hit(Class) :- root(Gate), holds(Class, Gate).
 new_hits(Class, Size) :- hit(Class), class(Class, Size).
 :- wanted(Class), not hit(Class).
 :- avoided(Class), hit(Class).
 
+% Fewest edits first; then fewest new hits, fewest new terms, and fewest conditions dropped.
 #minimize{ 1@3, Edit : chosen(Edit) }.
 #minimize{ Size@2, Class : hit(Class), class(Class, Size) }.
 #minimize{ 1@1, Edit : chosen(Edit), new_term(Edit) }.

@@ -7,6 +7,8 @@
 %
 % This file says when a document satisfies a part. phrases.lp finds where words stand.
 
+% ---- What a part seeks. The translation states these facts; docs/strategies.md lists the ways.
+
 %: open seeks seek_term(Part, Term) part {Part} {seeks|does not seek} the heading {Term}.
 #defined seek_term/2.
 

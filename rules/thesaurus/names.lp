@@ -24,7 +24,6 @@ points_to(Concept, Main) :-
 %- Of several spellings on the cards that mention a concept, the last in sorting order stands.
 outspelled(Concept, Label) :- mention(Concept, Label), mention(Concept, Other), Other > Label.
 
-
 %- The main card or record gives a concept its label.
 label(Concept, Label) :- heading(Concept, Label).
 
@@ -49,13 +48,11 @@ own_name(Concept, Name) :-
     homograph(Concept), label(Concept, Label),
     scope(Concept, Scope), qualified(Label, Scope, Name).
 
-
 %- A concept goes by its own name,
 named(Concept, Name) :- own_name(Concept, Name).
 
 %- or by that of the main term that it points to.
 named(Concept, Name) :- points_to(Concept, Main), own_name(Main, Name).
-
 
 %- A name is found by itself, in any letter case,
 name_key(Key, Name) :- named(_, Name), folded(Name, Key).

@@ -95,17 +95,14 @@ sf(Term, Synonym) :- see(Synonym, Term).
 %- An entry term is only a label: a term of another thesaurus that is spelt the same stays a term.
 refers(Synonym, Term) :- see(Synonym, Term), not entry_label(Synonym, Term).
 
-
 %- One SEE leads to its term,
 leads_to(Synonym, Term) :- refers(Synonym, Term).
 
 %- and on along the chain.
 leads_to(Synonym, Term) :- refers(Synonym, Next), leads_to(Next, Term).
 
-
 %- A synonym is exchanged for the term at the end of its chain. A loop has no end.
 exchanged(Synonym, Term) :- leads_to(Synonym, Term), not refers(Term, _).
-
 
 %- A synonym's preferred term is the one that it is exchanged for.
 preferred(Synonym, Term) :- exchanged(Synonym, Term).
@@ -120,7 +117,6 @@ passes_up(Term, Broader) :- po(Term, Broader), not tree_parent(Term, Broader).
 
 %! {Term} posts on {Broader} by a ghost postie.
 passes_up(Term, Broader) :- card(Term, ghost, Broader).
-
 
 %- Postings go to the term named,
 one_step_up(Term, Broader) :- passes_up(Term, Broader), not exchanged(Broader, _).

@@ -10,7 +10,6 @@
 % String work: a tree number, and the same without its last part.
 #defined tree_step/2.
 
-
 %- A position is under its parent,
 under(Position, Parent) :- tree_step(Position, Parent).
 
@@ -20,14 +19,12 @@ under(Position, Above) :- tree_step(Position, Parent), under(Parent, Above).
 %! {Term} is at {Position}.
 placed(Term, Position) :- tree_position(Concept, Position), named(Concept, Term).
 
-
 %- The heading one position up is a parent.
 tree_parent(Term, Parent) :-
     placed(Term, Position), tree_step(Position, Above), placed(Parent, Above).
 
 %! the role {Role} is at {Position}.
 role_placed(Role, Position) :- role_position(Role, Position).
-
 
 %! the role {Broader} includes {Role}.
 narrower_role(Role, Broader) :-
