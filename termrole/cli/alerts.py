@@ -87,7 +87,10 @@ def list_profiles(
     if format == "json":
         say_json(list(map(asdict, found)))
     else:
-        rows = [(p.id, p.kind, p.recipient, p.owner, p.email, "paused" * p.paused) for p in found]
+        rows = [
+            (p.id, p.kind, p.recipient, p.owner, p.email, "paused" if p.paused else "")
+            for p in found
+        ]
         say_table([("profile", "kind", "recipient", "name", "email", ""), *rows])
 
 
@@ -168,21 +171,8 @@ def report(
         )
         for p in found.precision
     ]
-    say_table(
-        [
-            (
-                "profile",
-                "month",
-                "sent",
-                "ordered",
-                "interest",
-                "marginal",
-                "no interest",
-                "precision",
-            ),
-            *rows,
-        ]
-    )
+    ratings = ("ordered", "interest", "marginal", "no interest")
+    say_table([("profile", "month", "sent", *ratings, "precision"), *rows])
     if found.recall:
         say()
         recalls = [

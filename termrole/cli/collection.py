@@ -67,7 +67,8 @@ def _summary(file: "LoadedFile") -> str:
     if file.unchanged:
         return "already loaded"
     if file.format == "rules":
-        return "kept as rules" + ", in place of the file of that name" * file.replaced
+        replacing = ", in place of the file of that name" if file.replaced else ""
+        return f"kept as rules{replacing}"
     notes = {
         "replaced older ones": file.replaced,
         "left out as superseded or deleted": file.outdated,
@@ -88,7 +89,7 @@ def status(
     totals = ((found.documents, "document"), (found.terms, "term"), (found.profiles, "profile"))
     say(", ".join(counted(*total) for total in totals))
     if invalid := found.invalid_terms:
-        more = "; ... (--format json lists them all)" * (len(invalid) > MOST_INVALID)
+        more = "; ... (--format json lists them all)" if len(invalid) > MOST_INVALID else ""
         say(f"{counted(len(invalid), 'invalid term')}: {'; '.join(invalid[:MOST_INVALID])}{more}")
     for file in found.files:
         say(f"  {file.format:<22}{file.records:>9,}  {Path(file.path).name}")

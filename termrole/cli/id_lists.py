@@ -26,9 +26,9 @@ def spread(arguments: Sequence[str]) -> Iterator[str]:
             r"\w[\w./:,-]*(?<![./])", ids := ",".join(map(document_id, argument.split(",")))
         ):
             for document in filter(None, ids.split(",")):
-                yield from [option, document][fresh:]
+                yield from [document] if fresh else [option, document]
                 fresh = False
         else:
-            option *= fresh
+            option = option if fresh else ""
             fresh = False
             yield argument

@@ -20,12 +20,11 @@ WIDTH = 76
 
 def line_table(lines: Sequence["LineCount"], want: Sequence[str]) -> str:
     """A table of a strategy's lines, with the hits and the wanted documents that each finds."""
-    rows = [("line", "hits", "wanted" * bool(want), "search")]
+    rows = [("line", "hits", "wanted" if want else "", "search")]
     for line in lines:
         text = line.text if len(line.text) <= WIDTH else f"{line.text[: WIDTH - 4]} ..."
-        rows.append(
-            (line.label, f"{line.hits:,}", f"{len(line.wanted)}/{len(want)}" * bool(want), text)
-        )
+        wanted = f"{len(line.wanted)}/{len(want)}" if want else ""
+        rows.append((line.label, f"{line.hits:,}", wanted, text))
     widths = [max(len(row[column]) for row in rows) for column in range(3)]
     return "".join(
         "  ".join([*(cell.rjust(w) for cell, w in zip(row, widths, strict=False) if w), row[3]])

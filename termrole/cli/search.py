@@ -80,8 +80,8 @@ def search(
     present = {document.id for document in opened.documents(missed)} if missed else set()
     absent = [document for document in missed if document not in present]
     want, missed = ([d for d in own if d not in absent] for own in (want, missed))
-    lost = f"; missed: {' '.join(missed)}" * bool(missed)
-    lost += f"; not in the library: {' '.join(absent)}" * bool(absent)
+    lost = f"; missed: {' '.join(missed)}" if missed else ""
+    lost += f"; not in the library: {' '.join(absent)}" if absent else ""
     if lost and format not in ("text", "json"):
         warn([f"wanted, but {lost[2:]}"])
     ids = hits.ids[: TEXT_LIMIT if limit is None and format == "text" else limit]
@@ -103,7 +103,7 @@ def search(
             say(f"{len(want) - len(missed)} of {len(want)} wanted documents found{lost}")
         elif absent:
             say(f"wanted, but {lost[2:]}")
-        shown = f", {len(ids):,} listed (see --limit)" * (len(ids) < len(hits))
+        shown = f", {len(ids):,} listed (see --limit)" if len(ids) < len(hits) else ""
         say(counted(len(hits), "hit") + shown)
         say(exports.as_text(documents), end="")
     else:

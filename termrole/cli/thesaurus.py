@@ -114,6 +114,5 @@ def diff(
         say(f"  {change.profile}")
         for verb, ids in (("gains", change.gained), ("loses", change.lost)):
             if ids:
-                say(
-                    f"    {verb} {len(ids):,}: {' '.join(ids[:limit])}{' ...' * (len(ids) > limit)}"
-                )
+                more = " ..." if len(ids) > limit else ""
+                say(f"    {verb} {len(ids):,}: {' '.join(ids[:limit])}{more}")

@@ -120,14 +120,15 @@ class Translation:
         scope, facts = self._scopes[zones], []
         match leaf:
             case Heading():
-                facts += [f"seek_term({number}, {term_text(leaf.term)})."] * bool(leaf.term)
+                if leaf.term:
+                    facts.append(f"seek_term({number}, {term_text(leaf.term)}).")
                 facts += (f"seek_role({number}, {term_text(role)})." for role in leaf.roles)
             case Words():
                 phrases = map(term_text, (leaf.phrase, *leaf.forms))
                 facts += (f"seek_words({number}, {scope}, {phrase})." for phrase in phrases)
             case Near():
                 left, right = self._operand(leaf.left), self._operand(leaf.right)
-                pairs = [(left, right), (right, left)][: 2 - leaf.ordered]
+                pairs = [(left, right)] if leaf.ordered else [(left, right), (right, left)]
                 facts += (
                     f"seek_near({number}, {scope}, {a}, {b}, {leaf.between})." for a, b in pairs
                 )

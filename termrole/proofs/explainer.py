@@ -38,17 +38,14 @@ def explain(
     found = answer(inquiry, goals=[goal.predicate]) if inquiry.program.outside_fragment else None
     with explaining(inquiry, full, found.relations if found else None) as explainer:
         instances = explainer.model.instances(goal)
-        steps = (
-            explainer.proof(goal := instances[0])
-            if instances
-            else [explainer.miss(otherwise or goal)]
-        )
+        if instances:
+            goal = instances[0]
+            steps = explainer.proof(goal)
+        else:
+            steps = [explainer.miss(otherwise or goal)]
     if instances and [step.atom for step in steps] != [str(goal)]:
-        steps = [
-            Step(
-                wording.of_atom(goal, inquiry.program, True), atom=str(goal), children=tuple(steps)
-            )
-        ]
+        sentence = wording.of_atom(goal, inquiry.program, True)
+        steps = [Step(sentence, atom=str(goal), children=tuple(steps))]
     return steps[0], found.warnings if found else []
 
 

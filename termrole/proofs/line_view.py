@@ -114,9 +114,8 @@ class _View:
                 inner = (
                     c for each in steps for c in ([each] if each.holds is None else each.children)
                 )
-                steps = list(
-                    {each.sentence: each for each in inner}.values()
-                )  # one text, sought in two ways
+                # One text may be sought in two ways.
+                steps = list({each.sentence: each for each in inner}.values())
         return replace(step, children=tuple(steps))
 
     def _alternatives(self, node: Combination) -> Iterator[Step]:

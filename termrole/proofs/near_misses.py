@@ -43,10 +43,8 @@ def near_misses(narrator: Narrator, atom: Atom) -> list[Step]:
     derivations.prepare(found := found[:50])
 
     def distance(near: Atom) -> tuple[int, ...]:
-        rule, rules = (
-            derivations.best(near).rule,
-            narrator.model.definitions.get(near.predicate, []),
-        )
+        rule = derivations.best(near).rule
+        rules = narrator.model.definitions.get(near.predicate, [])
         differences = sum(a != b for a, b in zip(near.arguments, atom.arguments, strict=False))
         return differences, rules.index(rule) if rule else 0, derivations.cost(near)
 

@@ -51,10 +51,8 @@ def evaluate(
         raise
     if faults and strict:
         raise InputError(*undefined(parse(whole), {}))
-    deadline, goals = (
-        Deadline(time_limit),
-        sorted({*parsed.results, *(facts if parsed.shown is None else ())}),
-    )
+    deadline = Deadline(time_limit)
+    goals = sorted({*parsed.results, *(facts if parsed.shown is None else ())})
     chosen, warnings = choose_engine(engine_on(engine, machine, master), parsed.outside_fragment)
     warnings += (str(replace(fault, text="")) for fault in faults)
     found: dict[Predicate, list[Row]] = {goal: [] for goal in goals}

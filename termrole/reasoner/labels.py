@@ -113,9 +113,8 @@ class Labels:
         if sort == "Term" and term and self.known(sort, term):
             return f'; for a term in a role, write about(D, "{term}", "{role}")'
         if (sort, key) not in self._suggestions and len(self._suggestions) < MOST_SUGGESTIONS:
-            lengths = (
-                f"{min(len(key), 200) // 2},{min(len(key), 200) * 2}"  # any other is too unlike
-            )
+            length = min(len(key), 200)
+            lengths = f"{length // 2},{length * 2}"  # any other is too unlike
             keys = self._knowledge.fitting(KEYS[sort], f".{{{lengths}}}")
             close = nearest(key[:200], keys, 30, 50 if sort in NAME_SORTS else 60)
             self.look_up((sort, each) for each in close)

@@ -32,10 +32,8 @@ SHORTEST_STEM, LONGEST_ENDING = 4, 3
 
 def spellings(knowledge: Knowledge) -> Relations:
     """The words that fit each place of each phrase, and where those words stand in labels."""
-    rows, found = (
-        knowledge.relations(SEEK_WORDS, LABEL_SEARCHED),
-        defaultdict[Predicate, list[Row]](list),
-    )
+    rows = knowledge.relations(SEEK_WORDS, LABEL_SEARCHED)
+    found: defaultdict[Predicate, list[Row]] = defaultdict(list)
     phrases = {str(phrase): patterns(str(phrase)) for _, _, phrase in rows[SEEK_WORDS]}
     sought = {pattern for own in phrases.values() for pattern in own}
     starts = re.compile("|".join(re.escape(WILDCARD.split(pattern)[0]) for pattern in sought))
@@ -66,16 +64,15 @@ def spellings(knowledge: Knowledge) -> Relations:
 
 def likenesses(knowledge: Knowledge, documents: Collection[str]) -> Relations:
     """How a strategy's phrases and operands read, and the documents' words that look like them."""
-    sought, found = (
-        knowledge.relations(SEEK_WORDS, SEEK_NEAR),
-        defaultdict[Predicate, list[Row]](list),
-    )
+    sought = knowledge.relations(SEEK_WORDS, SEEK_NEAR)
+    found: defaultdict[Predicate, list[Row]] = defaultdict(list)
     vocabulary = sorted({str(row[3]) for row in knowledge.rows_of(WORD, *documents)})
     for phrase in {str(phrase) for _, _, phrase in sought[SEEK_WORDS]}:
         for place, pattern in enumerate(patterns(phrase), 1):
             found[PHRASE_PATTERN].append((phrase, place, pattern))
             start = WILDCARD.split(pattern)[0]
-            least = max(SHORTEST_STEM - (len(start) < SHORTEST_STEM), len(start) - LONGEST_ENDING)
+            shortest = SHORTEST_STEM - 1 if len(start) < SHORTEST_STEM else SHORTEST_STEM
+            least = max(shortest, len(start) - LONGEST_ENDING)
             alike = fitting(f"{start[:least]}*", vocabulary) if len(start) >= least else ()
             found[SHARES_STEM] += ((phrase, place, w, _shared_start(start, w)) for w in alike)
 

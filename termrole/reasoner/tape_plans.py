@@ -38,10 +38,8 @@ def plan_for(
     source: Knowledge | Program, goals: Sequence[Predicate], machine: str, run: bool
 ) -> TapePlan:
     """The passes that work out the goals. With `run`, the simulator carries them out too."""
-    program, chosen = (
-        source if isinstance(source, Program) else source.program,
-        machine_named(machine),
-    )
+    program = source if isinstance(source, Program) else source.program
+    chosen = machine_named(machine)
     if fault := program.outside_fragment:
         raise InputError(replace(fault, message=f"{fault.message}, so it has no tape plan"))
     job = TapeJob(program.definitions, goals, {})

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from termrole_loader.profiles.kodak import ANY, punched
 from termrole_loader.values import NONE, Constant, Row, Value
 
-VETO, WEIGHTED = Constant("veto"), Constant("weighted")
+VETO = Constant("veto")
 CODES_A_CARD = 12
 
 
@@ -66,9 +66,8 @@ class Draft:
         """A file that would replace the loaded profile with this one."""
         if not self.recipient:
             return self.query
-        lines = {"aid": self._aid, "kodak": self._kodak, "sidar": self._sidar}.get(
-            self.kind, self._toml
-        )
+        decks = {"aid": self._aid, "kodak": self._kodak, "sidar": self._sidar}
+        lines = decks.get(self.kind, self._toml)
         return "".join(f"{line}\n" for line in lines())
 
     def _aid(self) -> Iterator[str]:

@@ -88,9 +88,8 @@ def proposed(
     if draft.level is not None and (
         levels := range(draft.level - 1, -HEAVIEST[draft.kind] - 1, -1)
     ):
-        found[Change(f"lower the hit level from {draft.level} to", "level", amounts=levels)] |= (
-            missed
-        )
+        lowering = Change(f"lower the hit level from {draft.level} to", "level", amounts=levels)
+        found[lowering] |= missed
     return {change: frozenset(documents) for change, documents in found.items()}
 
 
@@ -107,12 +106,8 @@ def _of_entries(
     for row in in_order(rows[COULD_RAISE]):
         old = entries[row[1:]]
         if weights := range(old.weight + 1, HEAVIEST[draft.kind] + 1):
-            yield (
-                row[0],
-                Change(
-                    f"raise the weight of {old} from {old.weight} to", old, (old,), old, weights
-                ),
-            )
+            wording = f"raise the weight of {old} from {old.weight} to"
+            yield row[0], Change(wording, old, (old,), old, weights)
     for row in in_order(rows[COULD_DROP]):
         yield row[0], Change(f"drop the veto on {(old := entries[row[1:]])}", old, (old,))
 
@@ -144,25 +139,13 @@ def _additions(draft: Draft, rows: Mapping[Predicate, list[Row]]) -> Iterator[tu
     for document, part, term, _ in (r for r in usable if r[2] in tried[NONE if weighted else r[1]]):
         new = Entry(part, str(term))
         if weighted:
-            yield (
-                document,
-                Change(
-                    f"add {new} with a weight of", new, (), new, range(1, HEAVIEST[draft.kind] + 1)
-                ),
-            )
+            weights = range(1, HEAVIEST[draft.kind] + 1)
+            yield document, Change(f"add {new} with a weight of", new, (), new, weights)
         elif draft.kind == "kodak":
-            yield (
-                document,
-                Change(
-                    f'add "{term}" with control value {part:02}+', part, (), new._replace(role=ANY)
-                ),
-            )
+            wording = f'add "{term}" with control value {part:02}+'
+            yield document, Change(wording, part, (), new._replace(role=ANY))
         elif draft.kind == "sidar":
-            yield (
-                document,
-                Change(
-                    f'add the code "{new.label.upper()}"', part, (), Entry(part, new.label.upper())
-                ),
-            )
+            code = new.label.upper()
+            yield document, Change(f'add the code "{code}"', part, (), Entry(part, code))
         else:
             yield document, Change(f"add {new} to group {part}", part, (), new)

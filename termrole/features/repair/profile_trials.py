@@ -31,9 +31,8 @@ class Trials:
         self, sets: Iterable[ChangeSet], among: Collection[str] | None
     ) -> dict[ChangeSet, frozenset[str]]:
         """What the profile selects after each set of changes, among some documents or of all."""
-        ids = {
-            own: f"\t{number}" for number, own in enumerate(dict.fromkeys(sets))
-        }  # no loaded id has a tab
+        # No loaded id has a tab.
+        ids = {own: f"\t{number}" for number, own in enumerate(dict.fromkeys(sets))}
         facts = (fact for own, name in ids.items() for fact in edited(self._draft, own).facts(name))
         settings = (ASKED_ABOUT(each) for each in among) if among else run_options("logic", True)
         found = self._select(facts, [TRIAL, *settings])

@@ -48,13 +48,10 @@ def profile_problem(
     everything = frozenset[str]().union(*found.values())
     made = {change: problem.add(Gate()) for own in sets for change in own}
     for change, gate in made.items():
-        adds, claims = (
-            everything if change.new or not change.old else None,
-            change.old or [change.wording],
-        )
-        edit = Edit(
-            str(change), gate, adds, (), bool(change.new and not change.old), frozenset(claims)
-        )
+        adds = everything if change.new or not change.old else None
+        claims = change.old or [change.wording]
+        new_term = bool(change.new and not change.old)
+        edit = Edit(str(change), gate, adds, (), new_term, frozenset(claims))
         problem.edits.append(edit)
         changes[edit] = change
     met = {

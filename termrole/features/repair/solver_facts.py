@@ -31,7 +31,8 @@ def facts(
             useful[number] = edit
             added = "every" if edit.adds is None else sets.setdefault(edit.adds, len(sets))
             yield f"edit({number},{homes[edit.gate]},{added})."
-            yield from [f"new_term({number})."] * edit.new_term
+            if edit.new_term:
+                yield f"new_term({number})."
     for (one, first), (other, second) in combinations(useful.items(), 2):
         if first.clashes_with(second):
             yield f"clash({one},{other})."
@@ -65,5 +66,5 @@ def _classes(
     )
     classes = Counter((kind, tuple(memberships[document])) for document, kind in kinds.items())
     for number, ((kind, own), size) in enumerate(sorted(classes.items())):
-        yield f"class({number},{size * (not kind)})." + f"{kind}({number})." * bool(kind)
+        yield f"class({number},0).{kind}({number})." if kind else f"class({number},{size})."
         yield from (f"member({number},{each})." for each in own)

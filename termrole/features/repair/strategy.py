@@ -31,18 +31,12 @@ def strategy_problem(reasoner: Reasoner, question: Question, missed: frozenset[s
     """Each edit's new part joins the strategy's rules, so one run finds what all would add."""
     strategy, translation, last = question.tree, Translation(question.tree), question.tree.lines[-1]
     knowledge = reasoner.ask(question).explaining(missed)
-    clues, typed = (
-        Clues(knowledge, translation, missed),
-        {part for part, _ in knowledge.rows(TYPE_FITS)},
-    )
-    editor, types = (
-        Editor(strategy),
-        {leaf for leaf, part in translation.parts.items() if part in typed},
-    )
-    terms, words = (
-        _rarest(knowledge, *pair, len(missed))
-        for pair in ((OWN_TERM, TERM_SPREAD), (OWN_WORD, WORD_SPREAD))
-    )
+    clues = Clues(knowledge, translation, missed)
+    typed = {part for part, _ in knowledge.rows(TYPE_FITS)}
+    editor = Editor(strategy)
+    types = {leaf for leaf, part in translation.parts.items() if part in typed}
+    terms = _rarest(knowledge, OWN_TERM, TERM_SPREAD, len(missed))
+    words = _rarest(knowledge, OWN_WORD, WORD_SPREAD, len(missed))
     fresh: list[Leaf] = [Heading(start=0, end=0, term=term) for term in terms]
     fresh += (Words(start=0, end=0, phrase=word, zones=editor.writer.text_zones) for word in words)
     proposer, proposals = Proposer(strategy, editor, clues, types, fresh), list[Proposal]()
@@ -51,9 +45,8 @@ def strategy_problem(reasoner: Reasoner, question: Question, missed: frozenset[s
     for leaf in dict.fromkeys(proposal.leaf for proposal in proposals if proposal.leaf):
         translation.seek(leaf)
     found: defaultdict[object, set[str]] = defaultdict(set)
-    for document, part in answer(reasoner.consult(translation.text()), goals=[SATISFIES]).relations[
-        SATISFIES
-    ]:
+    widened = reasoner.consult(translation.text())
+    for document, part in answer(widened, goals=[SATISFIES]).relations[SATISFIES]:
         found[part].add(str(document))
     documents = {leaf: frozenset(found[part]) for leaf, part in translation.parts.items()}
     problem = text_problem(reasoner, strategy.source, strategy.syntax, editor.stale)

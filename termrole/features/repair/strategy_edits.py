@@ -72,10 +72,8 @@ class Proposer:
     def _drops(self, node: Node, parent: Combination) -> Iterator[Proposal]:
         if not needs_dropping(node, self.clues):
             return
-        written, cut = (
-            self.strategy.brief(node),
-            dict(zip(parent.parts, parent.cuts, strict=False)).get(node),
-        )
+        written = self.strategy.brief(node)
+        cut = dict(zip(parent.parts, parent.cuts, strict=False)).get(node)
         if parent.limits:
             cut = self.editor.limit_removal(parent, node, staying_limit(parent, self.clues))
         written = f"line {node.line.label}" if isinstance(node, Reference) else written
@@ -121,9 +119,8 @@ class Proposer:
     def _words(self, leaf: Words | Near) -> Iterator[Proposal]:
         written, writer = self.strategy.brief(leaf), self.editor.writer
         if isinstance(leaf, Near):
-            for gap in sorted(
-                {max(int(gap), leaf.between) for gap in self.clues.near(leaf, "gap")}
-            ):
+            gaps = {max(int(gap), leaf.between) for gap in self.clues.near(leaf, "gap")}
+            for gap in sorted(gaps):
                 wider, text = replace(leaf, between=gap, ordered=False), writer.proximity(gap)
                 yield Proposal(
                     f"widen {written} to {text}", leaf, wider, (Splice(*leaf.operator, text),)

@@ -67,7 +67,7 @@ def require_document(knowledge: Knowledge, document: str) -> None:
 def id_order(document: str) -> tuple[list[tuple[int, str]], str]:
     """Sorts 9 before 10."""
     parts = (part.lstrip("0") for part in re.split(r"([0-9]+)", document))
-    return [(len(part) * (index % 2), part) for index, part in enumerate(parts)], document
+    return [(len(part) if index % 2 else 0, part) for index, part in enumerate(parts)], document
 
 
 def in_id_order(documents: Iterable[Value]) -> tuple[str, ...]:
@@ -97,7 +97,7 @@ def _document(name: str, facts: defaultdict[str, list[Row]]) -> Document:
     doi, pmid = (text(name).partition(" ")[0] for name in ("doi", "pmid"))
     postings = (row for row in facts["indexed"] if row[:1] not in facts["multiterm"])
     keywords = (
-        "*" * ((term,) in facts["starred_term"]) + _keyword(link, str(term), role)
+        ("*" if (term,) in facts["starred_term"] else "") + _keyword(link, str(term), role)
         for link, term, role in postings
     )
     return Document(

@@ -39,28 +39,18 @@ STRAY_RATING = P("stray_rating(Recipient, Document)")
 
 
 #: The facts that a document's citation is made of, and those that its full record adds.
-CITATION = tuple(
-    map(
-        P,
-        (
-            "document(D)",
-            "text(D, Field, Text)",
-            "detail(D, Field, Text)",
-            "byline(D, Position, Name)",
-            "year(D, Year)",
-            "source(D, Name)",
-        ),
-    )
+CITATION = (
+    P("document(D)"),
+    P("text(D, Field, Text)"),
+    P("detail(D, Field, Text)"),
+    P("byline(D, Position, Name)"),
+    P("year(D, Year)"),
+    P("source(D, Name)"),
 )
-INDEXING = tuple(
-    map(
-        P,
-        (
-            "indexed(D, Link, Term, Role)",
-            "starred_term(D, Term)",
-            "date(D, Event, Date)",
-            "multiterm(D, Link)",
-            "control_number(D, Location, Number)",
-        ),
-    )
+INDEXING = (
+    P("indexed(D, Link, Term, Role)"),
+    P("starred_term(D, Term)"),
+    P("date(D, Event, Date)"),
+    P("multiterm(D, Link)"),
+    P("control_number(D, Location, Number)"),
 )

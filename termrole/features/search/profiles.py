@@ -92,14 +92,12 @@ def draft_of(knowledge: Knowledge, profile: Profile) -> Draft:
     )
     syntax, query = map(str, questions[0] if questions else ("", ""))
     return Draft(
-        *(
-            profile.id,
-            profile.kind,
-            profile.recipient,
-            profile.name,
-            profile.owner,
-            profile.address,
-        ),
+        id=profile.id,
+        kind=profile.kind,
+        recipient=profile.recipient,
+        name=profile.name,
+        owner=profile.owner,
+        address=profile.address,
         entries=tuple(
             Entry(part, str(label), role, int(str(w))) for part, label, role, w in entries
         ),

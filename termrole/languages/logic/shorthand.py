@@ -44,9 +44,8 @@ def as_rules(question: Text, table: bool = False) -> Text:
             )
             raise error_at(question, mark.start(), advice)
     if table:
-        names = dict.fromkeys(
-            VARIABLE.findall(re.sub(r"\{[^{}]*\}", "", code))
-        )  # not a total's own
+        without_totals = re.sub(r"\{[^{}]*\}", "", code)  # a total's variables are its own
+        names = dict.fromkeys(VARIABLE.findall(without_totals))
         return Text(question.name, content, preamble=f"answer({', '.join(names)}) :-")
     document = "D" if re.search(r"\bD\b(?!')", code) else first[1]
     return Text(question.name, content, preamble=f"hit({document}) :-")

@@ -35,7 +35,8 @@ def _limits(
     level, marks = 0, []
     for mark in re.finditer(r'(?i)"[^"]*"|[()]| +(and|or) +', text):
         level += (mark[0] == "(") - (mark[0] == ")")
-        marks += [mark] * bool(mark[1] and not level)
+        if mark[1] and not level:
+            marks.append(mark)
     if marks:
         operator = "and" if any(mark[1].lower() == "and" for mark in marks) else "or"
         edges = [0, *(e for m in marks if m[1].lower() == operator for e in m.span()), len(text)]

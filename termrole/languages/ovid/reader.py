@@ -110,11 +110,14 @@ class _Reader:
         assert found
         if not (term := re.sub(r"(?i) *\[publication type\]", "", found[3]).strip()):
             raise self._strategy.error(start, "a heading should come before the /")
-        ways = ("exploded",) * bool(found[1]) + ("major",) * bool(found[2])
+        ways: tuple[str, ...] = ("exploded",) if found[1] else ()
+        if found[2]:
+            ways += ("major",)
         if term != found[3].strip():
             zones = ("publication_type",)
             return Words(start=start, end=end, phrase=term, zones=zones, ways=("whole", *ways[:1]))
-        ways += ("typed",) * (not roles and not found[2])
+        if not roles and not found[2]:
+            ways += ("typed",)
         return Heading(start=start, end=end, term=term, roles=roles, ways=ways)
 
     def _term(
@@ -156,7 +159,7 @@ class _Reader:
             leaf = Heading(start=start, end=end, shown=words.shown, inherits=words.inherits)
             if code == "sh":
                 return replace(leaf, term=text, ways=("typed",))
-            return replace(leaf, roles=(text,), ways=("roles_exploded",) * (code == "xs"))
+            return replace(leaf, roles=(text,), ways=("roles_exploded",) if code == "xs" else ())
         if code in EVENTS:
             return operands.dates(self._strategy, EVENTS[code], text.rstrip("*"), start, end)
         if code == "lg":
@@ -178,7 +181,7 @@ class _Reader:
         for operator, operand in zip(parts[1::2], parts[2::2], strict=True):
             digits = str(operator)[3:].strip()
             start, end = extent(parts[0])[0], extent(operand)[1]
-            suffix = str(fields or "") * (not own)
+            suffix = "" if own else str(fields or "")
             model = Near(
                 start=start,
                 end=end,
@@ -228,6 +231,7 @@ def _joined(parts: list[Parsed | Token]) -> str:
     """Tokens as one text without quotes; those that touch stay together."""
     text, end = "", None
     for part in parts:
-        text += " " * (end not in (None, extent(part)[0])) + str(part).strip('"')
+        gap = "" if end in (None, extent(part)[0]) else " "
+        text += gap + str(part).strip('"')
         end = extent(part)[1]
     return text.replace(GLUE, " ")

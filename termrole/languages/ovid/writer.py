@@ -34,9 +34,8 @@ class OvidWriter(Writer):
                 code = "xs" if "roles_exploded" in leaf.ways else "fs"
                 return self.either([f"{_quoted(role)}.{code}." for role in leaf.roles])
             case Heading() if "roles_exploded" not in leaf.ways:
-                marks = ("exp " if "exploded" in leaf.ways else "") + (
-                    "*" if "major" in leaf.ways else ""
-                )
+                marks = "exp " if "exploded" in leaf.ways else ""
+                marks += "*" if "major" in leaf.ways else ""
                 return f"{marks}{_quoted(leaf.term)}/{', '.join(leaf.roles)}"
             case Words(ways=()) | Near() if field := self.field(leaf.zones):
                 return self._words(leaf) + field

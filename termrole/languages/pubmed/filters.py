@@ -20,9 +20,8 @@ def recent(strategy: Strategy, event: str, text: str, start: int, end: int) -> D
     if unit == "day":
         since = f"{today - timedelta(number):%Y/%m/%d}"
     else:
-        year, month = divmod(
-            today.year * 12 + today.month - 1 - number * 12 ** (unit == "year"), 12
-        )
+        months = number * 12 if unit == "year" else number
+        year, month = divmod(today.year * 12 + today.month - 1 - months, 12)
         since = f"{year}/{month + 1:02}/{today.day:02}"
     strategy.note(start, f'"{text}" is counted back from today, to {since}')
     return operands.dates(strategy, event, f"{since}:3000", start, end)

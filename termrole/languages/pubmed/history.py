@@ -27,9 +27,8 @@ def as_lines(source: Text) -> Text:
                 number, filters = cells["number"].lstrip("#"), cells.get("filters")
                 if not (number.isdigit() and cells.get("query")):
                     raise csv.Error("it needs a search number and a query")
-                lines.append(
-                    f"#{number}: {cells['query']}" + f" Filters: {filters}" * bool(filters)
-                )
+                ending = f" Filters: {filters}" if filters else ""
+                lines.append(f"#{number}: {cells['query']}{ending}")
             lines += [""] * (reader.line_num - len(lines))
     except csv.Error as error:
         message = f"this row of the history cannot be read: {error}"

@@ -85,12 +85,13 @@ def tagged(strategy: Strategy, words: Words, written: Token, quoted: bool) -> No
         words = replace(words, zones=ZONES[tag])
         return _near(strategy, words, int(between), written) if between else words
     if tag in NAMES:
-        ways = (operands.name_way(text, NAMES[tag][1]), *["exploded"] * (tag == "pt" and not exact))
+        way = operands.name_way(text, NAMES[tag][1])
+        ways = (way, "exploded") if tag == "pt" and not exact else (way,)
         return replace(words, zones=NAMES[tag][:1], ways=ways, written=None)
     if tag in EVENTS:
         dates = recent(strategy, EVENTS[tag], text, start, end)
         dates = dates or operands.dates(strategy, EVENTS[tag], text, start, end)
-        return replace(dates, ways=("electronic",) * (tag == "dp"))
+        return replace(dates, ways=("electronic",) if tag == "dp" else ())
     if tag == "pmid":
         return operands.records(text, start, end)
     if tag == "la":
@@ -116,13 +117,19 @@ def _heading(strategy: Strategy, words: Words, tag: str, exact: bool, quoted: bo
     roles = [role for role in roles if role]
     if not term and not roles:
         raise strategy.error(words.start, "a heading should come before this tag")
-    ways = ["exploded"] * bool(term) + ["roles_exploded"] * bool(roles)
+    ways = []
+    if term and not exact:
+        ways.append("exploded")
+    if roles and not exact:
+        ways.append("roles_exploded")
+    if tag == "majr":
+        ways.append("major")
     return Heading(
         start=words.start,
         end=words.end,
         term=term,
         roles=tuple(roles),
-        ways=(*ways * (not exact), *["major"] * (tag == "majr")),
+        ways=tuple(ways),
         shown=words.shown,
         inherits=words.inherits,
     )

@@ -78,7 +78,7 @@ def named(name: str, start: int, end: int, explodes: bool = False) -> tuple[str,
         if key in headings:
             return kind, Heading(start=start, end=end, term=headings[key])
     if terms := AGES.get(key):
-        ways = ("exploded",) * key.startswith("all")
+        ways: tuple[str, ...] = ("exploded",) if key.startswith("all") else ()
         ages = [Heading(start=start, end=end, term=term, ways=ways) for term in terms]
         return "age", operands.either(ages, start, end)
     if found := LANGUAGES.fullmatch(key):
@@ -87,7 +87,7 @@ def named(name: str, start: int, end: int, explodes: bool = False) -> tuple[str,
         return "abstract", Leaf(start=start, end=end, ways=("abstracted",))
     found = TYPES.fullmatch(name)
     if phrase := found[1] if found else SQUEEZED_TYPES.get(squeezed(name)):
-        ways = ("whole", *["exploded"] * bool(explodes or (found and found[2])))
+        ways = ("whole", "exploded") if explodes or (found and found[2]) else ("whole",)
         return "type", Words(
             start=start, end=end, phrase=phrase, zones=("publication_type",), ways=ways
         )

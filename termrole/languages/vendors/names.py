@@ -16,7 +16,7 @@ BETWEEN = re.compile(
 
 def whole_names(strategy: Strategy, text: str, start: int, ending: str) -> str:
     """Keep `Head and Neck Neoplasms` together, where `ending` marks it as a heading or a name."""
-    letters = r"\w,'&\-" + "/" * (strategy.syntax == "pubmed")
+    letters = r"\w,'&\-" + ("/" if strategy.syntax == "pubmed" else "")
     word = rf"(?!(?i:and|or|not|exp|adj\d*) )[^\W_][{letters}]*"
     words = rf"(?!\d+\b(?!-)){word}(?: +{word}){{0,8}}"
     pattern = (

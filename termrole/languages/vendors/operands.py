@@ -144,8 +144,10 @@ def dates(strategy: Strategy, event: str, text: str, start: int, end: int) -> Da
     if len(bounds) > 2 or len(days) < 2 or any(m > 12 or d > 31 for _, m, d in days):
         raise strategy.error(start, f'"{text}" is no date; write a year, or year, month and day')
     (year, month, day), (to_year, to_month, to_day) = days
-    day *= day > 1  # so that a record dated only by month or year counts as of its first day
-    first = year * 10000 + month * 100 * (month > 1 or day > 0) + day
+    if day <= 1:  # so that a record dated only by month or year counts as of its first day
+        day = 0
+        month = month if month > 1 else 0
+    first = year * 10000 + month * 100 + day
     last = to_year * 10000 + (to_month or 12) * 100 + (to_day or 31)
     if first > last:
         strategy.note(start, "this range of dates runs backwards, and finds nothing", True)
