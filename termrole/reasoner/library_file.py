@@ -46,7 +46,7 @@ class LibraryFile:
         if self._holders and database.writer_is_waiting(self.path):
             self._let_go()
             database.wait_for_writers(self.path, YIELD_SECONDS)
-        elif self._lease and not self._lease.is_valid:
+        elif (lease := self._lease) and not lease.is_valid:
             self._let_go()
         with database.reading(self.path) as connection:
             yield Reasoner(Catalog(connection), Deadline(time_limit), self._remembered())

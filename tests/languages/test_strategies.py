@@ -42,6 +42,7 @@ def records(tmp_path_factory):
             "1 Disease\nasthma[mh]\n2 Setting\nschool[ti]\nSearch combination\n1 NOT 2",
             "12",
         ),
+        ("pubmed", "asthma[mh]\nwheez*[tiab]\n#1 #2", "12"),
         ("pubmed", "bronchial asthma", "124"),
         ("pubmed", "steroid", "123"),
         ("pubmed", '"clinical trial"[pt] NOT "clinical trial"[pt:noexp]', "1"),
@@ -65,6 +66,7 @@ def test_as_pasted(records, syntax, text, expected):
         ("pubmed", 'Asthma"[mh] OR a', (1, 7), "no partner"),
         ("pubmed", "asthma[taib]", (1, 7), "did you mean [tiab]"),
         ("pubmed", "a[ti] OR OR b[ti]", (1, 10), 'unexpected "OR"'),
+        ("pubmed", "a[ti] NOT - - OR b[ti]", (1, 11), "no letters or digits"),
         ("pubmed", "1978/13[dp]", (1, 1), "no date"),
     ],
 )

@@ -83,7 +83,9 @@ def _chain(strategy: Strategy, tree: Parsed | Token, tag: Token | None = None) -
         if not (isinstance(part, Token) and part.type == "OPERATOR"):
             run.append(part)
             continue
-        for node, span in _neighbours(strategy, run, tag):
+        if not (neighbours := list(_neighbours(strategy, run, tag))):
+            raise strategy.error(extent(run[0])[0], "this has no letters or digits to search for")
+        for node, span in neighbours:
             joined.append((operator, node, span))
             operator = "and"
         operator, run = part.lower().replace("|", "or"), []
