@@ -4,7 +4,7 @@
 %   class(Class, Size)      wanted(Class)      avoided(Class)      root(Gate)
 %   gate(Gate, Kind)        part(Gate, Part)
 %   member(Class, Set)      given(Gate, Set)                       edit(Edit, Gate, Set)
-%   clash(Edit, Edit)       new_term(Edit)
+%   clash(Edit, Edit)       new_term(Edit)     kind(Edit, Kind)    excess(Edit, Excess)
 % The set `every` has all the classes.
 
 #defined avoided/1.  #defined clash/2.  #defined new_term/1.
@@ -37,11 +37,15 @@ new_hits(Class, Size) :- hit(Class), class(Class, Size).
 :- wanted(Class), not hit(Class).
 :- avoided(Class), hit(Class).
 
-% Fewest edits first; then fewest new hits, fewest new terms, and fewest conditions dropped.
+% Fewest edits first; then fewest new hits, fewest new terms, and the least dropped or overdone.
 #minimize{ 1@3, Edit : chosen(Edit) }.
 #minimize{ Size@2, Class : hit(Class), class(Class, Size) }.
 #minimize{ 1@1, Edit : chosen(Edit), new_term(Edit) }.
-#minimize{ 1@0, Edit : chosen(Edit), edit(Edit, _, every) }.
+#minimize{ Excess@0, Edit : chosen(Edit), excess(Edit, Excess) }.
+
+% A later offer must differ from this one in more than an amount.
+chosen_kind(Kind) :- chosen(Edit), kind(Edit, Kind).
 
 #show chosen/1.
+#show chosen_kind/1.
 #show new_hits/2.

@@ -45,7 +45,10 @@ addable(Document, Concept, Term) :-
     named(Concept, Term), term_code(Concept, _), not aid_card(Profile, Concept, _, none, _).
 
 %- Each of those finds the documents that are about it.
-could_add(Document, Part, Term, Count) :- addable(Document, Part, Term), Count = #count { Any : about(Any, Term) }.
+could_add(Document, Part, Term, Count) :- addable(Document, Part, Term), addable_spread(Term, Count).
+
+%- How many those are.
+addable_spread(Term, Count) :- addable(_, _, Term), Count = #count { Any : about(Any, Term) }.
 
 %- Kodak's group of absolute interest is open to any subprofile,
 open_value(Profile, Document, 99) :- should_select(Profile, Document), profile(Profile, _, _, kodak).
@@ -56,7 +59,11 @@ open_value(Profile, Document, Value) :-
 
 %- A descriptor of the document could join such a group.
 could_add(Document, Value, Term, Count) :-
-    open_value(_, Document, Value), indexed(Document, _, Term, _), Count = #count { Any : indexed(Any, _, Term, _) }.
+    open_value(_, Document, Value), indexed(Document, _, Term, _), descriptor_spread(Term, Count).
+
+%- It finds the documents that are indexed with it.
+descriptor_spread(Term, Count) :-
+    open_value(_, Document, _), indexed(Document, _, Term, _), Count = #count { Any : indexed(Any, _, Term, _) }.
 
 %- Any of its keyword codes could join a SIDAR profile.
 could_add(Document, none, Code, Count) :-

@@ -155,6 +155,12 @@ near_part(Document, Part, operand, Other) :-
     fails_near(Document, Part, One, Other), has_piece(Document, Part, One), not has_piece(Document, Part, Other),
     operand_text(One, Found), operand_text(Other, Missing).
 
+% Where an operand is itself a proximity, the sentence must say which two are meant.
+%! it has both {Found} and {Also}, with a gap of {Between}.
+near_part(Document, Part, gap, Between) :-
+    least_gap(Document, Part, Between), operand(Part, One), operand(Part, Other), One != Other,
+    operand(One, _), operand_text(One, Found), operand_text(Other, Also).
+
 %! it has both, with 0 words between, in the other order.
 near_part(Document, Part, gap, 0) :- least_gap(Document, Part, 0).
 
@@ -194,10 +200,16 @@ near_part(Document, Part, date, Day) :-
 near_part(Document, Part, undated, Event) :-
     asked_document(Document), seek_dates(Part, Event, _, _), not date(Document, Event, _).
 
+% First comes a name that has the first word of the one sought, such as an author with other initials.
+%! it has the {Zone} {Label}.
+near_part(Document, Part, name, Label) :-
+    asked_document(Document), seeks_name(Part), seek_words(Part, Scope, Phrase), scope_field(Scope, Zone),
+    lists(Document, Zone, Label), label_word(Label, _, Word), phrase_word(Phrase, 1, Word).
+
 %! it has the {Zone} {Label}.
 near_part(Document, Part, name, Label) :-
     asked_document(Document), seeks_name(Part), seek_words(Part, Scope, _), scope_field(Scope, Zone),
-    Zone = (publication_type; language; source), lists(Document, Zone, Label).
+    lists(Document, Zone, Label).
 
 %! it has no {Zone}.
 near_part(Document, Part, nameless, Zone) :-

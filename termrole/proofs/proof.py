@@ -102,7 +102,7 @@ class Narrator:
     def test(self, test: Comparison, values: Values, holds: bool) -> Step:
         """The step for a comparison, such as "1978 is less than 1979"."""
         left, right = (term_text(bind_term(term, values)) for term in (test.left, test.right))
-        sentence = wording.of_comparison(test, values, holds, named=self._full)
+        sentence = wording.of_comparison(test, values, holds, named=holds or self._full)
         return Step(sentence, holds, atom=f"{left} {test.operator} {right}")
 
     def _conditions(self, body: Iterable[Literal], values: Values, quiet: bool) -> Told:

@@ -22,7 +22,6 @@ from termrole.logic.syntax import (
     bind_term,
     match,
     term_text,
-    term_variables,
 )
 from termrole_loader.text.strings import fold
 from termrole_loader.values import NONE, Constant, Value
@@ -94,6 +93,9 @@ def of_atom(atom: Atom, program: Program, holds: bool) -> str:
     if declaration and declaration.sentence:
         slots = dict(zip(declaration.parameters, atom.arguments, strict=True))
         plain = holds or re.search(r"\{[^{}]*\|", declaration.sentence)
+        subject = re.match(r"\{(\w+)\}", declaration.sentence)
+        if not holds and subject and isinstance(slots.get(subject[1]), Variable):
+            return "no" + fill(declaration.sentence, slots).removeprefix("any")
         return ("" if plain else "it is not so that ") + fill(declaration.sentence, slots, holds)
     if atom.predicate.is_interval:
         return f"{atom.arguments[0]} is {'in' if holds else 'outside'} {atom.name}"
@@ -112,15 +114,14 @@ def of_comparison(
 ) -> str:
     """Says what is so: a failed `1978 >= 1979` reads "1978 is less than 1979".
 
-    If `named`, each value comes after the variable or sum that has it: "Year = 1978".
+    If `named`, the first value comes after what has it: "Year is 1978, which is less than 1979".
     """
     sides = []
     for term in (test.left, test.right):
         value, written = arithmetic.evaluate(term, values), term_text(bind_term(term, values))
         if value is None:
             return f"{written} is undefined"
-        if named and any(not variable.is_made_up for variable in term_variables([term])):
-            sides.append(f"{term_text(term)} = {_short(value)}")
-        else:
-            sides.append(f"{written} = {value}" if isinstance(term, Operation) else _short(value))
+        sides.append(f"{written} = {value}" if isinstance(term, Operation) else _short(value))
+    if named and isinstance(test.left, Variable) and not test.left.is_made_up:
+        sides[0] = f"{test.left} is {sides[0]}, which"
     return f"{sides[0]} {TESTS[test.operator if holds else OPPOSITE[test.operator]]} {sides[1]}"

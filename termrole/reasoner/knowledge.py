@@ -134,8 +134,8 @@ class Knowledge:
         with self.tables([goal]) as tables:
             yield from self.sql.stream(tables[goal], order)
 
-    def fitting(self, goal: Predicate, pattern: str) -> list[str]:
-        """The first arguments that a regular expression matches whole."""
+    def fitting(self, goal: Predicate, pattern: str | range) -> list[str]:
+        """The first arguments that a regex matches whole, or of a length in a range."""
         with self.tables([goal]) as tables:
             return self.sql.fitting(tables[goal], pattern)
 

@@ -113,9 +113,8 @@ class Labels:
         if sort == "Term" and term and self.known(sort, term):
             return f'; for a term in a role, write about(D, "{term}", "{role}")'
         if (sort, key) not in self._suggestions and len(self._suggestions) < MOST_SUGGESTIONS:
-            length = min(len(key), 200)
-            lengths = f"{length // 2},{length * 2}"  # any other is too unlike
-            keys = self._knowledge.fitting(KEYS[sort], f".{{{lengths}}}")
+            lengths = range(len(key) // 3, 2 * len(key) + 1)  # any other key is too unlike
+            keys = self._knowledge.fitting(KEYS[sort], lengths)
             close = nearest(key[:200], keys, 30, 50 if sort in NAME_SORTS else 60)
             self.look_up((sort, each) for each in close)
             names = list(dict.fromkeys(f'"{n}"' for each in close for n in self.known(sort, each)))

@@ -121,6 +121,7 @@ def remark_checks(collection, record):
         ),
         r'it has every word of (".*"), but not together.*': has,
         r"it has both (.*) and (.*), but not where.*": lambda one, other: has(one) and has(other),
+        r"it has both (.*) and (.*), with a gap of \d+": lambda one, other: has(one) and has(other),
         r"it has (.*), but not .*": has,
         r"it has that in its (.*), which is not searched": lambda field: record.texts[
             field.split()[0]
@@ -253,3 +254,15 @@ def test_a_step_can_quote_the_line_that_it_cites(load, library, tmp_path):
     explanation = library.why(2, 'about(D, "Rats")', quote=True)
     assert explanation.tree.children[0].quote == ""
     assert "changed" in explanation.warnings[0]
+
+
+def test_a_miss_of_an_author_shows_the_likeliest_name_first(load, library):
+    load("id,authors\n1,Abel A; Baker B; Cole C; Dean D; Nedew N\n")
+    told = sentences(library.why("1", "Nedew X[au]", syntax="pubmed"))
+    assert told[2] == "it has the author Nedew N"
+
+
+def test_a_comparison_that_holds_names_its_variable(load, library):
+    load(RECORDS)
+    told = sentences(library.why("1", 'word(D, title, P, "women"), P <= 2'))
+    assert "P is 1, which is at most 2" in told

@@ -104,13 +104,17 @@ class SqlEngine:
         pairs = zip(from_cells(found, table.kinds), (cells[arity:] for cells in found), strict=True)
         return [pair for pair in pairs if tuple([pair[0][p] for p in positions]) in fitting]
 
-    def fitting(self, table: Table, pattern: str) -> list[str]:
-        """The strings of the first column that a regular expression matches whole."""
+    def fitting(self, table: Table, pattern: str | range) -> list[str]:
+        """The strings of the first column that a regex matches whole, or of a length in a range."""
         if table.kinds[0] != Kind.STRING:
             return []
-        sql = f"SELECT c0 FROM {table.name} WHERE regexp_full_match(c0, $1)"
+        values: list[object] = [pattern]
+        test = "regexp_full_match(c0, $1)"
+        if isinstance(pattern, range):
+            values, test = [pattern.start, pattern.stop], "length(c0) >= $1 AND length(c0) < $2"
+        sql = f"SELECT c0 FROM {table.name} WHERE {test}"
         with self.limited():
-            return [text for (text,) in self.connection.execute(sql, [pattern]).fetchall()]
+            return [text for (text,) in self.connection.execute(sql, values).fetchall()]
 
     @contextmanager
     def limited(self) -> Iterator[None]:

@@ -24,5 +24,6 @@ UNMET_GROUP = P("unmet_group(Profile, Document, Group)")
 
 # rules/repair/choice.solver.lp, whose opening lines list the facts that it is given
 CHOSEN_EDIT = P("chosen(Edit)")
+CHOSEN_KIND = P("chosen_kind(Kind)")
 NEW_HITS = P("new_hits(Class, Size)")
 ONLY_CHANGES = P("only_changes")

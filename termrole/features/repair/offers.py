@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Set
 from dataclasses import dataclass
 
 from termrole.errors import InputError
-from termrole.features.repair.interface import CHOSEN_EDIT, NEW_HITS, ONLY_CHANGES
+from termrole.features.repair.interface import CHOSEN_EDIT, CHOSEN_KIND, NEW_HITS, ONLY_CHANGES
 from termrole.features.repair.problem import Edit, Problem
 from termrole.features.repair.solver_facts import facts
 from termrole.features.search.documents import id_order
@@ -16,6 +16,8 @@ from termrole.store.interface import DOCUMENT
 from termrole_loader.text.strings import counted
 
 OFFERS = 3
+UNPROVED = "The first is not proved the best: not every set of edits could be tried."
+NONE_FOUND = "None was found, but not every set of edits could be tried."
 SOLVING_SHARE = 0.6  # of the time that is left; the rest is for running the offers
 
 
@@ -48,11 +50,9 @@ class Repairs:
             lines += ["", f"Repair {number}: {size} ({offer.added:,} new besides those wanted)"]
             lines += [*(f"  - {edit}" for edit in offer.edits), "", offer.text.rstrip()]
         if not self.offers:
-            lines.append(
-                "No set of edits finds them." if self.proved else "None was found in time."
-            )
+            lines.append("No set of edits finds them." if self.proved else NONE_FOUND)
         elif not self.proved:
-            lines += ["", "The first is not proved the best; a longer --time-limit may do better."]
+            lines += ["", UNPROVED]
         return "\n".join(lines)
 
 
@@ -86,7 +86,7 @@ def repairs(
         if found >= set(want) and found.isdisjoint(shunned):
             offers.append(Offer(descriptions, text, len(found), len(found - hits - set(want))))
             foreseen = sum(int(str(a.row[1])) for a in optimum.atoms if a.predicate == NEW_HITS)
-            proofs[-1] &= offers[-1].added <= foreseen  # edits together may add more than apart
+            proofs[-1] &= offers[-1].added == foreseen  # or else the circuit is not exact
         else:
             proofs[0] = False
             warnings.append(f"set aside, as it failed when run: {'; '.join(descriptions)}")
@@ -111,5 +111,5 @@ def _choices(solver: Optimiser, problem: Problem, seconds: float) -> Iterator[Op
             changes_fail = True
             continue
         yield optimum
-        solver.forbid(atom for atom in optimum.atoms if atom.predicate == CHOSEN_EDIT)
+        solver.forbid(atom for atom in optimum.atoms if atom.predicate == CHOSEN_KIND)
         new_terms.append(any(edit.new_term for edit in edits))

@@ -31,6 +31,9 @@ class Edit:
     adds: frozenset[str] | None
     splices: tuple[Splice, ...] = ()
     new_term: bool = False  # other things being equal, a change to what is there comes first
+    also: tuple[tuple[int, frozenset[str]], ...] = ()  # further gates, and what it adds to each
+    kind: str = ""  # the same for edits that differ only in amount
+    excess: int = 0  # among repairs that are otherwise equal, the least of this comes first
     claims: frozenset[Hashable] = frozenset()  # the parts of a profile that it changes
 
     def clashes_with(self, other: "Edit") -> bool:

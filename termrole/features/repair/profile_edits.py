@@ -48,6 +48,10 @@ class Change:
             else self.wording
         )
 
+    @property
+    def drops(self) -> bool:
+        return bool(self.old and not self.new)
+
     def includes(self, other: "Change") -> bool:
         """Whether this is the same change, by the same amount or a greater."""
         same = (self.wording, self.place) == (other.wording, other.place)
@@ -58,11 +62,11 @@ def edited(draft: Draft, changes: Iterable[Change]) -> Draft:
     """The profile after the changes. Entries keep their order, and new ones come last."""
     entries: dict[Hashable, Entry | None] = {entry: entry for entry in draft.entries}
     for change in changes:
-        entries |= dict.fromkeys(change.old)
+        in_place = change.old and entries[change.old[0]] == change.old[0]
+        entries |= {old: None for old in change.old if entries[old] == old}
         if change.new:
-            entries[change.old[0] if change.old else change] = change.new._replace(
-                weight=change.amounts[-1]
-            )
+            new = change.new._replace(weight=change.amounts[-1])
+            entries[change.old[0] if in_place else change] = new
         elif not change.old:
             draft = replace(draft, level=change.amounts[-1])
     return replace(draft, entries=tuple(dict.fromkeys(filter(None, entries.values()))))

@@ -24,15 +24,18 @@ def facts(
     for number, documents in given.items():
         if documents:
             yield f"given({number},{sets.setdefault(frozenset(documents), len(sets))})."
-    useful = {}
+    useful, kinds = {}, dict[object, int]()
     for number, edit in enumerate(problem.edits):
-        lacking = set(want) - given[homes[edit.gate]]
-        if lacking and (edit.adds is None or not lacking.isdisjoint(edit.adds)):
-            useful[number] = edit
-            added = "every" if edit.adds is None else sets.setdefault(edit.adds, len(sets))
-            yield f"edit({number},{homes[edit.gate]},{added})."
-            if edit.new_term:
-                yield f"new_term({number})."
+        for target, adds in [(edit.gate, edit.adds), *edit.also]:
+            lacking = set(want) - given[homes[target]]
+            if lacking and (adds is None or not lacking.isdisjoint(adds)):
+                useful[number] = edit
+                added = "every" if adds is None else sets.setdefault(adds, len(sets))
+                yield f"edit({number},{homes[target]},{added})."
+        yield f"kind({number},{kinds.setdefault(edit.kind or number, number)})."
+        yield f"excess({number},{1 if edit.adds is None else edit.excess})."
+        if edit.new_term:
+            yield f"new_term({number})."
     for (one, first), (other, second) in combinations(useful.items(), 2):
         if first.clashes_with(second):
             yield f"clash({one},{other})."

@@ -29,9 +29,9 @@ def as_rules(question: Text, table: bool = False) -> Text:
         raise InputError(Fault('the question is empty; try about(D, "a term")', question.name))
     if not code.endswith((".", "]")):
         content = f"{content[: len(code)]}.{content[len(code) :]}"
-    if WHOLE_RULES.search(code) or (table and not VARIABLE.search(code)):
+    if WHOLE_RULES.search(code) or (table and re.search(r"(?<!\.)\.\s*[a-z]", code)):
         return Text(question.name, content)
-    if not (first := FIRST_VARIABLE.search(code) or (table and VARIABLE.search(code))):
+    if not (first := FIRST_VARIABLE.search(code)) and not table:
         example = content.removesuffix(".").strip('"') if "(" not in code else "a term"
         message = f'a question needs a variable for the document, as in about(D, "{example[:60]}")'
         raise InputError(Fault(message, question.name, 1, 1, question.lines[0]))
@@ -47,5 +47,5 @@ def as_rules(question: Text, table: bool = False) -> Text:
         without_totals = re.sub(r"\{[^{}]*\}", "", code)  # a total's variables are its own
         names = dict.fromkeys(VARIABLE.findall(without_totals))
         return Text(question.name, content, preamble=f"answer({', '.join(names)}) :-")
-    document = "D" if re.search(r"\bD\b(?!')", code) else first[1]
+    document = "D" if re.search(r"\bD\b(?!')", code) or not first else first[1]
     return Text(question.name, content, preamble=f"hit({document}) :-")

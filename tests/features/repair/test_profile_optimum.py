@@ -47,3 +47,23 @@ def test_groups_and_vetoes(seed, load, library):
     found = library.repair(profile="a", want=[want])
     assert found.proved
     assert (len(found.offers[0].edits), found.offers[0].added) == best
+
+
+def test_many_groups_and_documents_do_not_multiply(load, library):
+    """Each document lacks all five groups, and has six terms of its own and one that all share."""
+    rows = [f"{n},Shared; {'; '.join(f'T{n}{k}' for k in range(6))}" for n in range(1, 7)]
+    groups = [[f"G{n}"] for n in range(5)]
+    load(
+        "\n".join(["id,keywords", *rows, "7,G0; G1; G2; G3; G4", "8,G0"]),
+        f'[[profile]]\nrecipient = "a"\ngroups = {groups}\n',
+    )
+    found = library.repair(profile="a", want=range(1, 7))
+    assert found.proved
+    assert (len(found.offers[0].edits), found.offers[0].added) == (5, 0)
+
+
+@pytest.mark.parametrize("want", [["3031"], ["6160", "1910"], ["J-104"]])
+def test_offers_differ_in_more_than_an_amount(demo, want):
+    offers = demo.repair(profile="1000001-1", want=want).offers
+    kinds = [frozenset(edit.rstrip("-0123456789") for edit in offer.edits) for offer in offers]
+    assert len(set(kinds)) == len(kinds) == 3

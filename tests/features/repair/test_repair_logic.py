@@ -29,7 +29,8 @@ def predicted(problem, edits):
             "any": frozenset().union(*parts),
             "none": EVERYTHING.difference(*parts),
         }[gate.kind]
-        adds = (EVERYTHING if e.adds is None else e.adds for e in edits if e.gate == number)
+        gains = (gain for e in edits for gain in [(e.gate, e.adds), *e.also])
+        adds = (EVERYTHING if own is None else own for to, own in gains if to == number)
         values.append(value.union(gate.documents, *adds))
     return values[-1]
 

@@ -95,3 +95,14 @@ def test_a_pmid_may_be_a_number(library, load):
     assert library.repair('about(D, "Oil")', want=[2], avoid=[4]).missed == ("2",)
     library.alerts.rate("a", 4, "relevant")
     assert library.alerts.why(1, "a").matched
+
+
+def test_conditions_without_variables_give_one_empty_row_if_they_hold(library):
+    assert library.query('about(_, "Oil")').relations == {"answer": [()]}
+    assert library.query('about("4", "Oil")').relations == {"answer": []}
+
+
+def test_a_row_that_no_document_supports_says_so(library):
+    assert "no document was published in 1900" in sentences(
+        library.why("y(1900)", "y(Y) :- year(_, Y).")
+    )
