@@ -276,7 +276,5 @@ class Library:
 
 
 def _ids(documents: Iterable[str | int]) -> list[str]:
-    """A PMID may be given as a number, and one id need not be in a list."""
-    if isinstance(documents, str | int):
-        return [str(documents)]
+    """A PMID may be given as a number."""
     return [str(document) for document in documents]

@@ -63,7 +63,7 @@ def _on_clingo(inquiry: Inquiry, goals: Sequence[Predicate], everything: bool) -
     roots = {*goals, *own.defined} if program.outside_fragment else set(goals)
     needed = reachable(program.definitions, [*roots, *(mention.predicate for mention in foreign)])
     solved = program.written.keys() if everything else resting_on(program.definitions, own.defined)
-    solved = {p for p in needed if p in solved or p in own.defined}
+    solved = {p for p in needed if p in solved or p in own.defined} - inquiry.supplied.keys()
     rules = [rule for predicate in solved for rule in program.definitions.get(predicate, ())]
     calls = [
         *map(general, goals),

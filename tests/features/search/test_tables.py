@@ -91,7 +91,6 @@ def test_a_pmid_may_be_a_number(library, load):
     assert library.why(1, 'about(D, "Oil")').document == "1"
     assert [document.title for document in library.documents([2, "3"])] == ["Two", "Three"]
     assert library.search("Oil/\n1", syntax="ovid", want=[1, 2]).lines[0].wanted == ("1",)
-    assert library.documents("12") == []  # one id, and not two
     assert library.repair('about(D, "Oil")', want=[2], avoid=[4]).missed == ("2",)
     library.alerts.rate("a", 4, "relevant")
     assert library.alerts.why(1, "a").matched
