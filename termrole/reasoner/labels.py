@@ -116,7 +116,7 @@ class Labels:
             lengths = range(len(key) // 3, 2 * len(key) + 1)  # any other key is too unlike
             keys = self._knowledge.fitting(KEYS[sort], lengths)
             close = nearest(key[:200], keys, 30, 50 if sort in NAME_SORTS else 60)
-            self.look_up((sort, each) for each in close)
-            names = list(dict.fromkeys(f'"{n}"' for each in close for n in self.known(sort, each)))
+            rows = sorted(self._knowledge.rows_of(KEYS[sort], *close), key=row_order)
+            names = list(dict.fromkeys(f'"{n}"' for each in close for k, n in rows if k == each))
             self._suggestions[sort, key] = f"; nearest: {', '.join(names[:3])}" if names else ""
         return self._suggestions.get((sort, key), "")
