@@ -28,6 +28,7 @@ STATED: dict[str, tuple[Kind, ...]] = {
     "text_card": (STRING, NUMBER, STRING),
     "entry": (STRING, STRING, NUMBER),
     "identifier": (STRING, CONSTANT, STRING),
+    "decided": (STRING, STRING, CONSTANT),
     # Thesauri
     "deprecated": (STRING,),
     "skos_label": (STRING, STRING, STRING, STRING),

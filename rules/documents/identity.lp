@@ -119,3 +119,5 @@ copies(Document, Count) :- document(Document), Count = #count { Entry : copy_of(
 
 %! {Document} comes from punched cards, which are not counted as records.
 copies(Document, 0) :- document(Document), not copy_of(Document, _).
+
+#defined decided/3.
