@@ -1,25 +1,49 @@
-% Pairs of documents that may be one, and are reported but left apart.
+% Pairs of documents that may be one, and are left for a person to decide.
 
-%- The document that an entry ended in.
-ends_in(Entry, Document) :- merged_into(Entry, Document, _).
-%- Usually its own.
-ends_in(Entry, Document) :- entry(Entry, Document, _), not merged_into(Entry, _, _).
+%- Two records are in different journals, at different places.
+elsewhere(One, Other) :- differ(One, Other, journal), differ(One, Other, Field), Field = (volume; pages).
+%- Or they are in different volumes of one.
+elsewhere(One, Other) :- differ(One, Other, volume), differ(One, Other, pages).
 
-%- Different DOIs or PMIDs tell two papers apart, whatever their titles.
-excused(One, Other, work) :-
-    resembles(One, Other, work), identifier(One, Kind, Value), identifier(Other, Kind, OtherValue),
-    Value != OtherValue, Kind = (doi; pmid).
+%- Nothing settles that two records are different papers.
+open_pair(One, Other) :-
+    compared(One, Other), not contrary(One, Other, _), not elsewhere(One, Other),
+    not differ(One, Other, year), not differ(One, Other, authors).
 
-%- Two entries with one DOI, or one title and year.
-resembles(One, Other, Kind) :-
-    compared(One), Kind = (doi; work), identifier(One, Kind, Value), identifier(Other, Kind, Value), One != Other.
+%- Two records may be one if they have one DOI,
+suspect(One, Other, 1, doi) :- own_doi(One, Other), not contrary(One, Other, pmid).
+%- or one title and year,
+suspect(One, Other, 2, work) :-
+    open_pair(One, Other), telling_title(One, Other), grade(One, Other, title, same), same_year(One, Other).
+%- or like titles and the same authors,
+suspect(One, Other, 3, title) :-
+    open_pair(One, Other), like_titles(One, Other), grade(One, Other, length, long), same_authors(One, Other).
+%- or one place and much of a title.
+suspect(One, Other, 4, place) :-
+    same_place(One, Other), grade(One, Other, title, Grade), Grade != different,
+    grade(One, Other, authors, _), not contrary(One, Other, _).
+%- They may be one if they match, but one of them matches a third paper too,
+suspect(One, Other, 5, match) :- match(One, Other).
+%- or if they would match but for their DOIs.
+suspect(One, Other, 6, other_doi) :-
+    alike(One, Other), same_place(One, Other), one_title(One, Other), contrary(One, Other, doi),
+    not contrary(One, Other, pmid).
 
-%- Those that stay apart though nothing tells them apart, or though they share a DOI.
-apart(Document, OtherDocument, Kind) :-
-    resembles(One, Other, Kind), not excused(One, Other, Kind),
-    ends_in(One, Document), ends_in(Other, OtherDocument), Document != OtherDocument.
+%- The documents of two such records,
+suspect_documents(Document, OtherDocument, Order, Kind) :-
+    suspect(One, Other, Order, Kind), ends_in(One, Document), ends_in(Other, OtherDocument), Document < OtherDocument.
+%- with the lower id first.
+suspect_documents(Document, OtherDocument, Order, Kind) :-
+    suspect(Other, One, Order, Kind), ends_in(One, Document), ends_in(Other, OtherDocument), Document < OtherDocument.
 
-%- Each pair once.
-doubtful(Document, Other, Kind) :- apart(Document, Other, Kind), Document < Other.
-%- In order.
-doubtful(Document, Other, Kind) :- apart(Other, Document, Kind), Document < Other.
+%- A user has said that they are different.
+settled(Document, OtherDocument) :- kept_apart(One, Other), ends_in(One, Document), ends_in(Other, OtherDocument).
+
+%- Only the first reason is told.
+told_before(Document, Other, Order) :-
+    suspect_documents(Document, Other, Order, _), suspect_documents(Document, Other, Earlier, _), Earlier < Order.
+
+%- The rest are doubtful.
+doubtful(Document, Other, Kind) :-
+    suspect_documents(Document, Other, Order, Kind), not told_before(Document, Other, Order),
+    not settled(Document, Other), not settled(Other, Document).

@@ -1,123 +1,117 @@
-% When two records are one document. A load applies merged_into to the facts that it stores.
+% Which records are one document. A load applies merged_into to the facts that it stores.
+%
+% Two records are joined by an identifier, by a user's decision, or because their citations match
+% (likeness.lp). A document is a group of records that are joined, directly or through others.
 %
 % An entry is one record as loaded. Its rank is 0 if it is PubMed's own, 1 if the user gave its id,
-% and 2 if it is from another export.
+% and 2 if it is from another export. In a pair of entries, the one with the lower key is first.
 
 #defined entry/3.
 
-% Its pmid, doi, title, report (source and number) and work (title and year), in one spelling each.
-% With a DOI come its first page, and each word that may be its first author's surname.
-#defined identifier/3.
-
-%- The identifiers that can tell of two records that they are one.
-telling(doi; pmid; report; work).
-
-%: mute compared(Entry)
-
-%- PubMed's own records are all different, so a pair needs an entry from elsewhere. It shares its id
-compared(Entry) :- entry(Entry, Document, Rank), Rank > 0, entry(Other, Document, _), Other != Entry.
-%- or such an identifier.
-compared(Entry) :-
-    entry(Entry, _, Rank), Rank > 0,
-    identifier(Entry, Kind, Value), telling(Kind), identifier(Other, Kind, Value), Other != Entry.
-
-%! a record has the id {Document}.
-has_id(Entry, Document) :- entry(Entry, Document, _).
-
-%! a record has the {Kind} {Value}.
-has_identifier(Entry, Kind, Value) :- identifier(Entry, Kind, Value).
-
-%- A DOI and title that go with two PMIDs settle nothing.
-contested(Doi, Title) :-
-    compared(Entry), identifier(Entry, doi, Doi),
-    identifier(One, doi, Doi), identifier(One, title, Title), identifier(One, pmid, Pmid),
-    identifier(Other, doi, Doi), identifier(Other, title, Title), identifier(Other, pmid, OtherPmid),
-    Pmid != OtherPmid.
-
-%- Twins have one DOI and title,
-twins(One, Other) :-
-    compared(One), identifier(One, doi, Doi), identifier(Other, doi, Doi), One != Other,
-    identifier(One, title, Title), identifier(Other, title, Title).
-%- both ways.
-twins(One, Other) :- twins(Other, One).
-
-%- Their first authors may be one person.
-share_author(One, Other) :- twins(One, Other), identifier(One, surname, Word), identifier(Other, surname, Word).
-
-%- Two editorials may have their issue's DOI, but they differ in first author
-clash(One, Other) :-
-    twins(One, Other), identifier(One, surname, _), identifier(Other, surname, _), not share_author(One, Other).
-%- or in first page.
-clash(One, Other) :-
-    twins(One, Other), identifier(One, page, Page), identifier(Other, page, OtherPage), Page != OtherPage,
-    not repaged(One, Other), not repaged(Other, One).
-
-%- Where one vendor gives an article's number, another starts it on page 1. That is no clash, given one
-%- first author and a long title.
-repaged(One, Other) :- share_author(One, Other), identifier(One, page, "1"), identifier(One, work, _).
-
-%- A record that could be either of two that clash must not join them.
-torn(Entry) :-
-    clash(One, Other), twins(Entry, One), twins(Entry, Other), not clash(Entry, One), not clash(Entry, Other).
-
-%! two records have the same id.
-agree(One, Other) :- compared(One), has_id(One, Document), has_id(Other, Document), One != Other.
-
-%! two records have the same PMID.
-agree(One, Other) :-
-    compared(One), has_identifier(One, pmid, Pmid), has_identifier(Other, pmid, Pmid), One != Other.
-
-%! two records have the same DOI, and their titles agree.
-agree(One, Other) :-
-    compared(One), has_identifier(One, doi, Doi), has_identifier(Other, doi, Doi), One != Other,
-    identifier(One, title, Title), identifier(Other, title, Title), not contested(Doi, Title),
-    not clash(One, Other), not torn(One), not torn(Other).
-
-%! two records have the same source and report number.
-agree(One, Other) :-
-    compared(One), has_identifier(One, report, Report), has_identifier(Other, report, Report), One != Other.
-
-%- Records that agree are the same,
-same(One, Other) :- agree(One, Other).
-%- both ways,
-same(One, Other) :- agree(Other, One).
-%- and through a third.
-same(One, Other) :- same(One, Between), same(Between, Other).
-
-%- The better rank comes first,
-ahead(One, Other) :- same(One, Other), entry(One, _, Rank), entry(Other, _, OtherRank), Rank < OtherRank.
-%- and then the lower id, which puts a PMID before a made one,
-ahead(One, Other) :- same(One, Other), entry(One, Id, Rank), entry(Other, OtherId, Rank), Id < OtherId.
-%- and then any fixed order.
-ahead(One, Other) :- same(One, Other), entry(One, Id, Rank), entry(Other, Id, Rank), One < Other.
-
-%: mute leads(Entry, Document)
-
-%- The first gives the document its id.
-leads(Entry, Document) :- same(Entry, Entry), not ahead(_, Entry), entry(Entry, Document, _).
-
-%: mute merged_into(Entry, Document, Place)
-
-%- Its title, authors and so on come from the first record that has them; its terms from all.
-merged_into(Entry, Document, Place) :-
-    same(Entry, First), leads(First, Document), Place = #count { Other : ahead(Other, Entry) }.
-
-%- An id that a merged document used to have.
-alias(Old, Document) :- merged_into(Entry, Document, _), entry(Entry, Old, _), Old != Document.
-
-%- The record that a document is named for,
-copy_of(Document, Entry) :- has_id(Entry, Document), not merged_into(Entry, _, _).
-%- or the first of several,
-copy_of(Document, Entry) :- has_id(Entry, Document), merged_into(Entry, Document, 0).
-%- and the others.
-copy_of(Document, Entry) :- leads(First, Document), same(First, Entry), First != Entry.
-
-%: public copies(Document, Count) {Document} {comes|does not come} from [{Count}|any] records.
-
-%! the number of records that {Document} comes from is {Count}.
-copies(Document, Count) :- document(Document), Count = #count { Entry : copy_of(Document, Entry) }, Count > 0.
-
-%! {Document} comes from punched cards, which are not counted as records.
-copies(Document, 0) :- document(Document), not copy_of(Document, _).
-
+% What `termrole duplicates merge` and `separate` were told of two entries: same or apart.
 #defined decided/3.
+
+% ---- Identifiers and decisions
+
+%- A user has said that these are different papers.
+kept_apart(One, Other) :- decided(One, Other, apart).
+
+%! the two have the same PMID.
+identified(One, Other) :- share(One, Other, pmid, _), not kept_apart(One, Other).
+
+%! the two have the same source and report number.
+identified(One, Other) :- share(One, Other, report, _), not kept_apart(One, Other).
+
+%- The same, in either order.
+identified_with(One, Other) :- identified(One, Other).
+%- The other order.
+identified_with(One, Other) :- identified(Other, One).
+
+%- A record with the identifier of two that a user keeps apart must not join them again.
+between(Entry) :- kept_apart(One, Other), identified_with(Entry, One), identified_with(Entry, Other).
+
+% ---- Matches. A record that says little may match two papers, and must not join them.
+
+%- Two records are different papers if there is evidence or a decision against them,
+clash(One, Other) :- contrary(One, Other, _), not identified(One, Other), not decided(One, Other, same).
+%- whatever else they have in common,
+clash(One, Other) :- kept_apart(One, Other).
+%- or if they do not match, and differ in their authors or in where they appeared.
+clash(One, Other) :-
+    differ(One, Other, Field), Field = (authors; journal; volume; issue; pages; year),
+    not match(One, Other), not identified(One, Other), not decided(One, Other, same).
+
+%- The matches that no user has overruled, in either order.
+matches(One, Other) :- match(One, Other), not kept_apart(One, Other).
+%- The other order.
+matches(One, Other) :- match(Other, One), not kept_apart(Other, One).
+
+%- A record that matches two that clash is left for a person to decide.
+torn(Entry) :- clash(One, Other), matches(One, Entry), matches(Other, Entry).
+
+%- The other matches stand for now.
+stands(One, Other) :- matches(One, Other), not torn(One), not torn(Other).
+
+%- They form chains. To save work, a chain starts only at an entry with no lower id beside it.
+chain(Entry, Entry) :- stands(Entry, _), not inside_chain(Entry).
+%- It has all that this entry reaches.
+chain(First, Other) :- chain(First, Entry), stands(Entry, Other).
+
+%- An entry that has a lower id beside it,
+inside_chain(Entry) :- stands(Entry, Other), entry(Entry, Id, _), entry(Other, OtherId, _), OtherId < Id.
+%- or the same id and a lower key.
+inside_chain(Entry) :- stands(Entry, Other), entry(Entry, Id, _), entry(Other, Id, _), Other < Entry.
+
+%- A longer chain may still lead from one paper to another,
+broken(First) :- clash(One, Other), chain(First, One), chain(First, Other).
+%- even if the two were never compared.
+broken(First) :-
+    chain(First, First), Kind = (pmid; doi),
+    Values = #count { Value : chain(First, Entry), identifier(Entry, Kind, Value) }, Values > 1.
+
+%- Then none of its matches is acted on.
+disputed(Entry) :- broken(First), chain(First, Entry).
+
+% ---- Joining
+
+%! the two have the same id.
+joined(One, Other) :- compared(One, Other), entry(One, Id, _), entry(Other, Id, _).
+
+%! you merged the two.
+joined(One, Other) :- decided(One, Other, same), entry(One, _, _), entry(Other, _, _).
+
+%- An identifier joins two records,
+joined(One, Other) :- identified(One, Other), not between(One), not between(Other).
+
+%- and so does a match that stands.
+joined(One, Other) :- match(One, Other), stands(One, Other), not disputed(One).
+
+%- The same, in either order.
+joined_to(One, Other) :- joined(One, Other).
+%- The other order.
+joined_to(One, Other) :- joined(Other, One).
+
+% ---- Which record gives the document its id
+
+%- An entry cannot, if it is joined to one of better rank,
+follows(Entry) :- joined_to(Entry, Other), entry(Entry, _, Rank), entry(Other, _, Better), Better < Rank.
+%- or of the same rank and a lower id, which puts a PMID before a made id,
+follows(Entry) :- joined_to(Entry, Other), entry(Entry, Id, Rank), entry(Other, Lower, Rank), Lower < Id.
+%- or of the same id and a lower key.
+follows(Entry) :- joined_to(Entry, Other), entry(Entry, Id, Rank), entry(Other, Id, Rank), Other < Entry.
+
+%- Each of the rest heads a group,
+group(Entry, Entry) :- joined_to(Entry, _), not follows(Entry).
+%- which has all that it reaches.
+group(Head, Other) :- group(Head, Entry), joined_to(Entry, Other).
+
+%- The best rank in an entry's group.
+best_rank(Entry, Best) :- joined_to(Entry, _), Best = #min { Rank : group(Head, Entry), entry(Head, _, Rank) }.
+
+%: mute merged_into(Entry, Document, Rank)
+
+% A document's title, authors and so on come from the best record that has them; its terms from all.
+%- The lowest id of the best rank is the document's.
+merged_into(Entry, Document, Rank) :-
+    best_rank(Entry, Best), entry(Entry, _, Rank),
+    Document = #min { Id : group(Head, Entry), entry(Head, Id, Best) }.

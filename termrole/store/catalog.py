@@ -102,7 +102,7 @@ class Catalog:
             p: r for p, r in self.relations.items() if r.fingerprint in (None, current.get(p))
         }
         for predicate, view in VIEWS.items():
-            if not view.needs or view.needs in usable:
+            if not view.needs or view.needs in self.relations:
                 usable[predicate] = Relation(Table(f"({view.sql})", view.kinds))
         return usable
 

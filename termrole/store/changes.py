@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from termrole.logic.rulebook import rulebook
 from termrole.logic.syntax import Predicate
-from termrole.store import database, identity
+from termrole.store import comparisons, database, identity
 from termrole.store.bitmap_updates import invert
 from termrole.store.catalog import Catalog
 from termrole.store.derived_tables import refresh
@@ -22,6 +22,7 @@ def changing(catalog: Catalog) -> Iterator[set[Predicate]]:
     catalog.watch()
     identity.separate(catalog)
     yield changed
+    changed |= comparisons.update(catalog, changed)
     differences = refresh(catalog, rulebook(), changed)
     identity.unite(catalog)
     invert(catalog, rulebook(), differences)

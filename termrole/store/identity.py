@@ -4,10 +4,12 @@ Facts that a better record also has, such as a title, wait in `hidden_` tables. 
 all this first, so the result never depends on the order of loading.
 """
 
+from termrole.engines.sql.text import Table
 from termrole.logic.syntax import Predicate
-from termrole.store.catalog import Catalog, Relation
-from termrole.store.interface import MERGED
+from termrole.store.catalog import Catalog, Relation, table_name
+from termrole.store.interface import ENTRY, MERGED, WENT_BY
 from termrole_loader.schema import OF_DOCUMENTS
+from termrole_loader.values import Kind
 
 
 def _tables(catalog: Catalog) -> list[tuple[Predicate, Relation]]:
@@ -19,7 +21,8 @@ def _tables(catalog: Catalog) -> list[tuple[Predicate, Relation]]:
         return []
     catalog.run(f"""
         CREATE OR REPLACE TEMP TABLE merging AS
-        SELECT record, e.c1 AS own, m.c1 AS document, m.c2 AS place
+        SELECT record, e.c1 AS own, m.c1 AS document,
+               row_number() OVER (PARTITION BY m.c1 ORDER BY m.c2, e.c1, e.c0) AS place
         FROM {catalog.relations[MERGED].table.name} m JOIN fact_entry_3 e ON m.c0 = e.c0;
         INSERT INTO merges FROM merging
     """)
@@ -37,9 +40,16 @@ def separate(catalog: Catalog) -> None:
     """Undo every merge: give each record back its own id and its hidden facts."""
     catalog.run("""
         CREATE OR REPLACE TEMP TABLE merges (
-            record BIGINT, own VARCHAR, document VARCHAR, place INTEGER)
+            record BIGINT, own VARCHAR, document VARCHAR, place INTEGER);
+        CREATE OR REPLACE TEMP TABLE earlier_ids (entry VARCHAR, document VARCHAR)
     """)
-    for predicate, relation in _tables(catalog):
+    tables = _tables(catalog)
+    if ENTRY in catalog.relations:
+        catalog.run("""
+            INSERT INTO earlier_ids SELECT c0, unnest([c1, coalesce(document, c1)])
+            FROM fact_entry_3 LEFT JOIN merges USING (record) WHERE c2 > 0 OR own != document
+        """)
+    for predicate, relation in tables:
         table = relation.table.name
         if OF_DOCUMENTS[predicate.name]:
             catalog.run(f"""
@@ -66,6 +76,24 @@ def unite(catalog: Catalog) -> None:
             """)
             catalog.note(predicate, relation.table)
     _touch_merged(catalog)
+    _remember_ids(catalog)
+
+
+def _remember_ids(catalog: Catalog) -> None:
+    """Note the id that a record's document had, if this change may have given it another.
+
+    No load or undo takes this back, as a reader may have been sent the paper under that id.
+    """
+    if ENTRY not in catalog.relations:
+        return
+    table = Table(table_name(WENT_BY, derived=False), (Kind.STRING,) * 2)
+    if catalog.value(f"""
+        CREATE TABLE IF NOT EXISTS {table.name} (c0 VARCHAR, c1 VARCHAR);
+        INSERT INTO {table.name}
+        SELECT entry, document FROM earlier_ids JOIN fact_entry_3 ON c0 = entry WHERE c1 != document
+        EXCEPT FROM {table.name}
+    """):
+        catalog.note(WENT_BY, table)
 
 
 def _touch_merged(catalog: Catalog) -> None:

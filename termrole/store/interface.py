@@ -17,6 +17,14 @@ TEXT_CARD = Predicate.of("text_card(Document, Sequence, Text)")
 MERGED = Predicate.of("merged_into(Entry, Document, Place)")
 RESPELT = Predicate.of("respelt(Key, Part, OtherKey)")
 
+# What rules/documents/ is told of records that may be one paper
+ENTRY = Predicate.of("entry(Entry, Document, Rank)")
+COMPARED = Predicate.of("compared(One, Other)")
+GRADE = Predicate.of("grade(One, Other, Field, Grade)")
+ODD_WORD = Predicate.of("odd_word(One, Other, Word)")
+CITES = Predicate.of("cites(Entry, Title, Authors, Place)")
+WENT_BY = Predicate.of("went_by(Entry, Document)")
+
 
 class View(NamedTuple):
     """Facts that are read off the library's own tables, if it has the table of `needs`."""
@@ -40,6 +48,12 @@ _RESPELT += f""" UNION ALL SELECT one.key, ',', other.key FROM {_BARE} one JOIN 
     ON one.bare = other.bare AND one.key != other.key"""
 VIEWS = {
     RESPELT: View((_STRING,) * 3, _RESPELT, FOLDED_TEXT),
+    Predicate.of("merged(Entry, Document, Place)"): View(
+        (_STRING, _STRING, _NUMBER),
+        "SELECT CAST(c0 AS VARCHAR) c0, CAST(c1 AS VARCHAR) c1, CAST(c2 AS INTEGER) c2"
+        " FROM kept_merged_into_3",
+        MERGED,
+    ),
     Predicate.of("batch(Document, Batch)"): View(
         (_STRING, _NUMBER),
         "SELECT c0, batch c1 FROM fact_document_1 JOIN record ON record = id",

@@ -12,7 +12,14 @@ from termrole.store import history
 from termrole.store.changes import changing
 from termrole.store.interface import DOCUMENT
 
-REASONS = {"doi": "the same DOI", "work": "the same title and year"}
+REASONS = {
+    "doi": "the same DOI",
+    "work": "the same title and year",
+    "title": "the same authors, and titles that are alike",
+    "place": "the same place, and titles that are alike",
+    "match": "they match, but one of them matches another paper too",
+    "other_doi": "the same in all but their DOIs",
+}
 
 
 def status(knowledge: Knowledge) -> Status:

@@ -1,0 +1,1 @@
+"""How alike two citations are, a field at a time. rules/documents/ decides what follows."""

@@ -1,0 +1,53 @@
+% The records that a document comes from, and the ids that it has had.
+
+% What the last load made of merged_into in identity.lp.
+%: mute merged(Entry, Document, Rank)
+#defined merged/3.
+
+% An id that a record's document had before some load, deletion or decision.
+#defined went_by/2.
+
+% How a record that has been compared with another reads.
+#defined cites/4.
+
+%- The document that an entry ended in.
+ends_in(Entry, Document) :- merged(Entry, Document, _).
+%- Usually its own.
+ends_in(Entry, Document) :- entry(Entry, Document, _), not merged(Entry, _, _).
+
+%- The id of a record that has been merged into another is an old id of that document.
+alias(Old, Document) :- merged(Entry, Document, _), entry(Entry, Old, _), Old != Document.
+%- So is one that it had earlier, unless some record still has that.
+alias(Old, Document) :- went_by(Entry, Old), ends_in(Entry, Document), not entry(_, Old, _), not document(Old).
+
+%! the record {Id}: {Title}[ / {Authors}][ / {Place}]
+cited_as(Entry, Id) :- entry(Entry, Id, _), cites(Entry, Title, Authors, Place).
+
+%! the record {Id}.
+cited_as(Entry, Id) :- entry(Entry, Id, _), not cites(Entry, _, _, _).
+
+%! it is one paper with the record {Id}.
+joins(Entry, Id) :- joined_to(Entry, Other), entry(Other, Id, _).
+
+%- A document comes from the record that it is named for,
+copy_of(Document, Entry) :- ends_in(Entry, Document), cited_as(Entry, Document), not repeats(Entry).
+%- and from each that has been merged into it.
+copy_of(Document, Entry) :- merged(Entry, Document, _), cited_as(Entry, _), repeats(Entry), why_merged(Entry).
+
+%- A merged record that has another id than its document,
+repeats(Entry) :- merged(Entry, Document, _), entry(Entry, Id, _), Id != Document.
+%- or that is joined to a better one.
+repeats(Entry) :- merged(Entry, _, _), follows(Entry).
+
+%- It was merged for being joined to another,
+why_merged(Entry) :- joins(Entry, _).
+%! it was merged by the rules that held at the library's last load.
+why_merged(Entry) :- merged(Entry, _, _), not joined_to(Entry, _).
+
+%: public copies(Document, Count) {Document} {comes|does not come} from [{Count}|any] records.
+
+%! the number of records that {Document} comes from is {Count}.
+copies(Document, Count) :- document(Document), Count = #count { Entry : copy_of(Document, Entry) }, Count > 0.
+
+%! {Document} comes from punched cards, which are not counted as records.
+copies(Document, 0) :- document(Document), not copy_of(Document, _).

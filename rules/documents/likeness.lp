@@ -1,0 +1,181 @@
+% Whether the citations of two records say that they are one paper. identity.lp acts on the answer.
+%
+% A load finds the pairs of records that have something in common, and grades each field that both
+% have. It only measures. What the grades add up to is decided here.
+%
+%   title       same, misspelt, longer (by a subtitle or a few words), reworded, different
+%   length      long, or short if either title has under 25 letters, as "Editorial" has
+%   numbering   different (Part I and Part II), or one_sided if only one title has some number
+%   authors     same, partly, different
+%   year        same, near (one year apart), different
+%   journal     same (abbreviated or not), similar, different, or one_sided if only one names any
+%   volume      same, different, one_sided
+%   issue       same, different
+%   pages       range (the same three or more), start (the same first page), overlapping, different,
+%               or renumbered if one starts on page 1, as online journals' papers do
+%   supplement  one_sided if only one is in a supplement
+%   kind        different if only one is an erratum; one_sided if only one is called a conference
+%               paper, a preprint or a thesis
+%   abstract    same, different
+
+% Each pair once, with the lower key first.
+#defined compared/2.
+#defined grade/4.
+
+% A word near either end of one title that the other title lacks.
+#defined odd_word/3.
+
+% A record's pmid, doi and report (its source and number), in one spelling each.
+#defined identifier/3.
+
+%! both have the {Kind} {Value}.
+share(One, Other, Kind, Value) :-
+    compared(One, Other), identifier(One, Kind, Value), identifier(Other, Kind, Value), Kind = (pmid; doi; report).
+
+%- A DOI that many records have is a supplement's or a book's, and not one paper's.
+collective(Doi) :-
+    share(_, _, doi, Doi), Records = #count { Entry : identifier(Entry, doi, Doi) }, Records > 24.
+
+%- Any other DOI is a paper's own.
+own_doi(One, Other) :- share(One, Other, doi, Doi), not collective(Doi).
+
+% ---- Contrary evidence, which wins however much else agrees
+
+%- These words make a title that of another publication about the same paper.
+sequel_word("erratum"; "errata"; "corrigendum"; "correction"; "addendum"; "retraction"; "concern"; "reply";
+            "replies"; "response"; "respond"; "responds"; "rejoinder"; "comment"; "comments"; "commentary";
+            "re"; "discussion"; "protocol").
+
+%- Two papers have different PMIDs, DOIs or report numbers,
+contrary(One, Other, Kind) :-
+    compared(One, Other), identifier(One, Kind, Value), identifier(Other, Kind, OtherValue),
+    Value != OtherValue, Kind = (pmid; doi; report).
+%- or different numbers in their titles,
+contrary(One, Other, numbering) :- grade(One, Other, numbering, different).
+%- or one is the other's erratum, or a reply to it, by its title
+contrary(One, Other, sequel) :- odd_word(One, Other, Word), sequel_word(Word).
+%- or by its publication type.
+contrary(One, Other, sequel) :- grade(One, Other, kind, different), not own_doi(One, Other).
+
+% ---- Lesser differences. Vendors' errors cause them too, so each way to match says which it allows.
+
+%- The two differ in some field.
+differ(One, Other, Field) :- grade(One, Other, Field, different).
+
+%- Without pages to go by, any of these may be all that tells a conference abstract from the paper,
+unsafe(One, Other) :- differ(One, Other, Field), Field = (volume; issue; pages; year; journal; abstract).
+%- or a series from one of its parts.
+unsafe(One, Other) :- grade(One, Other, numbering, one_sided).
+%- A supplement is told from an ordinary issue, unless volume and issue are the same.
+unsafe(One, Other) :- grade(One, Other, supplement, one_sided), not same_issue(One, Other).
+%- So is a record that only one vendor calls a conference paper.
+unsafe(One, Other) :- grade(One, Other, kind, one_sided), grade(One, Other, volume, one_sided).
+
+%- One issue of one volume.
+same_issue(One, Other) :- grade(One, Other, volume, same), grade(One, Other, issue, same).
+
+% ---- What agrees
+
+%! the titles are the same, but for capitals, punctuation and vendors' remarks.
+one_title(One, Other) :- grade(One, Other, title, same).
+%! the titles differ only in spelling or in small words.
+one_title(One, Other) :- grade(One, Other, title, misspelt).
+
+%- A title is long enough to tell one paper from another.
+telling_title(One, Other) :- one_title(One, Other), grade(One, Other, length, long).
+
+%- Titles are alike if they are one,
+like_titles(One, Other) :- one_title(One, Other).
+%! one title is the other with words added, such as a subtitle.
+like_titles(One, Other) :- grade(One, Other, title, longer).
+
+%! the authors are the same.
+same_authors(One, Other) :- grade(One, Other, authors, same).
+
+%! the journal is the same.
+same_journal(One, Other) :- grade(One, Other, journal, same).
+
+%- Journals are alike if they are the same,
+like_journals(One, Other) :- same_journal(One, Other).
+%! one journal's name is the other's with words added.
+like_journals(One, Other) :- grade(One, Other, journal, similar).
+
+%! the year is the same.
+same_year(One, Other) :- grade(One, Other, year, same).
+
+%! the volume is the same.
+same_volume(One, Other) :- grade(One, Other, volume, same).
+
+%! the first and last pages are the same.
+same_range(One, Other) :- grade(One, Other, pages, range).
+
+%- The same range has the same start.
+same_start(One, Other) :- same_range(One, Other).
+%! the first page is the same.
+same_start(One, Other) :- grade(One, Other, pages, start).
+
+%- Some journals number each issue's pages afresh, and each has an "Editorial" on page 3.
+other_issue(One, Other) :- differ(One, Other, issue), grade(One, Other, length, short).
+
+%- A record's place is its volume and first page,
+same_place(One, Other) :-
+    same_volume(One, Other), same_start(One, Other), not differ(One, Other, year), not other_issue(One, Other).
+%- or its year and first page, where there are no volumes to compare.
+same_place(One, Other) :-
+    same_year(One, Other), same_start(One, Other), like_journals(One, Other),
+    not differ(One, Other, volume), not other_issue(One, Other).
+
+% ---- The ways to match
+
+%! the two have one DOI and one title, and neither authors nor pages tell them apart.
+alike(One, Other) :-
+    share(One, Other, doi, _), one_title(One, Other), grade(One, Other, title, same),
+    not differ(One, Other, authors), not differ(One, Other, pages).
+
+%! the two have one DOI, the same authors and titles that are alike.
+alike(One, Other) :-
+    own_doi(One, Other), same_authors(One, Other), like_titles(One, Other), not differ(One, Other, pages).
+
+%! the two have one DOI, and the same authors and pages, so one title is a translation or a rewording.
+alike(One, Other) :- own_doi(One, Other), same_authors(One, Other), same_range(One, Other).
+
+%! the two have the same authors and place, and titles that are alike.
+alike(One, Other) :- like_titles(One, Other), same_authors(One, Other), same_place(One, Other).
+
+%! the two have one title and one place in one journal, and their authors do not tell them apart.
+alike(One, Other) :-
+    one_title(One, Other), like_journals(One, Other), same_place(One, Other), not differ(One, Other, authors).
+
+%! the two have one title on the same pages of one volume, though they may credit a group differently.
+alike(One, Other) :- telling_title(One, Other), same_volume(One, Other), same_range(One, Other).
+
+%! the two have the same authors on the same pages, so one title is a translation or a rewording.
+alike(One, Other) :-
+    same_authors(One, Other), same_place(One, Other), same_range(One, Other), not differ(One, Other, issue),
+    not differ(One, Other, journal).
+
+%! the two have one title, and the same authors, year and pages, however they name the journal.
+alike(One, Other) :-
+    telling_title(One, Other), same_authors(One, Other), same_year(One, Other), same_range(One, Other).
+
+%! the two have one title, the same authors and one volume, and nothing tells them apart.
+alike(One, Other) :-
+    telling_title(One, Other), same_authors(One, Other), same_volume(One, Other), not unsafe(One, Other).
+
+%! the two have one title, and the same authors, journal and year, and nothing tells them apart.
+alike(One, Other) :-
+    telling_title(One, Other), same_authors(One, Other), like_journals(One, Other), same_year(One, Other),
+    not unsafe(One, Other).
+
+%! the two have one title, and the same authors and journal, and one was online a year before it had a volume.
+alike(One, Other) :-
+    telling_title(One, Other), same_authors(One, Other), same_journal(One, Other),
+    grade(One, Other, year, near), grade(One, Other, volume, one_sided), not unsafe(One, Other).
+
+%! the two have one title, and the same authors and year, and neither names a journal.
+alike(One, Other) :-
+    telling_title(One, Other), same_authors(One, Other), same_year(One, Other),
+    not grade(One, Other, journal, _), not unsafe(One, Other).
+
+%- Two records match if they are alike in some way, and there is no contrary evidence.
+match(One, Other) :- alike(One, Other), not contrary(One, Other, _).
