@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from termrole_loader.cards import hercules
 from termrole_loader.citation import SHORTEST_TELLING_TITLE, Citation, Rank
 from termrole_loader.exports.keywords import plain_keywords, vendors_keywords
+from termrole_loader.exports.standard_numbers import isbns_in, issns_in
 from termrole_loader.records import Record
 from termrole_loader.text.dates import date_number
 from termrole_loader.text.identifiers import doi_in, pmid_in
@@ -26,6 +27,8 @@ NAMES = {"source": "source", "publication_types": "publication_type", "languages
 NAMES |= {"substances": "substance", "projects": "project"}
 FIRST = ("id", "title", "authors", "year", "source", "abstract", "keywords")
 COLUMNS = tuple(dict.fromkeys((*FIRST, *DETAILS, *TEXTS, *NAMES, "dates", *hercules.OWN.values())))
+#: Details that are loaded, and that termrole's own exports leave out.
+EXTRAS = ("issn", "isbn", "affiliation", "editor", "publisher", "book", "chapter")
 LISTS = {
     "authors",
     "keywords",
@@ -41,6 +44,18 @@ ABSENT = re.compile(r"\[No (?:abstract|author name|title) available\]")
 CITED = ("title", "authors", "year", "source", "volume", "issue", "pages", "doi", "control_numbers")
 #: What stands in for a field that a vendor's record lacks.
 STAND_INS = {"group_authors": "authors", "editors": "authors", "early_year": "year"}
+#: Stand-ins that play no part in a made id.
+UNCITED_STAND_INS = {"number": "issue", "article_number": "pages", "book": "source"}
+UNCITED_STAND_INS |= {"abbreviation": "source"}
+PLACEHOLDER = re.compile(
+    r"unknown|n[./]? ?a\.?|nan|null|none|not available|#n/a|no pagination( specified)?|[-?.]+", re.I
+)
+#: Of the ways in which vendors describe a record, these are kept as publication types.
+KIND = re.compile(
+    r"conference|proceedings|meeting|congress|letter\b|errat|correction|corrigend|editorial"
+    r"|\breview\b|retract|comment|\bnote\b|concern|survey|preprint",
+    re.IGNORECASE,
+)
 YEAR = re.compile(r"(?<!\d)([12])[,. ]?(\d\d\d)(?!\d)")
 
 
@@ -150,15 +165,31 @@ def _key(source: Source, fields: Fields) -> str:
     return f"{key_prefix(source)}{paper} {source.occurrence(paper)}"
 
 
+def _complete(fields: Fields) -> None:
+    """Drop placeholders, fill gaps from other fields, and spell standard numbers one way."""
+    for name in ("volume", "issue", "pages", "source", *UNCITED_STAND_INS, *EXTRAS):
+        fields[name] = [pair for pair in fields[name] if not PLACEHOLDER.fullmatch(pair[1])]
+    fields["pages"] = [(line, re.sub(" ?-- ?", "-", text)) for line, text in fields["pages"]]
+    fields["authors"] = [(line, name.removeprefix("and ")) for line, name in fields["authors"]]
+    for stand_in, name in UNCITED_STAND_INS.items():
+        fields[name] = fields[name] or fields[stand_in][:1]
+    fields["publication_types"] += [pair for pair in fields["kind"] if KIND.search(pair[1])]
+    numbers = fields["issn"] + fields["isbn"]
+    for name, found_in in (("issn", issns_in), ("isbn", isbns_in)):
+        fields[name] = [(line, number) for line, text in numbers for number in found_in(text)]
+
+
 def _state(citation: Citation, fields: Fields, rank: Rank) -> None:
+    _complete(fields)
     for name, field in TEXTS.items():
         for line, text in fields[name]:
             citation.text(field, text, line)
     for name, predicate in NAMES.items():
         for line, text in fields[name]:
             citation.name(predicate, text, line)
-    for name in DETAILS:
-        for line, text in fields[name][:1]:
+    for name in (*DETAILS, *EXTRAS):
+        values = {text: line for line, text in fields[name][: 1 if name in DETAILS else None]}
+        for text, line in values.items():
             citation.detail(name, text, line)
     for line, author in fields["authors"]:
         citation.author(author, line)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from termrole_loader.exports import wos
 from termrole_loader.exports.fields import (
     COLUMNS,
+    EXTRAS,
     LISTS,
     STAND_INS,
     Fields,
@@ -70,6 +71,9 @@ SYNONYMS = {
     ],
 }
 VENDORS = {synonym: name for name, synonyms in SYNONYMS.items() for synonym in synonyms}
+#: Columns that are loaded in any layout, and say nothing of which layout a table has.
+FURTHER = {name: name for name in EXTRAS} | {"institution": "affiliation"}
+FURTHER |= {"number": "number", "booktitle": "book", "entrytype": "kind"}
 TAGS = {tag.lower(): name for tag, name in (wos.FIELDS | wos.LISTS).items()}
 SUBJECTS = ("concept_uri", "subject_uri", "uri", "subject", "concept")  # with a row for each
 INITIALS = re.compile(r"(?:[^\W\d_a-z][a-z]?\.[- ]{0,2})+[A-Z]?|[A-Z](?:-?[A-Z]){0,2}")
@@ -106,7 +110,7 @@ def read(source: Source) -> Iterator[Record]:
     others = [name for name in names if name and name not in COLUMNS]
     if "id" not in names and (VENDORS.keys() & names or len(others) > 4):
         source_column = {"journal": "source"} | ({"source": ""} if "source title" in names else {})
-        meaning = {name: name for name in COLUMNS} | VENDORS | source_column
+        meaning = {name: name for name in COLUMNS} | VENDORS | FURTHER | source_column
         return _vendors(source, header, meaning)
     return _plain(source, header)
 
@@ -116,18 +120,24 @@ def _plain(source: Source, header: Header) -> Iterator[Record]:
         name if name in COLUMNS or VENDORS.get(name) in header.names else VENDORS.get(name, name)
         for name in header.names
     ]
+    names = [FURTHER.get(name, name) for name in names]
     if twice := [name for name in COLUMNS if header.names.count(name) > 1]:
         raise source.refusal(f'the column "{twice[0]}" appears twice', header.line)
     if "source" not in names:
         names = ["source" if name == "journal" else name for name in names]
     pairs = zip(header.names, names, strict=True)
-    if unknown := [column for column, name in pairs if name and name not in COLUMNS]:
+    if unknown := [
+        column for column, name in pairs if name and name not in (*COLUMNS, *FURTHER.values())
+    ]:
         source.warn(f"columns not loaded: {', '.join(unknown)}", header.line)
     seen: dict[str, tuple[int, int]] = {}
     for line, cells in rows(source, header):
         fields = Fields(line)
-        for name, cell in zip(names, cells, strict=False):
-            fields.add(name, line, *(split_list(cell) if name in LISTS else [cell]))
+        for column, name, cell in zip(header.names, names, cells, strict=False):
+            if name in ("authors", "editor") and column != "authors":
+                fields.add(name, line, *_items(cell, authors=True))
+            else:
+                fields.add(name, line, *(split_list(cell) if name in LISTS else [cell]))
         document, content = fields.first("id"), hash(tuple(cells))
         first, first_content = seen.setdefault(document or f" {line}", (line, content))
         if content != first_content:
@@ -160,7 +170,8 @@ def _items(cell: str, authors: bool) -> list[str]:
         return cell.split(";")
     if authors and " and " in cell and "," in cell:
         return cell.split(" and ")
-    if authors and cell.count(",") == 1 and not re.search(r" [A-Z][A-Z.]*,", cell):
+    bare = re.sub(r",? (?:Jr|Sr|II|III)\b\.?", "", cell)
+    if authors and bare.count(",") == 1 and not re.search(r" [A-Z][A-Z.]*,", bare):
         return [cell]
     items: list[str] = []
     for part in re.split(r",(?![^(]*\)) ", cell):
