@@ -21,6 +21,7 @@ from termrole.reasoner.library_file import LibraryFile
 if TYPE_CHECKING:
     from termrole.engines.tape.run_book import TapePlan
     from termrole.features.alerts.api import Alerts
+    from termrole.features.collection.duplicates import Copy
     from termrole.features.repair.offers import Repairs
     from termrole.features.search.tables import Tables
     from termrole.features.search.translations import Translated
@@ -80,7 +81,7 @@ class Library:
         )
 
     def undo(self) -> list[str]:
-        """Take back the latest load, and return the names of its files."""
+        """Take back the latest load, merge or separation, and return its files or its name."""
         from termrole.features.collection.upkeep import undo
 
         with self._file.writing() as reasoner:
@@ -88,10 +89,31 @@ class Library:
 
     def duplicates(self) -> list[tuple[str, str, str]]:
         """The pairs of documents that may be one: two ids, and what they have in common."""
-        from termrole.features.collection.upkeep import duplicates
+        from termrole.features.collection.duplicates import doubtful
 
         with self._file.reading() as reasoner:
-            return duplicates(reasoner.knowledge)
+            return doubtful(reasoner.knowledge)
+
+    def merged(self) -> dict[str, tuple["Copy", ...]]:
+        """The documents that come from several records, each with those records."""
+        from termrole.features.collection.duplicates import merged
+
+        with self._file.reading() as reasoner:
+            return merged(reasoner.knowledge)
+
+    def merge(self, one: str | int, other: str | int) -> str:
+        """Make two documents one, and return its id. `undo` and `separate` take this back."""
+        from termrole.features.collection.duplicates import merge
+
+        with self._file.writing() as reasoner:
+            return merge(reasoner, str(one), str(other))
+
+    def separate(self, one: str | int, other: str | int) -> tuple[str, str]:
+        """Keep two documents, or two records of one, apart. Returns their documents' ids."""
+        from termrole.features.collection.duplicates import separate
+
+        with self._file.writing() as reasoner:
+            return separate(reasoner, str(one), str(other))
 
     def remove_rules(self, name: str) -> None:
         """Take a rule file out of the library, by the name that `status` gives it."""

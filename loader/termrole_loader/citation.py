@@ -6,13 +6,7 @@ from enum import IntEnum
 
 from termrole_loader.records import WITHDRAWN, Record
 from termrole_loader.text.dates import date_number
-from termrole_loader.text.identifiers import (
-    PLACEHOLDERS,
-    doi_in,
-    first_page,
-    pmid_in,
-    surname_words,
-)
+from termrole_loader.text.identifiers import PLACEHOLDERS, doi_in, pmid_in
 from termrole_loader.text.strings import words
 from termrole_loader.values import NONE, Constant, Row, Value
 
@@ -26,7 +20,7 @@ def pubmed_version(number: int, revised: str) -> str:
 
 
 def withdrawal(document: str, line: int, number: int) -> Record:
-    """An empty record that outranks every revision of a version, whichever is loaded first."""
+    """An empty record that takes the place of a deleted one. The store gives it its date."""
     version = pubmed_version(number, AFTER_ANY_DATE)
     return Record(f"document {document}", line, version, wording=WITHDRAWN)
 
@@ -59,7 +53,6 @@ class Citation:
         self.record.state("document", document)
         self._said: dict[str, tuple[int, str]] = {}  # the first of each field, with its line
         self._authors = 0
-        self._first_author = (0, "")
 
     def name(self, predicate: str, name: str, line: int) -> None:
         """A source, publication type, substance, language or project."""
@@ -91,8 +84,6 @@ class Citation:
         """Add the next author to the byline."""
         if name:
             self._authors += 1
-            if self._authors == 1:
-                self._first_author = (line, name)
             self.record.state("byline", self.document, self._authors, name, line=line)
 
     def heading(
@@ -112,30 +103,21 @@ class Citation:
             facts.append(("starred", line, (self.document, term, hint)))
 
     def finish(self, rank: Rank) -> Record:
-        """State what rules/documents/identity.lp compares, each in one spelling."""
-        record, entry = self.record, self.record.key
-        said = self._said
+        """State the record as an entry, with its identifiers in one spelling each."""
+        record = self.record
 
         def written(name: str) -> str:
-            return said[name][1] if name in said else ""
+            return self._said[name][1] if name in self._said else ""
 
-        def spelt(name: str) -> str:
-            return "".join(words(said[name][1])) if name in said else ""
-
-        title, year, report = spelt("title"), spelt("published")[:4], spelt("report_number")
         found = {"pmid": pmid_in(written("pmid")), "doi": doi_in(written("doi")).lower()}
-        found["title"] = title
-        found["work"] = f"{year} {title}" if len(title) >= SHORTEST_TELLING_TITLE else ""
-        if report not in PLACEHOLDERS and spelt("source"):
-            found["report"] = f"{spelt('source')} {report}"
-        record.state("entry", entry, self.document, int(rank))
-        if found["doi"]:  # these two matter only between records with one DOI
-            found["page"] = first_page(written("pages"))
-            line, author = self._first_author
-            for word in surname_words(author):
-                record.state("identifier", entry, Constant("surname"), word, line=line)
+        if (report := "".join(words(written("report_number")))) not in PLACEHOLDERS and (
+            source := "".join(words(written("source")))
+        ):
+            found["report"] = f"{source} {report}"
+        record.state("entry", record.key, self.document, int(rank))
         for kind in filter(found.get, found):
-            record.state(
-                "identifier", entry, Constant(kind), found[kind], line=said.get(kind, (0, ""))[0]
-            )
+            line = self._said.get(kind, (0, ""))[0]
+            record.state("identifier", record.key, Constant(kind), found[kind], line=line)
+        if record.version:  # of two copies of one revision, the fuller is kept
+            record.version += f" {len(record.facts):06}"
         return record

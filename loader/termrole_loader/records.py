@@ -5,12 +5,15 @@ from dataclasses import dataclass, field
 from termrole_loader.values import Row, Value
 
 THESAURUS = "thesaurus "  # starts the key of every record of one
+DECISION = "decision "  # and of a user's word on whether two records are one paper
 WITHDRAWN = "withdrawn"  # the wording of an empty record that stands in for a deleted citation
 
 
 @dataclass(slots=True)
 class Record:
     """Of two records with one key, the library keeps the greater version, or else the later.
+
+    PubMed's records do not depend on the order of loading: see the store's revisions.py.
 
     A record that `cancels` is a deletion card: it removes the card with its key. `wording` tells
     a corrected card from a copy of the one that it replaces.

@@ -15,6 +15,13 @@ ends_in(Entry, Document) :- merged(Entry, Document, _).
 %- Usually its own.
 ends_in(Entry, Document) :- entry(Entry, Document, _), not merged(Entry, _, _).
 
+%- A document's records, each with its own id.
+record_of(Document, Entry, Id) :- ends_in(Entry, Document), entry(Entry, Id, _).
+
+%- The records of a merged document, as they read.
+merged_record(Document, Entry, Id, Title, Authors, Place) :-
+    merged(Entry, Document, _), entry(Entry, Id, _), cites(Entry, Title, Authors, Place).
+
 %- The id of a record that has been merged into another is an old id of that document.
 alias(Old, Document) :- merged(Entry, Document, _), entry(Entry, Old, _), Old != Document.
 %- So is one that it had earlier, unless some record still has that.

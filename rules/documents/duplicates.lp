@@ -2,8 +2,9 @@
 
 %- Two records are in different journals, at different places.
 elsewhere(One, Other) :- differ(One, Other, journal), differ(One, Other, Field), Field = (volume; pages).
-%- Or they are in different volumes of one.
-elsewhere(One, Other) :- differ(One, Other, volume), differ(One, Other, pages).
+%- Or they are in different volumes or issues of one, and not on the same pages.
+elsewhere(One, Other) :-
+    differ(One, Other, Field), Field = (volume; issue), not same_start(One, Other).
 
 %- Nothing settles that two records are different papers.
 open_pair(One, Other) :-
@@ -18,10 +19,12 @@ suspect(One, Other, 2, work) :-
 %- or like titles and the same authors,
 suspect(One, Other, 3, title) :-
     open_pair(One, Other), like_titles(One, Other), grade(One, Other, length, long), same_authors(One, Other).
-%- or one place and much of a title.
+%- or one place, an author and much of a title,
 suspect(One, Other, 4, place) :-
     same_place(One, Other), grade(One, Other, title, Grade), Grade != different,
-    grade(One, Other, authors, _), not contrary(One, Other, _).
+    grade(One, Other, authors, _), not differ(One, Other, authors), not contrary(One, Other, _).
+%- or one place and one title, whoever is credited.
+suspect(One, Other, 4, place) :- same_place(One, Other), telling_title(One, Other), not contrary(One, Other, _).
 %- They may be one if they match, but one of them matches a third paper too,
 suspect(One, Other, 5, match) :- match(One, Other).
 %- or if they would match but for their DOIs.

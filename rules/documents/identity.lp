@@ -105,13 +105,14 @@ group(Entry, Entry) :- joined_to(Entry, _), not follows(Entry).
 %- which has all that it reaches.
 group(Head, Other) :- group(Head, Entry), joined_to(Entry, Other).
 
-%- The best rank in an entry's group.
-best_rank(Entry, Best) :- joined_to(Entry, _), Best = #min { Rank : group(Head, Entry), entry(Head, _, Rank) }.
+%- One group may have several heads. Then the same order holds between them:
+outdone(Head) :- group(Other, Head), group(Head, Head), entry(Head, _, Rank), entry(Other, _, Better), Better < Rank.
+%- rank, and then id.
+outdone(Head) :- group(Other, Head), group(Head, Head), entry(Head, Id, Rank), entry(Other, Lower, Rank), Lower < Id.
 
+% A document's title, authors and so on come from the best record that has them, and its terms from all.
 %: mute merged_into(Entry, Document, Rank)
 
-% A document's title, authors and so on come from the best record that has them; its terms from all.
-%- The lowest id of the best rank is the document's.
+%- The best head gives the document its id.
 merged_into(Entry, Document, Rank) :-
-    best_rank(Entry, Best), entry(Entry, _, Rank),
-    Document = #min { Id : group(Head, Entry), entry(Head, Id, Best) }.
+    group(Head, Entry), not outdone(Head), entry(Head, Document, _), entry(Entry, _, Rank).

@@ -12,10 +12,10 @@
 %   volume      same, different, one_sided
 %   issue       same, different
 %   pages       range (the same three or more), start (the same first page), overlapping, different,
-%               or renumbered if one starts on page 1, as online journals' papers do
+%               or renumbered if one starts on page 1 or is an article's number, as in online journals
 %   supplement  one_sided if only one is in a supplement
-%   kind        different if only one is an erratum; one_sided if only one is called a conference
-%               paper, a preprint or a thesis
+%   kind        different if only one is an erratum or a notice of retraction;
+%               one_sided if only one is called a conference paper, a preprint or a thesis
 %   abstract    same, different
 
 % Each pair once, with the lower key first.
@@ -62,13 +62,16 @@ contrary(One, Other, sequel) :- grade(One, Other, kind, different), not own_doi(
 %- The two differ in some field.
 differ(One, Other, Field) :- grade(One, Other, Field, different).
 
-%- Without pages to go by, any of these may be all that tells a conference abstract from the paper,
-unsafe(One, Other) :- differ(One, Other, Field), Field = (volume; issue; pages; year; journal; abstract).
-%- or a series from one of its parts.
+%- Without pages to go by, any of these may be all that tells a conference abstract from the later paper.
+unsafe(One, Other) :- differ(One, Other, Field), Field = (volume; issue; pages; year; abstract).
+%- A number in only one title may tell a part from the whole.
 unsafe(One, Other) :- grade(One, Other, numbering, one_sided).
-%- A supplement is told from an ordinary issue, unless volume and issue are the same.
-unsafe(One, Other) :- grade(One, Other, supplement, one_sided), not same_issue(One, Other).
-%- So is a record that only one vendor calls a conference paper.
+%- Another name is another journal, unless volume and issue show it to be a translation.
+unsafe(One, Other) :- differ(One, Other, journal), not same_issue(One, Other).
+%- A supplement is not an ordinary issue, unless the numbers show that one vendor left the word out.
+unsafe(One, Other) :-
+    grade(One, Other, supplement, one_sided), not same_issue(One, Other), not grade(One, Other, pages, overlapping).
+%- A conference paper, preprint or thesis is not the paper that has a volume.
 unsafe(One, Other) :- grade(One, Other, kind, one_sided), grade(One, Other, volume, one_sided).
 
 %- One issue of one volume.
@@ -132,9 +135,12 @@ alike(One, Other) :-
     share(One, Other, doi, _), one_title(One, Other), grade(One, Other, title, same),
     not differ(One, Other, authors), not differ(One, Other, pages).
 
-%! the two have one DOI, the same authors and titles that are alike.
+%! the two have one DOI, the same authors and titles that are alike, and pages do not tell them apart.
 alike(One, Other) :-
     own_doi(One, Other), same_authors(One, Other), like_titles(One, Other), not differ(One, Other, pages).
+
+%! the two have one DOI, one title and the same authors.
+alike(One, Other) :- own_doi(One, Other), telling_title(One, Other), same_authors(One, Other).
 
 %! the two have one DOI, and the same authors and pages, so one title is a translation or a rewording.
 alike(One, Other) :- own_doi(One, Other), same_authors(One, Other), same_range(One, Other).
@@ -156,7 +162,8 @@ alike(One, Other) :-
 
 %! the two have one title, and the same authors, year and pages, however they name the journal.
 alike(One, Other) :-
-    telling_title(One, Other), same_authors(One, Other), same_year(One, Other), same_range(One, Other).
+    telling_title(One, Other), same_authors(One, Other), same_year(One, Other), same_range(One, Other),
+    not differ(One, Other, volume).
 
 %! the two have one title, the same authors and one volume, and nothing tells them apart.
 alike(One, Other) :-

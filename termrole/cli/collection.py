@@ -46,21 +46,9 @@ def load(
 
 
 def undo(library: LibraryPath = None) -> None:
-    """Take back the latest load."""
-    for file in termrole.Library(library).undo():
-        say(f"{Path(file).name}: taken back")
-
-
-def duplicates(library: LibraryPath = None) -> None:
-    """List the pairs of documents that may be one, but were left apart."""
-    opened = termrole.Library(library)
-    pairs = opened.duplicates()
-    titles = {
-        d.id: d.title for d in opened.documents({name for pair in pairs for name in pair[:2]})
-    }
-    say(counted(len(pairs), "doubtful pair"))
-    for *names, reason in pairs:
-        say("".join([f"\n{reason}", *(f"\n  {name}  {titles.get(name, '')}" for name in names)]))
+    """Take back the latest load, merge or separation."""
+    for name in termrole.Library(library).undo():
+        say(f"{Path(name).name if Path(name).is_absolute() else name}: taken back")
 
 
 def _summary(file: "LoadedFile") -> str:

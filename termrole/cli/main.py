@@ -12,6 +12,7 @@ from termrole.cli import (
     alerts,
     collection,
     demo,
+    duplicates,
     id_lists,
     repair,
     reports,
@@ -38,7 +39,6 @@ app.command()(demo.demo)
 app.command()(collection.load)
 app.command()(collection.undo)
 app.command()(collection.status)
-app.command()(collection.duplicates)
 app.command()(search.search)
 app.command()(search.why)
 app.command()(repair.repair)
@@ -49,6 +49,7 @@ app.command()(alerts.alert)
 app.command()(reports.report)
 app.command()(runbooks.plan)
 app.command()(workbench.serve)
+app.add_typer(duplicates.app, name="duplicates")
 app.add_typer(alerts.profile, name="profile")
 app.add_typer(alerts.feedback, name="feedback")
 app.add_typer(thesaurus.app, name="thesaurus")

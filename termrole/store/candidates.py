@@ -36,20 +36,23 @@ def facts(catalog: Catalog, name: str) -> str:
 def find(catalog: Catalog) -> None:
     """Fill the table `candidate` with pairs of record numbers, the lower first.
 
-    PubMed's own records are all different, so a pair needs a record from elsewhere.
+    PubMed's own records are all different, so a pair needs a record from elsewhere, unless a
+    user has decided on it.
     """
-    catalog.run("CREATE OR REPLACE TEMP TABLE candidate (one BIGINT, other BIGINT)")
-    if not catalog.run(f"FROM {facts(catalog, 'entry')} WHERE CAST(c2 AS INTEGER) > 0 LIMIT 1"):
+    catalog.run(f"""
+        CREATE OR REPLACE TEMP TABLE candidate AS
+        SELECT least(a.record, b.record) AS one, greatest(a.record, b.record) AS other
+        FROM {facts(catalog, "decided")} d
+        JOIN fact_entry_3 a ON a.c0 = d.c0 JOIN fact_entry_3 b ON b.c0 = d.c1
+    """)
+    if not catalog.run("FROM fact_entry_3 WHERE c2 > 0 LIMIT 1"):
         return
     catalog.run(f"CREATE OR REPLACE TEMP TABLE keyed AS {_keyed(catalog)}")
     for key in ("id", "pmid", "report"):
         _pair(catalog, key, run="''", first="''")
     for key in ("doi", *CITATION_KEYS):
         _pair(catalog, key, run="title", first="concat(year, ' ', volume, ' ', page, surname)")
-    catalog.run("""
-        CREATE OR REPLACE TEMP TABLE candidate AS SELECT DISTINCT * FROM candidate;
-        DROP TABLE keyed
-    """)
+    catalog.run("DROP TABLE keyed")
 
 
 def _keyed(catalog: Catalog) -> str:
@@ -68,9 +71,8 @@ def _keyed(catalog: Catalog) -> str:
         "volume": field("detail", "c1 = 'volume'", number),
         "page": field("detail", "c1 = 'pages'", number),
     }
-    fields |= {
-        kind: field("identifier", f"c1 = '{kind}'", "c2") for kind in ("pmid", "doi", "report")
-    }
+    for kind in ("pmid", "doi", "report"):
+        fields[kind] = field("identifier", f"c1 = '{kind}'", "c2")
     columns = ", ".join(f'"{name}".value AS "{name}"' for name in fields)
     joins = " ".join(f'LEFT JOIN {sql} "{name}" USING (record)' for name, sql in fields.items())
     return f"SELECT record, c0 AS entry, c1 AS id, c2 AS rank, {columns} FROM fact_entry_3 {joins}"
@@ -78,6 +80,7 @@ def _keyed(catalog: Catalog) -> str:
 
 def _pair(catalog: Catalog, key: str, run: str, first: str) -> None:
     """A large block is cut into runs. In a run, a record also meets the first that is like it."""
+    order = "rank, id, entry"
     catalog.run(f"""
         INSERT INTO candidate
         WITH blocked AS (SELECT *, {key} AS block FROM keyed WHERE block NOTNULL),
@@ -85,15 +88,16 @@ def _pair(catalog: Catalog, key: str, run: str, first: str) -> None:
             SELECT *, count(*) OVER (PARTITION BY block) AS size FROM blocked
             WHERE block IN (SELECT block FROM blocked WHERE rank > 0) QUALIFY size > 1),
         placed AS (
-            SELECT record, rank, block, CASE WHEN size > {SMALL_BLOCK} THEN {run} ELSE '' END AS run,
-                   CASE WHEN size > {SMALL_BLOCK} THEN {NEIGHBOURS} ELSE size END AS reach,
-                   row_number() OVER (PARTITION BY block, run ORDER BY {first}, rank, id, entry) AS place,
-                   row_number() OVER (PARTITION BY block, run, {first} ORDER BY rank, id, entry) AS nth
+            SELECT record, rank, block, if(size > {SMALL_BLOCK}, {run}, '') AS run,
+                   if(size > {SMALL_BLOCK}, {NEIGHBOURS}, size) AS reach,
+                   row_number() OVER (PARTITION BY block, run ORDER BY {first}, {order}) AS place,
+                   row_number() OVER (PARTITION BY block, run, {first} ORDER BY {order}) AS nth
             FROM sized),
         wanted AS (
-            SELECT record, rank, block, run, place - unnest([nth - 1] || range(1, reach + 1)) AS place
+            SELECT * REPLACE (place - unnest([nth - 1] || range(1, reach + 1)) AS place)
             FROM placed)
-        SELECT DISTINCT least(a.record, b.record), greatest(a.record, b.record)
+        SELECT least(a.record, b.record), greatest(a.record, b.record)
         FROM wanted a JOIN placed b USING (block, run, place)
         WHERE a.record != b.record AND a.rank + b.rank > 0
+        EXCEPT FROM candidate
     """)

@@ -8,7 +8,7 @@ from termrole.engines.sql.text import Table
 from termrole.logic.syntax import Predicate
 from termrole.store import candidates
 from termrole.store.catalog import Catalog, Relation, table_name
-from termrole.store.interface import CITES, COMPARED, ENTRY, GRADE, ODD_WORD
+from termrole.store.interface import CITES, COMPARED, DECIDED, ENTRY, GRADE, ODD_WORD
 from termrole_loader.values import Kind
 
 #: Each relation's table has two more columns: the numbers of the records that a row speaks of.
@@ -23,7 +23,8 @@ PAIRS_AT_ONCE = 20_000
 
 def update(catalog: Catalog, changed: set[Predicate]) -> set[Predicate]:
     """Compare the pairs that are new, and forget those that are gone. Returns what has changed."""
-    if ENTRY not in catalog.relations or (COMPARED in catalog.relations and ENTRY not in changed):
+    current = COMPARED in catalog.relations and changed.isdisjoint((ENTRY, DECIDED))
+    if current or ENTRY not in catalog.relations:
         return set()
     tables = {p: Table(table_name(p, derived=False), kinds) for p, kinds in KINDS.items()}
     if not _fill(catalog, tables, "TABLE") and COMPARED in catalog.relations:
@@ -34,7 +35,7 @@ def update(catalog: Catalog, changed: set[Predicate]) -> set[Predicate]:
 
 
 def unstored(catalog: Catalog) -> dict[Predicate, Relation]:
-    """The same facts in temporary tables, if the library's last write was too early to store them."""
+    """The same facts in temporary tables, for a library that an earlier release last wrote."""
     if ENTRY not in catalog.relations or COMPARED in catalog.relations:
         return {}
     tables = {p: Table(f"unstored_{p.name}", kinds) for p, kinds in KINDS.items()}
@@ -48,9 +49,8 @@ def _fill(catalog: Catalog, tables: dict[Predicate, Table], sort: str) -> bool:
     gone = 0
     for predicate, table in tables.items():
         columns = "".join(f"c{index} VARCHAR, " for index in range(predicate.arity))
-        catalog.run(
-            f"CREATE {sort} IF NOT EXISTS {table.name} ({columns} one BIGINT, other BIGINT)"
-        )
+        columns += "one BIGINT, other BIGINT"
+        catalog.run(f"CREATE {sort} IF NOT EXISTS {table.name} ({columns})")
         if predicate == CITES:
             kept = "one IN (SELECT unnest([one, other]) FROM candidate)"
         else:

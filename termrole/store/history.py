@@ -4,6 +4,7 @@ from termrole.errors import InputError
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import Catalog
 from termrole.store.interface import LINE_BITS
+from termrole_loader.records import DECISION
 from termrole_loader.schema import OF_DOCUMENTS, STATED
 
 LOADS_KEPT = 10
@@ -56,10 +57,12 @@ def displace(catalog: Catalog, records: str) -> set[Predicate]:
 
 
 def take_back(catalog: Catalog) -> tuple[list[str], set[Predicate]]:
-    """Undo the latest load. Returns its files, and the predicates that changed."""
+    """Undo the latest load. Returns its files, or its decision, and the predicates that changed."""
     if (load := catalog.value("SELECT max(id) FROM load")) is None:
         raise InputError(f"there is no load to take back; only the last {LOADS_KEPT} can be")
     files = catalog.column(f"SELECT path FROM source WHERE load = {load} ORDER BY id")
+    decided = f"SELECT DISTINCT wording FROM record WHERE load = {load} AND starts_with(key, $1)"
+    files += catalog.column(decided, DECISION)
     changed = displace(catalog, f"SELECT id FROM record WHERE load = {load}")
     catalog.run(f"""
         DELETE FROM record WHERE load = {load};

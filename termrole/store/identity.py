@@ -96,6 +96,14 @@ def _remember_ids(catalog: Catalog) -> None:
         catalog.note(WENT_BY, table)
 
 
+def forget_ids(catalog: Catalog, entries: list[str], ids: list[str]) -> None:
+    """Forget that some records went by these ids, which have turned out to be another paper's."""
+    if relation := catalog.relations.get(WENT_BY):
+        rows = "c0 IN (SELECT unnest($1)) AND c1 IN (SELECT unnest($2))"
+        catalog.run(f"DELETE FROM {relation.table.name} WHERE {rows}", entries, ids)
+        catalog.note(WENT_BY, relation.table)
+
+
 def _touch_merged(catalog: Catalog) -> None:
     """A document is touched if it gains or loses a record, or if one of its records is."""
     catalog.run("""

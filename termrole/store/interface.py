@@ -19,6 +19,7 @@ RESPELT = Predicate.of("respelt(Key, Part, OtherKey)")
 
 # What rules/documents/ is told of records that may be one paper
 ENTRY = Predicate.of("entry(Entry, Document, Rank)")
+DECIDED = Predicate.of("decided(One, Other, Verdict)")
 COMPARED = Predicate.of("compared(One, Other)")
 GRADE = Predicate.of("grade(One, Other, Field, Grade)")
 ODD_WORD = Predicate.of("odd_word(One, Other, Word)")

@@ -12,6 +12,7 @@ from termrole.store.batches import EACH_WORD, RECORDS, WORDS, batched
 from termrole.store.catalog import OUTDATING, Catalog, table_name
 from termrole.store.history import displace
 from termrole.store.interface import LINE_BITS
+from termrole.store.revisions import drop_outdated
 from termrole.store.stage import Stage
 from termrole_loader.records import THESAURUS, WITHDRAWN, Record
 from termrole_loader.schema import INPUTS, SHARED
@@ -208,15 +209,8 @@ class _Merge:
         self.outcome.deleted += self.catalog.value("SELECT count(*) FROM deletion") - len(lines)
 
     def _keep_newest(self) -> None:
-        self.catalog.run("""
-            DELETE FROM incoming WHERE number IN (
-                SELECT number FROM incoming
-                QUALIFY row_number() OVER (PARTITION BY key ORDER BY version DESC, number DESC) > 1)
-        """)
-        self.outcome.outdated = self.catalog.value("""
-            DELETE FROM incoming USING record
-            WHERE incoming.key = record.key AND incoming.version < record.version
-        """)
+        self.outcome.outdated, warnings = drop_outdated(self.catalog, self.first_origin)
+        self.outcome.warnings += warnings
         self.catalog.run(
             "INSERT INTO outgoing SELECT id FROM record SEMI JOIN incoming USING (key)"
         )

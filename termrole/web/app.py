@@ -13,11 +13,11 @@ from werkzeug.exceptions import HTTPException
 
 from termrole.errors import InputError, TermroleError
 from termrole.library import Library
-from termrole.web import alerts, collection, display, guard, reports, search, thesaurus
+from termrole.web import alerts, collection, display, duplicates, guard, reports, search, thesaurus
 from termrole.web.context import Settings
 
 THREADS = 8
-PAGES = (collection, search, thesaurus, alerts, reports)
+PAGES = (collection, duplicates, search, thesaurus, alerts, reports)
 
 
 def create_app(settings: Settings) -> Flask:

@@ -38,17 +38,15 @@ def _spelt(name: str) -> frozenset[str]:
 
 
 def grade(ours: list[Name], theirs: list[Name]) -> str:
-    """`same` allows for a list that is cut short or in another order; `partly` for a shared name."""
+    """`same` allows for a list that is cut short or in another order. `partly` needs one name."""
     if ours == theirs:
         return "same"
     shorter, longer = sorted((ours, theirs), key=len)
     shared = sum(any(_is_one(name, other) for other in longer) for name in shorter)
     if _is_one(ours[0], theirs[0]):
         return "same" if 2 * shared > len(shorter) else "partly"
-    return "same" if shared > 1 and 4 * shared >= 3 * len(longer) else _some(shared)
-
-
-def _some(shared: int) -> str:
+    if shared > 1 and 4 * shared >= 3 * len(longer):
+        return "same"
     return "partly" if shared else "different"
 
 

@@ -6,14 +6,19 @@ from collections.abc import Iterable
 
 from rapidfuzz import fuzz
 
+from termrole_loader.citation import SHORTEST_TELLING_TITLE
 from termrole_loader.likeness import authors, journals, pages, titles
 from termrole_loader.text.strings import words
 
-SHORTEST_TELLING_TITLE = 25  # letters; "Editorial" or "Letter to the editor" suggests nothing
 ABSTRACT_START = 300  # characters that are compared
 LEAST_ALIKE_ABSTRACTS = 70  # per cent
-KINDS = re.compile(r"(?i)erratum|correction|conference|meeting|congress|preprint|thesis")
-SAME_KINDS = {"correction": "erratum", "meeting": "conference", "congress": "conference"}
+#: The kinds of publication that matter, by a word that vendors' names for them have.
+KINDS = {
+    "notice": re.compile(r"erratum|correction|retraction"),
+    "conference paper": re.compile(r"conference|meeting|congress|proceedings"),
+    "preprint": re.compile(r"preprint"),
+    "thesis": re.compile(r"thesis|dissertation"),
+}
 NUMBER = re.compile(r"[1-9][0-9]*")
 
 
@@ -36,8 +41,8 @@ class Cited:
         self.supplement = any(
             pages.SUPPLEMENT.search(self._first(field)) for field in ("volume", "issue", "pages")
         )
-        kinds = KINDS.findall(" ".join(said["type"]).lower())
-        self.kinds = {SAME_KINDS.get(kind, kind) for kind in kinds}
+        types = " ".join(said["type"]).lower()
+        self.kinds = {kind for kind, pattern in KINDS.items() if pattern.search(types)}
         self.abstract = " ".join(words(self._first("abstract")))
 
     def _first(self, field: str) -> str:
@@ -85,7 +90,7 @@ def compare(one: Cited, other: Cited) -> tuple[dict[str, str], list[str]]:
     if one.supplement != other.supplement:
         grades["supplement"] = "one_sided"
     if one.kinds != other.kinds:
-        grades["kind"] = "different" if "erratum" in one.kinds ^ other.kinds else "one_sided"
+        grades["kind"] = "different" if "notice" in one.kinds ^ other.kinds else "one_sided"
     if one.abstract and other.abstract:
         alike = fuzz.token_set_ratio(one.abstract, other.abstract) >= LEAST_ALIKE_ABSTRACTS
         grades["abstract"] = _same(alike)

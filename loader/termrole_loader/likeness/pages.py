@@ -8,6 +8,7 @@ PAGE = re.compile(r"[1-9][0-9]{0,11}")
 LOST_START = re.compile(r"[^\d-]+-+\D?\d+")
 ROMAN = re.compile(r"[ivxlc]+\b")
 SUPPLEMENT = re.compile(r"(?i)sup|^s ?\d|^a\d|\d[as]$")
+LEAST_ARTICLE_NUMBER = 100_000  # no page has such a number
 SHORTEST_RANGE = 3  # pages; several abstracts or letters may share fewer
 
 
@@ -32,7 +33,7 @@ def pages_in(text: str) -> Pages | None:
 
 
 def grade(one: Pages, other: Pages) -> str:
-    """`range`, `start`, `overlapping` or `different`; or `renumbered` if one starts at page 1.
+    """`range`, `start`, `overlapping` or `different`; or `renumbered` if they cannot be compared.
 
     Online journals number each paper from page 1, so a range from there says little.
     """
@@ -45,7 +46,7 @@ def grade(one: Pages, other: Pages) -> str:
             return "start" if earlier == later and later.last > 1 else "renumbered"
         long = earlier == later and later.last - later.first + 1 >= SHORTEST_RANGE
         return "range" if long else "start"
-    if earlier.first == 1:
+    if earlier.first == 1 or earlier.first < LEAST_ARTICLE_NUMBER <= later.first:
         return "renumbered"
     inside = later.first < earlier.last or max(later) == earlier.last
     return "overlapping" if inside else "different"

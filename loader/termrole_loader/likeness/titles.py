@@ -12,7 +12,7 @@ from termrole_loader.text.strings import words
 #: "[Review] [21 refs]", "[French]", or "[Erratum appears in ..." cut short. "[Reply]" stays.
 REMARK = re.compile(
     r"(?i)(?<=\S)[ .]*(?:\[(?!\W*(?:\w+\W+)?(?:erratum|reply)\W*$)([^\[\]]*)\]?"
-    r"|\((?:review|structured abstract|provisional abstract|retracted article[^()]*)\))[ .]*$"
+    r"|\((?:review|\w+ abstract|author's transl|retracted article[^()]*)\))[ .]*$"
 )
 STATUS = re.compile(r"(?i)^(?:retracted|withdrawn)(?: article)? ?: ?")
 #: Web of Science marks an erratum only by citing the paper: "(vol 12, pg 33, 2010)".

@@ -1,10 +1,8 @@
-"""Identifiers, names and pages, each spelt one way for rules/documents/identity.lp to compare."""
+"""PMIDs and DOIs, however they are written."""
 
 import csv
 import re
 from urllib.parse import unquote
-
-from termrole_loader.text.strings import words
 
 PMID = re.compile(r"(?:pmid:? ?|\S*pubmed[\w.]*[/:])?0*([1-9][0-9]{0,8})(?:\.0|/)?", re.IGNORECASE)
 PUBMED_ID = re.compile(
@@ -14,7 +12,6 @@ PUBMED_ID = re.compile(
 DOI = re.compile(r"10\.\d{4,9}(?:\.\d+)*/\S+")
 ID_HEADINGS = ("pmid", "pmids", "id", "ids")
 PLACEHOLDERS = {"", "0", "na", "nan", "nil", "none", "null", "unknown", "notavailable", "tbd"}
-PARTICLES = {"al", "da", "de", "del", "der", "di", "dos", "el", "et", "la", "the", "van", "von"}
 
 
 def pmid_in(text: str) -> str:
@@ -51,21 +48,3 @@ def document_ids(text: str) -> list[str]:
 def doi_in(text: str) -> str:
     """Bare, or after `doi:`, or in a URL."""
     return found[0].rstrip(".,;") if (found := text and DOI.search(unquote(text))) else ""
-
-
-def surname_words(author: str) -> list[str]:
-    """Without a comma, any word but initials may be the surname. Mueller is spelt as Müller is."""
-    surname = author.partition(",")[0]
-    if not surname.isupper():
-        surname = re.sub(r"\b[A-Z]{1,3}\b(?!['\u2019])", " ", surname)
-    parts = words(surname)
-    if (whole := "".join(parts)) in {*PLACEHOLDERS, "anon", "anonymous"}:
-        return []
-    kept = (word for word in (*parts, whole) if len(word) > 1 and word not in PARTICLES)
-    return sorted({re.sub(r"(?<=[aou])e", "", word) for word in kept})
-
-
-def first_page(pages: str) -> str:
-    """Its number alone, as vendors differ on the letters of e123 and S12."""
-    found = re.search(r"[1-9][0-9]*|^[ivxlc]+\b", pages.lower())
-    return found[0] if found else ""

@@ -15,7 +15,13 @@ AMBIGUOUS = P("ambiguous(Written)")
 INVALID = P("invalid(Term)")
 MISCALLED = P("miscalled(Name, Label)")
 TWO_TITLES = P("two_titles(Document)")
+
+# Duplicates
 DOUBTFUL = P("doubtful(Document, Other, Kind)")
+RECORD_OF = P("record_of(Document, Entry, Id)")
+MERGED_RECORD = P("merged_record(Document, Entry, Id, Title, Authors, Place)")
+JOINED = P("joined_to(Entry, Other)")
+KEPT_APART = P("kept_apart(One, Other)")
 
 # What `status` counts
 TERM = P("term(Term)")

@@ -1,7 +1,7 @@
 """Say what a library holds, and take things out of it."""
 
 from termrole.errors import InputError
-from termrole.features.collection.interface import DOUBTFUL, INVALID, TERM
+from termrole.features.collection.interface import INVALID, TERM
 from termrole.features.collection.results import Status
 from termrole.features.search.interface import PROFILE
 from termrole.features.search.profiles import profile_warnings
@@ -11,15 +11,6 @@ from termrole.reasoner.reasoner import Reasoner
 from termrole.store import history
 from termrole.store.changes import changing
 from termrole.store.interface import DOCUMENT
-
-REASONS = {
-    "doi": "the same DOI",
-    "work": "the same title and year",
-    "title": "the same authors, and titles that are alike",
-    "place": "the same place, and titles that are alike",
-    "match": "they match, but one of them matches another paper too",
-    "other_doi": "the same in all but their DOIs",
-}
 
 
 def status(knowledge: Knowledge) -> Status:
@@ -32,12 +23,6 @@ def status(knowledge: Knowledge) -> Status:
         rule_files=tuple(text.name for text in knowledge.catalog.rule_files()),
         files=tuple(knowledge.catalog.sources.values()),
     )
-
-
-def duplicates(knowledge: Knowledge) -> list[tuple[str, str, str]]:
-    """The pairs of documents that may be one, each with the reason."""
-    rows = knowledge.rows(DOUBTFUL)
-    return sorted((str(one), str(other), REASONS[str(kind)]) for one, other, kind in rows)
 
 
 def undo(reasoner: Reasoner) -> list[str]:
