@@ -17,6 +17,7 @@ from termrole_loader.text.strings import words
 from termrole_loader.values import NONE, Constant, Row, Value
 
 AFTER_ANY_DATE = "~"
+AMENDMENT = re.compile("retract|erratum|concern")
 SHORTEST_TELLING_TITLE = 25  # letters; "Editorial" or "Letter to the editor" suggests nothing
 
 
@@ -75,6 +76,12 @@ class Citation:
         """State a bibliographic detail, such as the pages, unless it is empty."""
         if text:
             self._state("detail", field, line, (self.document, Constant(field), text))
+
+    def notice(self, kind: str, pmid: str, cited: str, line: int) -> None:
+        """State a link of some kind to another paper. Only an amendment's other end is kept."""
+        self.detail("notice", kind, line)
+        if AMENDMENT.search(kind):
+            self.record.state("linked", self.document, kind, pmid, cited.rstrip(". "), line=line)
 
     def date(self, kind: str, text: str, line: int) -> int | None:
         """State a date and return it as a number, if the text holds a date."""

@@ -21,6 +21,7 @@ STATED: dict[str, tuple[Kind, ...]] = {
     "date": (STRING, CONSTANT, NUMBER),
     "source": (STRING, STRING),
     "detail": (STRING, CONSTANT, STRING),
+    "linked": (STRING, STRING, STRING, STRING),
     "publication_type": (STRING, STRING),
     "substance": (STRING, STRING),
     "language": (STRING, STRING),
@@ -97,7 +98,7 @@ INPUTS = STATED | SHARED
 #: The facts of a record that go with it when it is merged into another document. Where only one
 #: record's are wanted, the number of leading arguments that they must not have in common.
 OF_DOCUMENTS = dict.fromkeys(
-    ("document", "assigned", "starred", "publication_type", "substance"), 0
+    ("document", "assigned", "starred", "publication_type", "substance", "linked"), 0
 )
 OF_DOCUMENTS |= dict.fromkeys(
     ("language", "project", "multiterm", "control_number", "abstract_number"), 0

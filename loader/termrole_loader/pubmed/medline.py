@@ -30,6 +30,7 @@ NOTICES = {
     **{"DRIN": "associated publication", "DDIN": "associated dataset"},
     **{"ORI": "original report in", "SPIN": "summary for patients in"},
 }
+LINKED_PMID = re.compile(r" ?\bPMID: ?(\d+)")
 #: A substance, with its registry number or 0 before it: `R16CO5Y76E (Aspirin)`.
 NUMBERED = re.compile(r"(EC [\d.n-]+|[\d-]+|[A-Z\d]{10}) \((.*)\)")
 
@@ -149,6 +150,7 @@ def _take(citation: Citation, tag: str, value: str, line: int) -> None:
     elif tag == "IS":
         citation.detail("issn", value.partition(" ")[0], line)
     elif tag in NOTICES:
-        citation.detail("notice", NOTICES[tag], line)
+        pmid = LINKED_PMID.search(value)
+        citation.notice(NOTICES[tag], pmid[1] if pmid else "", LINKED_PMID.sub("", value), line)
     elif tag in ("AID", "LID") and value.endswith("[doi]"):
         citation.detail("doi", value.removesuffix("[doi]").strip(), line)

@@ -148,9 +148,10 @@ def _registry_number(citation: Citation, element: Element) -> None:
 
 
 def _notice(citation: Citation, element: Element) -> None:
-    """A link to a comment, an erratum, a retraction or the like. Only its kind is kept."""
+    """A link to a comment, an erratum, a retraction or the like."""
     if (kind := element.get("RefType", "")) != "Cites":
-        citation.detail("notice", NEW_WORD.sub(" ", kind).lower(), line_of(element))
+        pmid, cited = (text_of(_child([element], tag)) for tag in ("PMID", "RefSource"))
+        citation.notice(NEW_WORD.sub(" ", kind).lower(), pmid, cited, line_of(element))
 
 
 def _book(citation: Citation, book: Element) -> None:
