@@ -13,17 +13,57 @@
 #defined sent_in/3.
 #defined sent_term/3.
 
+% ---- Old ids
+%
+% The ledger and the ratings keep the id that a document had at the time. All that follows is about
+% the document that has taken its place.
+
+% Ratings are numbered in the order in which they were recorded.
+#defined rating_order/3.
+
+%- The ids in the ledger,
+mentioned(Id) :- sent(_, Id, _, _).
+%- in ratings,
+mentioned(Id) :- rating(_, Id, _).
+%- and among the relevant documents.
+mentioned(Id) :- named_relevant(_, Id).
+
+%- An old id stands for the merged document,
+stands_for(Id, Document) :- mentioned(Id), alias(Id, Document).
+%- and any other for itself.
+stands_for(Id, Id) :- mentioned(Id), not alias(Id, _).
+
+%- The documents that a reader was sent,
+received(Recipient, Document, Profile) :- sent(Recipient, Id, Profile, _), stands_for(Id, Document).
+
+%- the terms that their notices named,
+received_for(Recipient, Document, Term) :- sent_term(Recipient, Id, Term), stands_for(Id, Document).
+
+%- and the reader's comments.
+commented(Recipient, Document, Text) :- comment(Recipient, Id, Text), stands_for(Id, Document).
+
+%- Of a reader's ratings of one document under several ids,
+rated_again(Recipient, Id) :-
+    rating_order(Recipient, Id, Place), stands_for(Id, Document),
+    rating_order(Recipient, Other, Later), stands_for(Other, Document), Later > Place.
+
+%- the latest stands.
+rated(Recipient, Document, Rating) :-
+    rating(Recipient, Id, Rating), stands_for(Id, Document), not rated_again(Recipient, Id).
+
+% ---- Precision
+
 %- A notice counts towards its month,
-period(Recipient, Document, Month) :- sent_in(Recipient, Document, Month).
+period(Recipient, Document, Month) :- sent_in(Recipient, Id, Month), stands_for(Id, Document).
 %- and towards the whole.
-period(Recipient, Document, "all") :- sent_in(Recipient, Document, _).
+period(Recipient, Document, "all") :- received(Recipient, Document, _).
 
 %- A notice's rating,
 answer(Profile, Recipient, Document, Rating) :-
-    sent(Recipient, Document, Profile, _), rating(Recipient, Document, Rating).
+    received(Recipient, Document, Profile), rated(Recipient, Document, Rating).
 %- or 0 while it has none.
 answer(Profile, Recipient, Document, 0) :-
-    sent(Recipient, Document, Profile, _), not rating(Recipient, Document, _).
+    received(Recipient, Document, Profile), not rated(Recipient, Document, _).
 
 %- Each answer, in each of its periods.
 answer_in(Profile, Period, Rating, Recipient, Document) :-
@@ -38,19 +78,19 @@ tally(Profile, Period, Rating, Count) :-
 favourable(1; 2).
 
 %- A rating for a notice that was never sent is probably mistyped.
-stray_rating(Recipient, Document) :- rating(Recipient, Document, _), not sent(Recipient, Document, _, _).
+stray_rating(Recipient, Document) :- rated(Recipient, Document, _), not received(Recipient, Document, _).
 
 % ---- Recall, for the readers who name relevant documents
 
 %- A document is relevant if the reader names it,
-relevant(Recipient, Document) :- named_relevant(Recipient, Document).
+relevant(Recipient, Document) :- named_relevant(Recipient, Id), stands_for(Id, Document).
 %- or rates it of interest.
-relevant(Recipient, Document) :- rating(Recipient, Document, Rating), favourable(Rating).
+relevant(Recipient, Document) :- rated(Recipient, Document, Rating), favourable(Rating).
 
 %- Recall is the share of those that were sent. The reader's precision goes beside it.
 recall(Recipient, Sent, Relevant, Favourable, Rated) :-
     named_relevant(Recipient, _),
-    Sent = #count { D : relevant(Recipient, D), sent(Recipient, D, _, _) },
+    Sent = #count { D : relevant(Recipient, D), received(Recipient, D, _) },
     Relevant = #count { D : relevant(Recipient, D) },
     Favourable = #count { D : answer(_, Recipient, D, Rating), favourable(Rating) },
     Rated = #count { D : answer(_, Recipient, D, Rating), Rating > 0 }.
@@ -59,10 +99,11 @@ recall(Recipient, Sent, Relevant, Favourable, Rated) :-
 
 %- A reader's word on a term.
 accused(Profile, Term) :-
-    answer(Profile, Recipient, Document, 4), blamed(Recipient, Document, Written), spells(Written, Term).
+    answer(Profile, Recipient, Document, 4), stands_for(Id, Document), blamed(Recipient, Id, Written),
+    spells(Written, Term).
 
 %- A term of the profile that brought an unwanted document,
-suspect(Profile, Term, drop) :- answer(Profile, Recipient, Document, 4), sent_term(Recipient, Document, Term).
+suspect(Profile, Term, drop) :- answer(Profile, Recipient, Document, 4), received_for(Recipient, Document, Term).
 %- or another term of such a document, which the profile could veto.
 suspect(Profile, Term, veto) :-
     answer(Profile, _, Document, 4), indexed(Document, _, Term, _),
@@ -73,7 +114,7 @@ suspect(Profile, Term, veto) :-
 
 %- The terms that a profile's notices have named.
 named_in_notice(Profile, Term) :-
-    answer(Profile, Recipient, Document, _), sent_term(Recipient, Document, Term).
+    answer(Profile, Recipient, Document, _), received_for(Recipient, Document, Term).
 
 %- The rated documents that a suspect is on.
 bears(Profile, Term, Document, Rating) :-

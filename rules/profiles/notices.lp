@@ -18,6 +18,13 @@
 %: circulated(Document, Recipient) {Recipient} {is|is not} on the circulation list of {Document}.
 #defined circulated/2.
 
+%: on_list(Document, Recipient) {Recipient} {is|is not} on the circulation list of {Document}.
+
+%- A list may have the document's own id,
+on_list(Document, Recipient) :- circulated(Document, Recipient).
+%- or one that it used to have.
+on_list(Document, Recipient) :- alias(Old, Document), circulated(Old, Recipient).
+
 % The ledger. Files are numbered as they are loaded, and a run notes the last that it saw.
 #defined sent/4.
 #defined undelivered/2.
@@ -57,7 +64,7 @@ selected(Profile, Document) :- scored(Profile, Document, _, _).
 %- A profile wants what it selects, unless it is paused or its owner sees the document anyway.
 wanted(Profile, Document) :-
     profile(Profile, Recipient, _, _), scored(Profile, Document, _, _),
-    not paused(Profile), not circulated(Document, Recipient).
+    not paused(Profile), not on_list(Document, Recipient).
 
 %- It goes to the profile's recipient. SIDAR adds other routes.
 route(Recipient, Document, Profile) :-

@@ -49,7 +49,7 @@ interest(Profile, Code) :- interest_code(Profile, Code), not code_term(Code, _).
 
 %- The supervisor gets a copy.
 route(Supervisor, Document, Profile) :-
-    wanted(Profile, Document), supervisor(Profile, Supervisor), not circulated(Document, Supervisor).
+    wanted(Profile, Document), supervisor(Profile, Supervisor), not on_list(Document, Supervisor).
 
 %! {Document} goes to {Supervisor} as a copy, under profile {Other}.
 outcome(Profile, Document) :-

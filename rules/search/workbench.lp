@@ -25,6 +25,8 @@ marked_word(Document, Field, Word) :-
 
 %- As any of its records spells it for comparison,
 paper_with_doi(Doi, Document) :- identifier(Entry, doi, Doi), entry(Entry, Document, _), document(Document).
+%- whatever id that record had,
+paper_with_doi(Doi, Document) :- identifier(Entry, doi, Doi), entry(Entry, Old, _), alias(Old, Document).
 
 %- or as it is printed.
 paper_with_doi(Doi, Document) :- detail(Document, doi, Doi).

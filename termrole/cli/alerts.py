@@ -1,6 +1,7 @@
 """Commands for current awareness."""
 
-from collections import Counter
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import asdict, astuple
 from pathlib import Path
 from typing import Annotated, Literal
@@ -9,6 +10,7 @@ import typer
 
 import termrole
 from termrole.cli import options
+from termrole.cli.id_lists import as_known_now
 from termrole.cli.options import LibraryPath, TextOrJson
 from termrole.cli.terminal import say, say_json, say_table, tell, warn
 from termrole.logic.limits import DEFAULT_SECONDS
@@ -62,21 +64,32 @@ def alert(
         time_limit=time_limit,
     )
     warn(report.warnings)
+    entries = (*report.retractions, *report.notices)
     if format == "json":
-        say_json([vars(notice) for notice in report.notices])
+        say_json([vars(entry) for entry in entries])
     elif format == "cards":
         say(report.cards, end="")
     elif dry_run:
-        say_table([(n.recipient, n.document, n.profile, n.reason) for n in report.notices])
-        say(f"{counted(len(report.notices), 'notice')} would be sent")
+        say_table(
+            [(n.recipient, f"{n.document} {n.mark}".strip(), n.profile, n.reason) for n in entries]
+        )
+        say(f"{_amount(entries)} would be sent")
     else:
-        sent = Counter(notice.recipient for notice in report.notices if notice.delivered)
-        say_table([(recipient, counted(number, "notice")) for recipient, number in sent.items()])
-        say(f"{counted(sent.total(), 'notice')} delivered")
+        sent = defaultdict(list)
+        for entry in (entry for entry in entries if entry.delivered):
+            sent[entry.recipient].append(entry)
+        say_table([(recipient, _amount(own)) for recipient, own in sent.items()])
+        say(f"{_amount([entry for entry in entries if entry.delivered])} delivered")
     for failure in report.failures:
         tell(failure)
     if report.failures:
         raise typer.Exit(1)
+
+
+def _amount(entries: Sequence["termrole.Notice"]) -> str:
+    retractions = sum(entry.kind == "retraction" for entry in entries)
+    notices = counted(len(entries) - retractions, "notice")
+    return f"{notices} and word of {counted(retractions, 'retraction')}" if retractions else notices
 
 
 @profile.command("list")
@@ -142,9 +155,9 @@ def rate(
     library: LibraryPath = None,
 ) -> None:
     """Record one rating."""
-    termrole.Library(library).alerts.rate(
-        recipient, document, rating, terms=term or (), comment=comment
-    )
+    opened = termrole.Library(library)
+    opened.alerts.rate(recipient, document, rating, terms=term or (), comment=comment)
+    as_known_now(opened.path, [document])
     say("recorded")
 
 

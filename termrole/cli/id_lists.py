@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from termrole.cli.terminal import warn
 from termrole.errors import InputError
 from termrole_loader.text.identifiers import document_ids as ids_in
 from termrole_loader.text.source import Source
@@ -16,6 +17,31 @@ FILE_NAME = re.compile(r"(?i).*\.(?:txt|csv|tsv)")
 def document_ids(written: Sequence[str] | None) -> list[str]:
     """The ids that the user wrote, or that are in the files named, tidied and without repeats."""
     return list(dict.fromkeys(each for text in written or () for each in _listed(text)))
+
+
+def as_known_now(library: Path, ids: Sequence[str]) -> list[str]:
+    """The ids that the documents have now, without repeats. A warning names each old one."""
+    from termrole.features.search.documents import present_ids, renamings
+    from termrole.reasoner.library_file import LibraryFile
+
+    if not ids:
+        return []
+    with LibraryFile(library).reading() as reasoner:
+        present = present_ids(reasoner.knowledge, ids)
+    warn(renamings(present))
+    return list(dict.fromkeys(present.values()))
+
+
+def retracted_among(library: Path, ids: Sequence[str]) -> list[str]:
+    """Those of the ids whose documents have been retracted, in the same order."""
+    from termrole.features.search.documents import MARKINGS, RETRACTION, marks_of
+    from termrole.reasoner.library_file import LibraryFile
+
+    if not ids:
+        return []
+    with LibraryFile(library).reading() as reasoner:
+        marks = marks_of(reasoner.knowledge, ids)
+    return [name for name in ids if marks.get(name) == MARKINGS[RETRACTION].mark]
 
 
 def _listed(text: str) -> list[str]:

@@ -8,7 +8,7 @@ import typer
 
 import termrole
 from termrole.cli import options
-from termrole.cli.id_lists import document_ids
+from termrole.cli.id_lists import as_known_now, document_ids, retracted_among
 from termrole.cli.options import is_profile, question_from
 from termrole.cli.repair import line_table
 from termrole.cli.terminal import say, say_json, tell, warn
@@ -46,6 +46,7 @@ def search(
 ) -> None:
     """Find the documents that match a question."""
     from termrole.features.search import exports
+    from termrole.features.search.documents import with_marks
 
     if show_rules and profile is not None:
         raise InputError("--show-rules is for a question, not for a profile")
@@ -53,7 +54,7 @@ def search(
         _show_rules(question_from(query, file), syntax)
         return
     opened = termrole.Library(library)
-    want = document_ids(want)
+    want = as_known_now(opened.path, document_ids(want))
     if is_profile(profile, query, file):
         hits = opened.alerts.search(
             profile,
@@ -77,15 +78,18 @@ def search(
         )
     warn(hits.warnings)
     missed = [document for document in want if document not in hits.ids]
-    present = {document.id for document in opened.documents(missed)} if missed else set()
-    absent = [document for document in missed if document not in present]
+    present = opened.documents(missed) if missed else []
+    marks = {document.id: document.mark for document in present if document.mark}
+    absent = sorted(set(missed) - {document.id for document in present}, key=missed.index)
     want, missed = ([d for d in own if d not in absent] for own in (want, missed))
-    lost = f"; missed: {' '.join(missed)}" if missed else ""
+    lost = f"; missed: {with_marks(missed, marks)}" if missed else ""
     lost += f"; not in the library: {' '.join(absent)}" if absent else ""
     if lost and format not in ("text", "json"):
         warn([f"wanted, but {lost[2:]}"])
     ids = hits.ids[: TEXT_LIMIT if limit is None and format == "text" else limit]
     if format == "ids":
+        if retracted := retracted_among(opened.path, ids):
+            warn([f"retracted: {' '.join(retracted)}"])
         say("".join(f"{document}\n" for document in ids), end="")
         return
     documents = opened.documents(ids) if ids else []

@@ -27,7 +27,7 @@ class View(NamedTuple):
 
 
 _NUMBER, _STRING = Kind.NUMBER, Kind.STRING
-_SENT = "FROM notice JOIN run ON run = id"
+_SENT = "FROM notice JOIN run ON run = id WHERE profile != ''"  # see ledger.py
 _RESPELT = " UNION ALL ".join(
     f"SELECT c1 c0, '{old}' c1,"
     f" trim(regexp_replace(replace(f.c1, '{old}', '{new}'), ' +', ' ', 'g'))"
@@ -66,12 +66,36 @@ VIEWS = {
         (_STRING,) * 4, f"SELECT recipient c0, document c1, profile c2, stamp[:10] c3 {_SENT}"
     ),
     Predicate.of("undelivered(Recipient, Document)"): View(
-        (_STRING,) * 2, "SELECT recipient c0, document c1 FROM notice WHERE NOT delivered"
+        (_STRING,) * 2, f"SELECT recipient c0, document c1 {_SENT} AND NOT delivered"
     ),
     Predicate.of("sent_in(Recipient, Document, Month)"): View(
         (_STRING,) * 3, f"SELECT recipient c0, document c1, stamp[:7] c2 {_SENT}"
     ),
     Predicate.of("sent_term(Recipient, Document, Term)"): View(
         (_STRING,) * 3, "SELECT recipient c0, document c1, unnest(terms) c2 FROM notice"
+    ),
+    Predicate.of("told_of_retraction(Recipient, Document)"): View(
+        (_STRING,) * 2, "SELECT recipient c0, document c1 FROM notice WHERE profile = ''"
+    ),
+    Predicate.of("word_waiting(Recipient, Document)"): View(
+        (_STRING,) * 2,
+        "SELECT recipient c0, document c1 FROM notice WHERE profile = '' AND NOT delivered",
+    ),
+    Predicate.of("rating_order(Recipient, Document, Place)"): View(
+        (_STRING, _STRING, _NUMBER),
+        "SELECT c0, c1, CAST(row_number() OVER (ORDER BY record) AS INTEGER) c2 FROM fact_rating_3",
+        Predicate("rating", 3),
+    ),
+    Predicate.of("title_tag(Document, Tag)"): View(
+        (_STRING,) * 2,
+        " UNION ALL ".join(
+            f"SELECT c0, lower(regexp_extract(c2, '{tag}', 1)) c1 FROM fact_text_3"
+            f" WHERE c1 = 'title' AND regexp_matches(c2, '{tag}')"
+            for tag in (
+                r"^[\[(]?([A-Za-z ]+?) ?(?:[:\])]| [-\x{2013}\x{2014}] )",
+                r"[\[(]([A-Za-z ]+)(?:\. See |[\])]\.?$)",
+            )
+        ),
+        Predicate("text", 3),
     ),
 }

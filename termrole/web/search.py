@@ -8,7 +8,7 @@ from flask import Blueprint, Response, render_template
 
 from termrole.errors import TermroleError
 from termrole.features.search import exports
-from termrole.features.search.documents import describe
+from termrole.features.search.documents import describe, marks_of, present_ids, renamings
 from termrole.features.search.highlights import candidates, marks
 from termrole.languages.question import Question
 from termrole.web.context import chosen, given, page_number, question, reading, settings
@@ -48,7 +48,10 @@ def search() -> tuple[str, int]:
     except TermroleError as error:
         return render_template("search.html", error=error, **shown), 400
     shown |= {"hits": hits, "page": page, "last": last, "documents": own.library.documents(ids)}
-    shown["missed"] = [document for document in want if document not in hits.ids]
+    with reading() as reasoner:
+        present = dict.fromkeys(present_ids(reasoner.knowledge, want).values())
+        shown["missed"] = missed = [document for document in present if document not in hits.ids]
+        shown["missed_marks"] = marks_of(reasoner.knowledge, missed) if missed else {}
     return render_template("search.html", **shown), 200
 
 
@@ -73,8 +76,12 @@ def why() -> str:
     """Of a question, a profile or, with neither, where the record came from."""
     (text, syntax), own, profile = question(), settings(), given("profile")
     with reading() as reasoner:
-        found = describe(reasoner.knowledge, candidates(reasoner, given("paper")))
+        present = present_ids(reasoner.knowledge, [paper := document_id(given("paper").strip())])
+        notes = renamings(present)
+        ids = [present[paper]] if notes else candidates(reasoner, given("paper"))
+        found = describe(reasoner.knowledge, ids)
     shown: dict[str, Any] = {"q": text, "syntax": syntax, "profile": profile, "found": found}
+    shown["renamings"] = notes
     if len(found) == 1 and profile:
         shown["why"] = own.library.alerts.why(found[0].id, profile, time_limit=own.time_limit)
     elif len(found) == 1:

@@ -7,16 +7,15 @@ from pathlib import Path
 
 from termrole.errors import InputError
 from termrole.features.alerts.feedback import Feedback, feedback
-from termrole.features.alerts.interface import SENT
 from termrole.features.alerts.kodak_check import differences
 from termrole.features.alerts.mail import Server
 from termrole.features.alerts.notices import explain_profile
-from termrole.features.alerts.readers import who_knows_what
+from termrole.features.alerts.readers import ids_to_rate, who_knows_what
 from termrole.features.alerts.runs import AlertReport, AlertSettings, rehearse, run_alert
-from termrole.features.search.documents import require_document
 from termrole.features.search.hits import Hits
 from termrole.features.search.profile_runs import profile_caveats, run_options, search_profile
 from termrole.features.search.profiles import Profile, all_profiles, find_profile, profile_warnings
+from termrole.features.search.reasons import about_document
 from termrole.logic.limits import DEFAULT_SECONDS
 from termrole.proofs.quotes import with_quotes
 from termrole.proofs.steps import Explanation
@@ -94,11 +93,14 @@ class Alerts:
     ) -> Explanation:
         """Why a document goes out under a profile, or went, or does not."""
         with self._library.reading(time_limit) as reasoner:
-            require_document(reasoner.knowledge, document := str(document))
             found = find_profile(reasoner.knowledge, profile)
-            tree = explain_profile(reasoner, found, document, kodak, full)
-            warnings = tuple(profile_caveats(reasoner, found).warnings)
-            explanation = Explanation(document, bool(tree.holds), tree, warnings)
+
+            def explained(own: str) -> Explanation:
+                tree = explain_profile(reasoner, found, own, kodak, full)
+                warnings = tuple(profile_caveats(reasoner, found).warnings)
+                return Explanation(own, bool(tree.holds), tree, warnings)
+
+            explanation = about_document(reasoner.knowledge, str(document), explained)
             return with_quotes(explanation, reasoner.catalog) if quote else explanation
 
     def profiles(self) -> list[Profile]:
@@ -138,16 +140,15 @@ class Alerts:
         comment: str = "",
     ) -> None:
         """Record a reader's rating of a notice or, with "relevant", a document that they wanted."""
-        record = ratings.rated(recipient, document := str(document), str(rating), terms, comment)
+        terms = tuple(terms)
+
+        def record(name: str) -> Record:
+            return ratings.rated(recipient, name, str(rating), terms, comment)
+
+        is_rating = record(str(document)).facts[0][0] == "rating"
         with self._library.reading() as reasoner:
-            sent = reasoner.knowledge.rows_of(SENT, recipient)
-            if not sent and all(p.recipient != recipient for p in all_profiles(reasoner.knowledge)):
-                raise InputError(f'there is no recipient "{recipient}"')
-        if record.facts[0][0] == "rating" and document not in {row[1] for row in sent}:
-            raise InputError(
-                f"{recipient} was never sent {document}; if they wanted it, rate it relevant"
-            )
-        self._restate(record)
+            ids = ids_to_rate(reasoner.knowledge, recipient, str(document), is_rating)
+        self._restate(*map(record, ids))
 
     def feedback(self) -> Feedback:
         """What the readers' ratings say of each profile's precision, recall and terms."""

@@ -12,7 +12,6 @@ from termrole.features.alerts.mail import Server
 from termrole.features.search.exports import as_ris
 from termrole.features.search.pages import render
 from termrole_loader.files import write_whole
-from termrole_loader.text.strings import counted
 
 PACKAGE = "termrole.features.alerts"
 
@@ -22,9 +21,8 @@ def deliver(
 ) -> None:
     """`recent` is what the recipient's feed shows. Doing this twice writes the same files."""
     folder, name = outbox / folder_name(digest.recipient), digest.run.name
-    subject = f"{counted(len(digest.items), 'new document')} for {digest.recipient}"
     text, ris = cards(digest.items), as_ris(item.document for item in digest.items)
-    html = render(PACKAGE, "digest.html", digest=digest, subject=subject)
+    html = render(PACKAGE, "digest.html", digest=digest)
     for ending, content in (("txt", text), ("html", html), ("ris", ris)):
         write_whole(folder / f"{name}.{ending}", content)
     feed = render(PACKAGE, "feed.atom", recipient=digest.recipient, items=recent)
@@ -32,7 +30,7 @@ def deliver(
     if not digest.email:
         return
     message = EmailMessage(policy=SMTP.clone(cte_type="7bit"))
-    message["From"], message["To"], message["Subject"] = sender, digest.email, subject
+    message["From"], message["To"], message["Subject"] = sender, digest.email, digest.subject
     message["Date"] = datetime.fromisoformat(digest.run.stamp)
     message["Message-ID"] = f"<{digest.identifier}@termrole.invalid>"
     message["Auto-Submitted"] = "auto-generated"

@@ -3,14 +3,15 @@
 import hashlib
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from termrole.features.alerts.interface import KNOWN_BY_ABSTRACT
-from termrole.features.search.documents import Document, describe
+from termrole.features.search.documents import Document, documents_by_id
 from termrole.features.search.interface import EMAIL
 from termrole.features.search.profiles import Profile, all_profiles
 from termrole.reasoner.knowledge import Knowledge
-from termrole.store.ledger import AlertRun, Notice
+from termrole.store.ledger import RETRACTION, AlertRun, Notice
+from termrole_loader.text.strings import counted
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,16 @@ class Item:
     profile: Profile | None  # None once it has been removed
     abstract_reference: str  # set if the library has only the paper's abstract
 
+    @property
+    def is_retraction(self) -> bool:
+        """Whether it is word of a retraction, and no notice of a match."""
+        return self.notice.kind == RETRACTION
+
+    @property
+    def reported(self) -> Notice:
+        """The notice, with the id and the mark that its document has now."""
+        return replace(self.notice, document=self.document.id, mark=self.document.mark)
+
 
 @dataclass(frozen=True)
 class Digest:
@@ -32,6 +43,13 @@ class Digest:
     recipient: str
     email: str
     items: tuple[Item, ...]
+
+    @property
+    def subject(self) -> str:
+        retractions = sum(item.is_retraction for item in self.items)
+        counts = {"retraction": retractions, "new document": len(self.items) - retractions}
+        parts = (counted(number, what) for what, number in counts.items() if number)
+        return f"{' and '.join(parts)} for {self.recipient}"
 
     @property
     def identifier(self) -> str:
@@ -51,24 +69,24 @@ def folder_name(recipient: str) -> str:
 
 
 def items_for(knowledge: Knowledge, entries: Sequence[tuple[AlertRun, Notice]]) -> list[Item]:
-    """The ledger's entries, each with its document and profile looked up."""
+    """The ledger's entries, each with its document and profile looked up.
+
+    Entries of one run for documents that have since become one make a single item.
+    """
     ids = sorted({notice.document for _, notice in entries})
     if not ids:
         return []
-    documents = {document.id: document for document in describe(knowledge, ids)}
+    documents = documents_by_id(knowledge, ids)
     profiles = {profile.id: profile for profile in all_profiles(knowledge)}
     references = {str(d): str(text) for d, text in knowledge.rows(KNOWN_BY_ABSTRACT)}
-    return [
-        Item(
-            run,
-            notice,
-            documents.get(notice.document)
-            or Document(notice.document, "(no longer in the library)"),
-            profiles.get(notice.profile_id),
-            references.get(notice.document, ""),
-        )
-        for run, notice in entries
-    ]
+    items: dict[tuple[AlertRun, str, str], Item] = {}
+    for run, notice in entries:
+        name = notice.document
+        document = documents.get(name) or Document(name, "(no longer in the library)")
+        profile, reference = profiles.get(notice.profile_id), references.get(document.id, "")
+        item = Item(run, notice, document, profile, reference)
+        items.setdefault((run, notice.recipient, document.id), item)
+    return list(items.values())
 
 
 def digests_for(knowledge: Knowledge, entries: Sequence[tuple[AlertRun, Notice]]) -> list[Digest]:

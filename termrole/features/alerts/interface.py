@@ -15,9 +15,14 @@ ANSWERING = P("answering(Profile, Document)")
 SENT = P("sent(Recipient, Document, Profile, Day)")
 KNOWS = P("knows(Term, Recipient, Profile)")
 
+# rules/profiles/retractions.lp
+WORD_DUE = P("word_due(Recipient, Id, Day)")
+WORD_LAPSED = P("word_lapsed(Recipient, Id)")
+
 # rules/profiles/feedback.lp
-RATING = P("rating(Recipient, Document, Rating)")
-COMMENT = P("comment(Recipient, Document, Text)")
+RATING = P("rating(Recipient, Id, Rating)")
+RATED = P("rated(Recipient, Document, Rating)")
+COMMENT = P("commented(Recipient, Document, Text)")
 TALLY = P("tally(Profile, Period, Rating, Count)")
 FAVOURABLE = P("favourable(Rating)")
 RECALL = P("recall(Recipient, Sent, Relevant, Favourable, Rated)")

@@ -41,7 +41,7 @@ def _catalog(knowledge: Knowledge, cards: list[Row]) -> Iterator[str]:
         stub = f"  COPY {copy}  LENT TO ___ ON ________" if copies[serial] != 1 else ""
         lines = [
             f"{kind!s:<8}{heading!s:<40}{serial}",
-            f"        {document.title}",
+            f"        {document.marked_title}",
             f"        {'; '.join(document.authors)}  {document.source} {document.pages}{stub}",
         ]
         yield "".join(f"{line.upper().rstrip()}\n" for line in [*lines, ""])

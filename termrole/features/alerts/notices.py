@@ -16,7 +16,7 @@ from termrole.features.search.documents import id_order
 from termrole.features.search.interface import ASKED_ABOUT
 from termrole.features.search.profile_runs import active, answers, prepared, run_options
 from termrole.features.search.profiles import Profile, all_profiles, saved_questions
-from termrole.features.search.reasons import why
+from termrole.features.search.reasons import verdict
 from termrole.logic.syntax import Atom
 from termrole.proofs.explainer import explain
 from termrole.proofs.steps import Step
@@ -94,7 +94,7 @@ def explain_profile(
     """Why a document goes out under a profile, or went, or does not."""
     inquiry, saved = reasoner.knowledge, saved_questions(reasoner.knowledge)
     question = saved.get(profile.id)
-    reason = why(reasoner, document, question, full, False).tree if question else None
+    reason = verdict(reasoner, document, question, full, False).tree if question else None
     if reason and not profile.recipient:
         return reason
     for other in all_profiles(inquiry):  # any of which may take the document first

@@ -2,7 +2,7 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -15,6 +15,7 @@ from termrole.features.alerts.digests import Digest, Item, digests_for, items_fo
 from termrole.features.alerts.library_papers import library_papers
 from termrole.features.alerts.mail import Server
 from termrole.features.alerts.notices import match
+from termrole.features.alerts.retractions import retractions
 from termrole.logic.syntax import Atom
 from termrole.reasoner.engine_choice import Engine
 from termrole.reasoner.library_file import LibraryFile
@@ -44,6 +45,7 @@ class AlertReport:
     failures: tuple[str, ...]
     cards: str = field(repr=False)  # the notices as text
     warnings: tuple[str, ...] = ()
+    retractions: tuple[Notice, ...] = ()  # word of them, to readers who were sent the papers
 
 
 def rehearse(settings: AlertSettings) -> AlertReport:
@@ -51,11 +53,15 @@ def rehearse(settings: AlertSettings) -> AlertReport:
     with settings.library.reading() as reasoner:
         catalog = reasoner.catalog
         found = match(reasoner, settings.options, settings.engine, settings.time_limit)
-        run = ledger.next_run(catalog)
-        entries = [*ledger.undelivered(catalog), *((run, notice) for notice in found.notices)]
-        text = cards(items_for(found.inquiry, entries))
-    notices = tuple(notice for _, notice in entries)
-    return AlertReport(notices, tuple(found.failures), text, tuple(found.warnings))
+        run, word = ledger.next_run(catalog), retractions(reasoner.knowledge)
+        entries = [
+            (earlier, notice)
+            for earlier, notice in ledger.undelivered(catalog)
+            if (notice.recipient, notice.document) not in word.lapsed
+        ]
+        entries += ((run, notice) for notice in (*word.due, *found.notices))
+        items = items_for(found.inquiry, entries)
+    return _report(items, [item.reported for item in items], found.failures, found.warnings)
 
 
 def run_alert(
@@ -76,9 +82,9 @@ def run_alert(
                     failures.append(
                         f"not delivered to {digest.recipient} (next run retries): {error}"
                     )
-                    notices += [item.notice for item in digest.items]
+                    notices += [item.reported for item in digest.items]
                     continue
-                notices += [replace(item.notice, delivered=True) for item in digest.items]
+                notices += [replace(item.reported, delivered=True) for item in digest.items]
                 done.append(digest)
                 if server and digest.email:  # a file can be written again unnoticed, but not mail
                     _mark(settings.library, done)
@@ -86,8 +92,16 @@ def run_alert(
             _mark(settings.library, done)
             if server:
                 server.close()
-    text = cards(item for digest in digests for item in digest.items)
-    return AlertReport(tuple(notices), tuple(failures), text, tuple(warnings))
+    items = [item for digest in digests for item in digest.items]
+    return _report(items, notices, failures, warnings)
+
+
+def _report(
+    items: Sequence[Item], notices: Sequence[Notice], failures: list[str], warnings: list[str]
+) -> AlertReport:
+    matches = tuple(notice for notice in notices if notice.kind == ledger.MATCH)
+    word = tuple(notice for notice in notices if notice.kind == ledger.RETRACTION)
+    return AlertReport(matches, tuple(failures), cards(items), tuple(warnings), word)
 
 
 def _enter(settings: AlertSettings, outbox: Path) -> tuple[list[str], list[str]]:
@@ -96,10 +110,13 @@ def _enter(settings: AlertSettings, outbox: Path) -> tuple[list[str], list[str]]
         catalog = reasoner.catalog
         run, seen = ledger.next_run(catalog), max(catalog.sources, default=0)
         found = match(reasoner, settings.options, settings.engine, settings.time_limit)
+        word = retractions(reasoner.knowledge)
         for ending, text in library_papers(found.inquiry).items():
             write_whole(outbox / LIBRARY_FOLDER / f"{run.name}-{ending}", text)
     with settings.library.writing() as reasoner:
-        ledger.record(reasoner.catalog, run, found.notices, 0 if found.failures else seen)
+        ledger.withdraw_word(reasoner.catalog, word.lapsed)
+        entries = [*word.due, *found.notices]
+        ledger.record(reasoner.catalog, run, entries, 0 if found.failures else seen)
     return found.failures, found.warnings
 
 
@@ -116,9 +133,17 @@ def _waiting(library: LibraryFile) -> tuple[list[Digest], dict[str, list[Item]]]
 
 
 def _mark(library: LibraryFile, done: list[Digest]) -> None:
+    """What a reader knows of a retraction is settled here, as a notice may have waited long."""
     if done:
+        marked = [
+            (item.run.id, item.notice.recipient, item.notice.document)
+            for digest in done
+            for item in digest.items
+            if item.document.retracted and not item.is_retraction
+        ]
         with library.writing() as reasoner:
             ledger.mark_delivered(reasoner.catalog, ((d.run.id, d.recipient) for d in done))
+            ledger.record_marked(reasoner.catalog, marked)
         done.clear()
 
 

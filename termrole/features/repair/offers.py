@@ -3,13 +3,13 @@
 import math
 import time
 from collections.abc import Collection, Iterator, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from termrole.errors import InputError
 from termrole.features.repair.interface import CHOSEN_EDIT, CHOSEN_KIND, NEW_HITS, ONLY_CHANGES
 from termrole.features.repair.problem import Edit, Problem
 from termrole.features.repair.solver_facts import facts
-from termrole.features.search.documents import id_order
+from termrole.features.search.documents import id_order, with_marks
 from termrole.reasoner.answer_sets import Optimiser, Optimum, optimiser
 from termrole.reasoner.knowledge import Knowledge
 from termrole.store.interface import DOCUMENT
@@ -40,11 +40,12 @@ class Repairs:
     offers: tuple[Offer, ...]
     proved: bool
     warnings: tuple[str, ...] = ()
+    marks: dict[str, str] = field(default_factory=dict, hash=False)  # of the missed, by id
 
     def __str__(self) -> str:
         if not self.missed:
             return f"{counted(self.hits, 'hit')}, with every wanted document: nothing to repair"
-        lines = [f"{counted(self.hits, 'hit')}, without {' '.join(self.missed)}"]
+        lines = [f"{counted(self.hits, 'hit')}, without {with_marks(self.missed, self.marks)}"]
         for number, offer in enumerate(self.offers, 1):
             size = f"{counted(len(offer.edits), 'edit')}, {counted(offer.hits, 'hit')}"
             lines += ["", f"Repair {number}: {size} ({offer.added:,} new besides those wanted)"]

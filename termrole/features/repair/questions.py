@@ -9,7 +9,7 @@ from termrole.features.repair.offers import Repairs, repairs
 from termrole.features.repair.problem import Problem
 from termrole.features.repair.profiles import profile_problem
 from termrole.features.repair.strategy import strategy_problem
-from termrole.features.search.documents import require_document
+from termrole.features.search.documents import marks_of, present_ids, renamings, require_document
 from termrole.features.search.hits import search
 from termrole.features.search.profile_runs import search_profile
 from termrole.features.search.profiles import draft_of, find_profile, saved_questions
@@ -24,9 +24,12 @@ def repair(
     """`subject` is a question, or a profile's name."""
     if not want:
         raise InputError("name at least one document that should be found, with --want")
-    if both := sorted(set(want) & set(avoid)):
-        raise InputError(f"{both[0]} cannot be both wanted and avoided")
     knowledge = reasoner.knowledge
+    present = present_ids(knowledge, (*want, *avoid))
+    want, avoid = (dict.fromkeys(present[each] for each in ids) for ids in (want, avoid))
+    if both := sorted(set(want) & set(avoid)):
+        message = f"{both[0]} cannot be both wanted and avoided"
+        raise InputError("; ".join([message, *renamings(present)]))
     for document in (*want, *avoid):
         require_document(knowledge, document)
     if isinstance(subject, Question):
@@ -35,11 +38,12 @@ def repair(
         hits = search_profile(reasoner, find_profile(knowledge, subject), "logic")
     found = set(hits)
     notes = (f"{d} is found already, and no edit narrows a question" for d in avoid if d in found)
-    warnings = (*hits.warnings, *notes)
+    warnings = (*renamings(present), *hits.warnings, *notes)
     if not (missed := frozenset(want) - found):
         return Repairs(len(found), (), (), True, warnings)
     offered = repairs(problem_of(reasoner, subject, missed), found, want, avoid, knowledge)
-    return replace(offered, warnings=(*warnings, *offered.warnings))
+    marks = marks_of(knowledge, missed)
+    return replace(offered, warnings=(*warnings, *offered.warnings), marks=marks)
 
 
 def problem_of(reasoner: Reasoner, subject: Question | str, missed: frozenset[str]) -> Problem:

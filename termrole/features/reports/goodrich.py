@@ -79,7 +79,7 @@ def _invalid_terms(material: Material) -> Iterator[Cells]:
         near = dict.fromkeys(valid[key] for key in nearest(fold(term), keys, 10))
         close = "; ".join(list(near)[:3])
         for name in sorted((str(d) for (d,) in uses[term]), key=id_order):
-            yield term, close, DocumentLink(name, name), material.documents[name].title
+            yield term, close, DocumentLink(name, name), material.documents[name].marked_title
 
 
 def _invalid_lines(rows: Iterable[Cells]) -> Iterator[Line]:

@@ -34,7 +34,7 @@ def _in_order(material: Material, document: str) -> tuple[float, object]:
 
 
 def _title(material: Material, document: str) -> str:
-    return material.documents[document].title[:LINE]
+    return material.documents[document].marked_title[:LINE]
 
 
 def _multiterms(material: Material) -> Iterator[Cells]:
@@ -123,7 +123,7 @@ def _bulletin(material: Material) -> Iterator[Cells]:
             document.source or "(no source)",
             material.mark(name),
             material.details[name, "report_number"],
-            document.title.upper(),
+            document.marked_title.upper(),
             ". ".join(filter(None, (str(document.year or ""), ", ".join(document.authors)))),
             material.details[name, "contract"],
             document.abstract,

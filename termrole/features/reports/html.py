@@ -130,7 +130,7 @@ class Pages:
             return
         yield '<h2>Documents</h2><table class="entries">\n'
         for document in documents:
-            title = escape(document.title or document.id)
+            title = escape(document.marked(document.title or document.id))
             if document.url:
                 title = Markup('<a href="{}">{}</a>').format(document.url, title)
             rest = ". ".join(filter(None, (", ".join(document.authors), document.citation)))

@@ -35,7 +35,7 @@ def _segments(material: Material) -> Iterator[Cells]:
             {f"{term} / {plain(role)}".removesuffix(" / ") for term, role in uses[name]}
         )
         segments = {
-            "title": [document.title],
+            "title": [document.marked_title],
             "author": document.authors,
             "source": [document.citation],
             "descriptor": descriptors,

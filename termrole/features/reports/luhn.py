@@ -40,7 +40,11 @@ def _kwic(material: Material) -> Iterator[Cells]:
         (str(word), "", f"{word} see also {other}".upper(), "", "")
         for word, other in sorted(material.rows(KWIC_REFERENCE))
     ]
-    documents, codes = material.documents, material.codes
+    documents = material.documents
+    codes = {
+        name: DocumentLink(name, f"{code} {documents[name].mark}".rstrip())
+        for name, code in material.codes.items()
+    }
 
     def entries() -> Iterator[Cells]:
         for word, rows in groupby(material.stream(KWIC, 0), itemgetter(0)):
@@ -102,7 +106,8 @@ def _bibliography(material: Material) -> Iterator[Cells]:
         places = [document.citation, *(f"project {project}" for (project,) in projects[name])]
         where = "; ".join(filter(None, places))
         abstract = document.abstract if material.options.abstracts else ""
-        yield heading, label, name, "; ".join(document.authors), document.title, where, abstract
+        authors = "; ".join(document.authors)
+        yield heading, label, name, authors, document.marked_title, where, abstract
 
 
 def _bibliography_lines(rows: Iterable[Cells]) -> Iterator[Line]:

@@ -21,7 +21,7 @@ def _accessions(material: Material) -> Iterator[Cells]:
             place,
             reference,
             "".join(document.authors[:1]),
-            document.title,
+            document.marked_title,
         )
 
 

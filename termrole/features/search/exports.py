@@ -12,9 +12,9 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t")
 
 
 def as_text(documents: Sequence[Document]) -> str:
-    """A line for each document, with its id, year and title."""
+    """A line for each document, with its id, year, any mark and its title."""
     width = max((len(document.id) for document in documents), default=0)
-    lines = (f"{d.id:<{width}}  {d.year or '    '}  {d.title}".rstrip() for d in documents)
+    lines = (f"{d.id:<{width}}  {d.year or '    '}  {d.marked_title}".rstrip() for d in documents)
     return "".join(f"{line}\n" for line in lines)
 
 
@@ -62,6 +62,7 @@ def _ris_record(document: Document) -> str:
         ("AB", document.abstract),
         *(("KW", keyword) for keyword in document.keywords),
         ("UR", document.url),
+        *(("N1", amendment) for amendment in document.amendments),
         *(("U1", f"{name}: {value}") for name, values in others for value in values),
         ("DB", OWN_DATABASE),
     ]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from operator import itemgetter
 
 from termrole.errors import InputError
-from termrole.features.search.documents import in_id_order, require_document
+from termrole.features.search.documents import in_id_order, present_ids, renamings, require_document
 from termrole.features.search.warnings import caveats
 from termrole.languages.logic.shorthand import HIT
 from termrole.languages.question import Question
@@ -60,10 +60,11 @@ def search(
     """With `want`, though it be empty, each line of a strategy is counted too."""
     inquiry = reasoner.ask(question)
     said, rows = caveats(question, inquiry, strict), {}
-    warnings = said.warnings
+    present = present_ids(inquiry, want or ())
+    wanted_ids, warnings = dict.fromkeys(present.values()), [*said.warnings, *renamings(present)]
     if question.has_lines and want is not None:
         rows = {row: question.translation.atom(row[1], "") for row in _rows(question.tree)}
-        for document in want:
+        for document in wanted_ids:
             try:
                 require_document(inquiry, document)
             except InputError as error:
@@ -78,7 +79,7 @@ def search(
     lines = []
     for (label, node), atom in rows.items():
         documents = members[atom.predicate, atom.row[1:]]
-        wanted = tuple(document for document in want or () if document in documents)
+        wanted = tuple(document for document in wanted_ids if document in documents)
         errs = said.parts[node]
         lines.append(LineCount(label, question.tree.written(node), len(documents), wanted, errs))
     ids = in_id_order(map(itemgetter(0), found.relations[HIT]))

@@ -7,6 +7,7 @@ P = Predicate.of
 
 # rules/documents/: what a citation is made of, besides the loader's other facts
 ALIAS = P("alias(Old, Document)")
+AMENDMENT = P("amendment(Document, Kind, Notice)")
 
 # rules/search/: what a strategy's terms were taken for, and what the workbench marks
 GAP = P("library_gap(Part, Kind, What)")
@@ -46,6 +47,7 @@ CITATION = (
     P("byline(D, Position, Name)"),
     P("year(D, Year)"),
     P("source(D, Name)"),
+    AMENDMENT,
 )
 INDEXING = (
     P("indexed(D, Link, Term, Role)"),

@@ -1,13 +1,24 @@
 """Why a question finds a document, or misses it."""
 
-from termrole.features.search.documents import require_document
+from collections.abc import Callable
+from dataclasses import replace
+
+from termrole.features.search.documents import (
+    amendments_in,
+    present_ids,
+    renamings,
+    require_document,
+)
+from termrole.features.search.interface import AMENDMENT
 from termrole.features.search.tables import ROW, why_row
 from termrole.features.search.warnings import caveats
 from termrole.languages.logic.shorthand import HIT
 from termrole.languages.question import Question
-from termrole.proofs.explainer import explain, explaining
+from termrole.logic.arithmetic import row_order
+from termrole.proofs.explainer import explain, explaining, proofs
 from termrole.proofs.line_view import by_lines
-from termrole.proofs.steps import Explanation
+from termrole.proofs.steps import Explanation, Step
+from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.reasoner import Reasoner
 from termrole.store.interface import DOCUMENT
 
@@ -15,12 +26,45 @@ from termrole.store.interface import DOCUMENT
 def why(
     reasoner: Reasoner, document: str, question: Question, full: bool, strict: bool
 ) -> Explanation:
-    """A strategy is explained by its lines, unless every rule is wanted in `full`."""
+    """The document may be given by an old id, or be a row of a query."""
     if ROW.fullmatch(document) and not reasoner.builtin().rows_of(DOCUMENT, document):
         return why_row(reasoner, document, question, full, strict)
+    return about_document(
+        reasoner.knowledge, document, lambda own: verdict(reasoner, own, question, full, strict)
+    )
+
+
+def about_document(
+    knowledge: Knowledge, given: str, explained: Callable[[str], Explanation]
+) -> Explanation:
+    """What is `explained` of the id that a document has now, led by a remark on each amendment."""
+    present = present_ids(knowledge, [given])
+    require_document(knowledge, document := present[given])
+    found = explained(document)
+    tree = replace(found.tree, children=(*_amendments(knowledge, document), *found.tree.children))
+    return replace(found, tree=tree, warnings=(*renamings(present), *found.warnings))
+
+
+def _amendments(knowledge: Knowledge, document: str) -> list[Step]:
+    if not (rows := sorted(knowledge.rows_of(AMENDMENT, document), key=row_order)):
+        return []
+    proved = proofs(knowledge, AMENDMENT, rows)
+    return [
+        Step(
+            f"{amendment.mark} {amendment}",
+            None,
+            children=tuple(step for (_, kind, _), step in proved if kind == amendment.kind),
+        )
+        for amendment in amendments_in(row[1:] for row in rows)
+    ]
+
+
+def verdict(
+    reasoner: Reasoner, document: str, question: Question, full: bool, strict: bool
+) -> Explanation:
+    """A strategy is explained by its lines, unless every rule is wanted in `full`."""
     inquiry = reasoner.ask(question)
     warnings = caveats(question, inquiry, strict, routine=True).warnings
-    require_document(inquiry, document)
     inquiry = inquiry.explaining([document])
     if question.has_lines and not full:
         with explaining(inquiry) as explainer:
