@@ -88,13 +88,10 @@ VIEWS = {
     ),
     Predicate.of("title_tag(Document, Tag)"): View(
         (_STRING,) * 2,
-        " UNION ALL ".join(
-            f"SELECT c0, lower(regexp_extract(c2, '{tag}', 1)) c1 FROM fact_text_3"
-            f" WHERE c1 = 'title' AND regexp_matches(c2, '{tag}')"
-            for tag in (
-                r"^[\[(]?([A-Za-z ]+?) ?(?:[:\])]| [-\x{2013}\x{2014}] )",
-                r"[\[(]([A-Za-z ]+)(?:\. See |[\])]\.?$)",
-            )
+        """SELECT c0, lower(unnest([regexp_extract(c2, '{0}', 1), regexp_extract(c2, '{1}', 1)])) c1
+        FROM fact_text_3 WHERE c1 = 'title' AND regexp_matches(c2, '{0}|{1}')""".format(
+            r"^[\[(]?([A-Za-z ]+?) ?(?:[:\])]| [-\x{2013}\x{2014}] )",  # Tag: or [Tag] at the start
+            r"[\[(]([A-Za-z ]+)(?:\. See |[\])]\.?$)",  # (Tag. See vol. 3), or [Tag] at the end
         ),
         Predicate("text", 3),
     ),

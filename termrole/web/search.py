@@ -34,7 +34,7 @@ def _wanted() -> list[str]:
 def search() -> tuple[str, int]:
     """The search form and, given a question, one page of its hits."""
     (text, syntax), own, want = question(), settings(), _wanted()
-    shown: dict[str, Any] = {"q": text, "syntax": syntax, "want": want}
+    shown: dict[str, Any] = {"q": text, "syntax": syntax, "want": want, "missed": []}
     if not text.strip():
         return render_template("search.html", **shown), 200
     try:
@@ -48,10 +48,11 @@ def search() -> tuple[str, int]:
     except TermroleError as error:
         return render_template("search.html", error=error, **shown), 400
     shown |= {"hits": hits, "page": page, "last": last, "documents": own.library.documents(ids)}
-    with reading() as reasoner:
-        present = dict.fromkeys(present_ids(reasoner.knowledge, want).values())
-        shown["missed"] = missed = [document for document in present if document not in hits.ids]
-        shown["missed_marks"] = marks_of(reasoner.knowledge, missed) if missed else {}
+    if want:
+        with reading() as reasoner:
+            present = dict.fromkeys(present_ids(reasoner.knowledge, want).values())
+            shown["missed"] = [document for document in present if document not in hits.ids]
+            shown["missed_marks"] = marks_of(reasoner.knowledge, shown["missed"])
     return render_template("search.html", **shown), 200
 
 

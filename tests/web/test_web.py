@@ -15,6 +15,7 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 from lxml import etree
 
+from amended_records import RETRACTED, TITLE, vendors
 from serving import served
 from termrole.store import database
 from termrole.web import guard
@@ -62,6 +63,24 @@ def test_an_empty_library_leads_to_the_start_and_the_demo(library):
 )
 def test_pages(demo, address, shown):
     assert shown in text_of(client_of(demo).get(address))
+
+
+def test_a_retracted_paper_is_marked_and_found_by_its_old_id(library, load):
+    load("[[profile]]\nrecipient = 'a'\nname = 'all'\nquery = 'document(D)'", vendors(TITLE))
+    old = library.alerts.run().notices[0].document
+    load(RETRACTED)
+    client = client_of(library)
+    assert "word of 1 retraction" in text_of(client.post("/alerts/run", data={"key": "key"}))
+    for address in ("/search?q=moss", "/alerts/profile?id=a/all", "/alerts/feed?recipient=a"):
+        assert f"[RETRACTED] {TITLE}" in text_of(client.get(address))
+    page = text_of(client.get(f"/why?paper={old}"))
+    assert f"{old} is now known as 7.\n[RETRACTED] {TITLE}" in page
+    assert "Every known paper is found" in text_of(client.get(f"/search?q=moss&want={old}"))
+    assert "Missed: 7 [RETRACTED]" in text_of(client.get(f"/search?q=gout&want={old}"))
+    client.post("/alerts/rate", data={"key": "key", "recipient": "a", "document": 7, "rating": 3})
+    inbox = client.get("/alerts/notices?recipient=a").text
+    assert (inbox.count("[RETRACTED]"), inbox.count('class="ratings"')) == (2, 1)
+    assert 'value="3" aria-pressed="true"' in inbox
 
 
 @pytest.mark.slow

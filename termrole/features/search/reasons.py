@@ -21,6 +21,7 @@ from termrole.proofs.steps import Explanation, Step
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.reasoner import Reasoner
 from termrole.store.interface import DOCUMENT
+from termrole_loader.values import NONE
 
 
 def why(
@@ -46,9 +47,11 @@ def about_document(
 
 
 def _amendments(knowledge: Knowledge, document: str) -> list[Step]:
+    """Where the notice is known, the proof is the one that names it."""
     if not (rows := sorted(knowledge.rows_of(AMENDMENT, document), key=row_order)):
         return []
-    proved = proofs(knowledge, AMENDMENT, rows)
+    cited = {kind for _, kind, notice in rows if notice != NONE}
+    proved = proofs(knowledge, AMENDMENT, [r for r in rows if r[2] != NONE or r[1] not in cited])
     return [
         Step(
             f"{amendment.mark} {amendment}",
