@@ -62,9 +62,11 @@ def _list_merged(library: "termrole.Library", format: str) -> None:
 
 def _side_by_side(one: "termrole.Document", other: "termrole.Document") -> str:
     """A field in which the two differ is marked."""
+    from termrole.features.collection.duplicates import side_by_side
+
     lines = []
-    for (label, ours), (_, theirs) in zip(one.labelled(), other.labelled(), strict=True):
-        label = label + (" *" if ours != theirs and label != "id" else "")
+    for field, ours, theirs in side_by_side(one, other):
+        label = field + (" *" if ours != theirs and field != "id" else "")
         columns = (textwrap.wrap(text, COLUMN, max_lines=5) for text in (ours, theirs))
         for left, right in zip_longest(*columns, fillvalue=""):
             lines.append(f"  {label:<11}{left:<{COLUMN}}  {right}".rstrip())

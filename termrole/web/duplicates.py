@@ -3,6 +3,7 @@
 from flask import Blueprint, redirect, render_template, url_for
 from flask.typing import ResponseReturnValue
 
+from termrole.features.collection.duplicates import side_by_side
 from termrole.features.search.documents import documents_by_id, require_document
 from termrole.web.context import chosen, given, page_number, reading, settings
 
@@ -19,10 +20,11 @@ def doubtful() -> str:
     shown = [(*named, "")] if all(named) else pairs[(page_number() - 1) * PAGE :][:PAGE]
     ids = list(dict.fromkeys(name for pair in shown for name in pair[:2]))
     with reading() as reasoner:
-        documents = documents_by_id(reasoner.knowledge, ids, terms=False)
+        documents = documents_by_id(reasoner.knowledge, ids)
         for name in set(ids) - documents.keys():
             require_document(reasoner.knowledge, name)
-    return _page(len(pairs), pairs=[(documents[a], documents[b], why) for a, b, why in shown])
+    tables = [(side_by_side(documents[a], documents[b]), reason) for a, b, reason in shown]
+    return _page(len(pairs), pairs=tables)
 
 
 @pages.get("/merged")

@@ -1,5 +1,6 @@
 """The documents that have been merged, the pairs that may be one, and users' decisions on them."""
 
+import textwrap
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -13,7 +14,7 @@ from termrole.features.collection.interface import (
     MERGED_RECORD,
     RECORD_OF,
 )
-from termrole.features.search.documents import id_order, present_ids, require_document
+from termrole.features.search.documents import Document, id_order, present_ids, require_document
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.reasoner import Reasoner
 from termrole.store import comparisons, history, identity
@@ -31,6 +32,7 @@ REASONS = {
     "match": "they match, but one of them matches another paper too",
     "other_doi": "the same in all but their DOIs",
 }
+SHOWN_OF_ABSTRACT = 200  # characters
 
 Records = dict[str, str]  # the key of each, with the id that it has by itself
 
@@ -60,6 +62,24 @@ def merged(knowledge: Knowledge) -> dict[str, tuple[Copy, ...]]:
         name: tuple(sorted(found[name], key=lambda c: (c.id != name, id_order(c.id), c.title)))
         for name in sorted(found, key=id_order)
     }
+
+
+def side_by_side(one: Document, other: Document) -> list[tuple[str, str, str]]:
+    """Each field that either of two documents has, with what both say in it."""
+
+    def said(document: Document) -> dict[str, str]:
+        return {
+            "id": document.id,
+            "title": document.marked_title,
+            "authors": "; ".join(document.authors),
+            "source": document.citation,
+            "DOI": document.doi,
+            "type": "; ".join(document.other.get("publication_types", ())),
+            "abstract": textwrap.shorten(document.abstract, SHOWN_OF_ABSTRACT),
+        }
+
+    ours, theirs = said(one), said(other)
+    return [(field, ours[field], theirs[field]) for field in ours if ours[field] or theirs[field]]
 
 
 def _with_comparisons(knowledge: Knowledge) -> Knowledge:
