@@ -2,8 +2,7 @@
 % Each predicate is given by its name and its number of arguments.
 
 % A materialised relation is worked out at each load, and stored as a table.
-materialised(match, 2; joined, 2; merged_into, 3;
-             written, 2; known_as, 2; whole_keyword, 3; validated, 3;
+materialised(joined, 2; merged_into, 3; written, 2; known_as, 2; whole_keyword, 3; validated, 3;
              free_term, 3; reads_as, 3; role_key, 2; written_role, 1; role_reads_as, 2; term_for, 2;
              weighs, 4; kodak_entry, 4; has_group, 2; listed, 5; wanted_code, 2; label, 2; named, 2;
              name_key, 2; po, 2; gt, 2; rt, 2; see, 2; sf, 2; leads_to, 2; exchanged, 2; preferred, 2;

@@ -16,7 +16,7 @@ ends_in(Entry, Document) :- merged(Entry, Document, _).
 ends_in(Entry, Document) :- entry(Entry, Document, _), not merged(Entry, _, _).
 
 %- A document's records, each with its own id.
-record_of(Document, Entry, Id) :- ends_in(Entry, Document), entry(Entry, Id, _).
+comes_from(Document, Entry, Id) :- ends_in(Entry, Document), entry(Entry, Id, _).
 
 %- The records of a merged document, as they read.
 merged_record(Document, Entry, Id, Title, Authors, Place) :-
@@ -27,29 +27,28 @@ alias(Old, Document) :- merged(Entry, Document, _), entry(Entry, Old, _), Old !=
 %- So is one that it had earlier, unless some record still has that.
 alias(Old, Document) :- went_by(Entry, Old), ends_in(Entry, Document), not entry(_, Old, _), not document(Old).
 
-%! the record {Id}: {Title}[ / {Authors}][ / {Place}]
+%! the record {Id} reads: {Title}[ / {Authors}][ / {Place}]
 cited_as(Entry, Id) :- entry(Entry, Id, _), cites(Entry, Title, Authors, Place).
 
-%! the record {Id}.
+%! a record has the id {Id}.
 cited_as(Entry, Id) :- entry(Entry, Id, _), not cites(Entry, _, _, _).
 
-%! it is one paper with the record {Id}.
-joins(Entry, Id) :- joined_to(Entry, Other), entry(Other, Id, _).
-
-%- A document comes from the record that it is named for,
-copy_of(Document, Entry) :- ends_in(Entry, Document), cited_as(Entry, Document), not repeats(Entry).
-%- and from each that has been merged into it.
-copy_of(Document, Entry) :- merged(Entry, Document, _), cited_as(Entry, _), repeats(Entry), why_merged(Entry).
-
-%- A merged record that has another id than its document,
+%- A merged record repeats a better one if it has another id than its document,
 repeats(Entry) :- merged(Entry, Document, _), entry(Entry, Id, _), Id != Document.
-%- or that is joined to a better one.
+%- or if it is joined to a better one.
 repeats(Entry) :- merged(Entry, _, _), follows(Entry).
 
-%- It was merged for being joined to another,
-why_merged(Entry) :- joins(Entry, _).
+%- The record that repeats none belongs to its document,
+belongs(Entry) :- merged(Entry, _, _), not repeats(Entry).
+%! {Id} is one paper with {OtherId}.
+belongs(Entry) :- belongs(Other), joined_to(Other, Entry), entry(Entry, Id, _), entry(Other, OtherId, _).
+
+%- A document comes from the record that it is named for,
+copy_of(Document, Entry) :- cited_as(Entry, Document), not merged(Entry, _, _).
+%- or from all that have been merged as it,
+copy_of(Document, Entry) :- merged(Entry, Document, _), cited_as(Entry, _), belongs(Entry).
 %! it was merged by the rules that held at the library's last load.
-why_merged(Entry) :- merged(Entry, _, _), not joined_to(Entry, _).
+copy_of(Document, Entry) :- merged(Entry, Document, _), cited_as(Entry, _), not belongs(Entry).
 
 %: public copies(Document, Count) {Document} {comes|does not come} from [{Count}|any] records.
 

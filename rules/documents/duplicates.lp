@@ -12,41 +12,41 @@ open_pair(One, Other) :-
     not differ(One, Other, year), not differ(One, Other, authors).
 
 %- Two records may be one if they have one DOI,
-suspect(One, Other, 1, doi) :- own_doi(One, Other), not contrary(One, Other, pmid).
+may_be_one(One, Other, 1, doi) :- own_doi(One, Other), not contrary(One, Other, pmid).
 %- or one title and year,
-suspect(One, Other, 2, work) :-
+may_be_one(One, Other, 2, work) :-
     open_pair(One, Other), telling_title(One, Other), grade(One, Other, title, same), same_year(One, Other).
 %- or like titles and the same authors,
-suspect(One, Other, 3, title) :-
+may_be_one(One, Other, 3, title) :-
     open_pair(One, Other), like_titles(One, Other), grade(One, Other, length, long), same_authors(One, Other).
 %- or one place, an author and much of a title,
-suspect(One, Other, 4, place) :-
+may_be_one(One, Other, 4, place) :-
     same_place(One, Other), grade(One, Other, title, Grade), Grade != different,
     grade(One, Other, authors, _), not differ(One, Other, authors), not contrary(One, Other, _).
 %- or one place and one title, whoever is credited.
-suspect(One, Other, 4, place) :- same_place(One, Other), telling_title(One, Other), not contrary(One, Other, _).
+may_be_one(One, Other, 4, place) :- same_place(One, Other), telling_title(One, Other), not contrary(One, Other, _).
 %- They may be one if they match, but one of them matches a third paper too,
-suspect(One, Other, 5, match) :- match(One, Other).
+may_be_one(One, Other, 5, match) :- match(One, Other).
 %- or if they would match but for their DOIs.
-suspect(One, Other, 6, other_doi) :-
-    alike(One, Other), same_place(One, Other), one_title(One, Other), contrary(One, Other, doi),
+may_be_one(One, Other, 6, other_doi) :-
+    one_paper(One, Other), same_place(One, Other), one_title(One, Other), contrary(One, Other, doi),
     not contrary(One, Other, pmid).
 
 %- The documents of two such records,
-suspect_documents(Document, OtherDocument, Order, Kind) :-
-    suspect(One, Other, Order, Kind), ends_in(One, Document), ends_in(Other, OtherDocument), Document < OtherDocument.
+documents_may_be_one(Document, OtherDocument, Order, Kind) :-
+    may_be_one(One, Other, Order, Kind), ends_in(One, Document), ends_in(Other, OtherDocument), Document < OtherDocument.
 %- with the lower id first.
-suspect_documents(Document, OtherDocument, Order, Kind) :-
-    suspect(Other, One, Order, Kind), ends_in(One, Document), ends_in(Other, OtherDocument), Document < OtherDocument.
+documents_may_be_one(Document, OtherDocument, Order, Kind) :-
+    may_be_one(Other, One, Order, Kind), ends_in(One, Document), ends_in(Other, OtherDocument), Document < OtherDocument.
 
 %- A user has said that they are different.
 settled(Document, OtherDocument) :- kept_apart(One, Other), ends_in(One, Document), ends_in(Other, OtherDocument).
 
 %- Only the first reason is told.
 told_before(Document, Other, Order) :-
-    suspect_documents(Document, Other, Order, _), suspect_documents(Document, Other, Earlier, _), Earlier < Order.
+    documents_may_be_one(Document, Other, Order, _), documents_may_be_one(Document, Other, Earlier, _), Earlier < Order.
 
 %- The rest are doubtful.
 doubtful(Document, Other, Kind) :-
-    suspect_documents(Document, Other, Order, Kind), not told_before(Document, Other, Order),
+    documents_may_be_one(Document, Other, Order, Kind), not told_before(Document, Other, Order),
     not settled(Document, Other), not settled(Other, Document).

@@ -75,7 +75,7 @@ disputed(Entry) :- broken(First), chain(First, Entry).
 % ---- Joining
 
 %! the two have the same id.
-joined(One, Other) :- compared(One, Other), entry(One, Id, _), entry(Other, Id, _).
+joined(One, Other) :- grade(One, Other, id, same).
 
 %! you merged the two.
 joined(One, Other) :- decided(One, Other, same), entry(One, _, _), entry(Other, _, _).
@@ -84,7 +84,7 @@ joined(One, Other) :- decided(One, Other, same), entry(One, _, _), entry(Other, 
 joined(One, Other) :- identified(One, Other), not between(One), not between(Other).
 
 %- and so does a match that stands.
-joined(One, Other) :- match(One, Other), stands(One, Other), not disputed(One).
+joined(One, Other) :- stands(One, Other), One < Other, not disputed(One).
 
 %- The same, in either order.
 joined_to(One, Other) :- joined(One, Other).

@@ -16,7 +16,7 @@
 %   supplement  one_sided if only one is in a supplement
 %   kind        different if only one is an erratum or a notice of retraction;
 %               one_sided if only one is called a conference paper, a preprint or a thesis
-%   abstract    same, different
+%   abstract, id, pmid, doi, report   same, different
 
 % Each pair once, with the lower key first.
 #defined compared/2.
@@ -28,9 +28,11 @@
 % A record's pmid, doi and report (its source and number), in one spelling each.
 #defined identifier/3.
 
+%- The two differ in some field.
+differ(One, Other, Field) :- grade(One, Other, Field, different).
+
 %! both have the {Kind} {Value}.
-share(One, Other, Kind, Value) :-
-    compared(One, Other), identifier(One, Kind, Value), identifier(Other, Kind, Value), Kind = (pmid; doi; report).
+share(One, Other, Kind, Value) :- grade(One, Other, Kind, same), identifier(One, Kind, Value).
 
 %- A DOI that many records have is a supplement's or a book's, and not one paper's.
 collective(Doi) :-
@@ -46,21 +48,14 @@ sequel_word("erratum"; "errata"; "corrigendum"; "correction"; "addendum"; "retra
             "replies"; "response"; "respond"; "responds"; "rejoinder"; "comment"; "comments"; "commentary";
             "re"; "discussion"; "protocol").
 
-%- Two papers have different PMIDs, DOIs or report numbers,
-contrary(One, Other, Kind) :-
-    compared(One, Other), identifier(One, Kind, Value), identifier(Other, Kind, OtherValue),
-    Value != OtherValue, Kind = (pmid; doi; report).
-%- or different numbers in their titles,
-contrary(One, Other, numbering) :- grade(One, Other, numbering, different).
+%- Two papers have different PMIDs, DOIs, report numbers or numbers in their titles,
+contrary(One, Other, Field) :- differ(One, Other, Field), Field = (pmid; doi; report; numbering).
 %- or one is the other's erratum, or a reply to it, by its title
 contrary(One, Other, sequel) :- odd_word(One, Other, Word), sequel_word(Word).
 %- or by its publication type.
 contrary(One, Other, sequel) :- grade(One, Other, kind, different), not own_doi(One, Other).
 
 % ---- Lesser differences. Vendors' errors cause them too, so each way to match says which it allows.
-
-%- The two differ in some field.
-differ(One, Other, Field) :- grade(One, Other, Field, different).
 
 %- Without pages to go by, any of these may be all that tells a conference abstract from the later paper.
 unsafe(One, Other) :- differ(One, Other, Field), Field = (volume; issue; pages; year; abstract).
@@ -131,58 +126,71 @@ same_place(One, Other) :-
 % ---- The ways to match
 
 %! the two have one DOI and one title, and neither authors nor pages tell them apart.
-alike(One, Other) :-
+one_paper(One, Other) :-
     share(One, Other, doi, _), one_title(One, Other), grade(One, Other, title, same),
     not differ(One, Other, authors), not differ(One, Other, pages).
 
 %! the two have one DOI, the same authors and titles that are alike, and pages do not tell them apart.
-alike(One, Other) :-
+one_paper(One, Other) :-
     own_doi(One, Other), same_authors(One, Other), like_titles(One, Other), not differ(One, Other, pages).
 
 %! the two have one DOI, one title and the same authors.
-alike(One, Other) :- own_doi(One, Other), telling_title(One, Other), same_authors(One, Other).
+one_paper(One, Other) :- own_doi(One, Other), telling_title(One, Other), same_authors(One, Other).
 
 %! the two have one DOI, and the same authors and pages, so one title is a translation or a rewording.
-alike(One, Other) :- own_doi(One, Other), same_authors(One, Other), same_range(One, Other).
+one_paper(One, Other) :- own_doi(One, Other), same_authors(One, Other), same_range(One, Other), not like_titles(One, Other).
 
 %! the two have the same authors and place, and titles that are alike.
-alike(One, Other) :- like_titles(One, Other), same_authors(One, Other), same_place(One, Other).
+one_paper(One, Other) :- like_titles(One, Other), same_authors(One, Other), same_place(One, Other).
 
 %! the two have one title and one place in one journal, and their authors do not tell them apart.
-alike(One, Other) :-
-    one_title(One, Other), like_journals(One, Other), same_place(One, Other), not differ(One, Other, authors).
+one_paper(One, Other) :-
+    one_title(One, Other), like_journals(One, Other), same_place(One, Other),
+    not same_authors(One, Other), not differ(One, Other, authors).
 
-%! the two have one title on the same pages of one volume, though they may credit a group differently.
-alike(One, Other) :- telling_title(One, Other), same_volume(One, Other), same_range(One, Other).
+%! the two have one title on the same pages of one volume, so they only credit its authors differently.
+one_paper(One, Other) :-
+    telling_title(One, Other), same_volume(One, Other), same_range(One, Other), not same_authors(One, Other).
 
 %! the two have the same authors on the same pages, so one title is a translation or a rewording.
-alike(One, Other) :-
-    same_authors(One, Other), same_place(One, Other), same_range(One, Other), not differ(One, Other, issue),
-    not differ(One, Other, journal).
+one_paper(One, Other) :-
+    same_authors(One, Other), same_place(One, Other), same_range(One, Other), not like_titles(One, Other),
+    not differ(One, Other, issue), not differ(One, Other, journal).
 
-%! the two have one title, and the same authors, year and pages, however they name the journal.
-alike(One, Other) :-
+%! the two have one title, and the same authors and pages, though one has the year wrong.
+one_paper(One, Other) :-
+    telling_title(One, Other), same_authors(One, Other), same_volume(One, Other), same_range(One, Other),
+    differ(One, Other, year).
+
+%! the two have one title, and the same authors, year and pages, though they name the journal differently.
+one_paper(One, Other) :-
     telling_title(One, Other), same_authors(One, Other), same_year(One, Other), same_range(One, Other),
-    not differ(One, Other, volume).
+    not same_place(One, Other), not differ(One, Other, volume).
+
+%! the two have one title, and the same authors, journal, year and pages, though one has the volume wrong.
+one_paper(One, Other) :-
+    telling_title(One, Other), same_authors(One, Other), same_journal(One, Other), same_year(One, Other),
+    same_range(One, Other), differ(One, Other, volume).
 
 %! the two have one title, the same authors and one volume, and nothing tells them apart.
-alike(One, Other) :-
-    telling_title(One, Other), same_authors(One, Other), same_volume(One, Other), not unsafe(One, Other).
+one_paper(One, Other) :-
+    telling_title(One, Other), same_authors(One, Other), same_volume(One, Other),
+    not same_place(One, Other), not unsafe(One, Other).
 
 %! the two have one title, and the same authors, journal and year, and nothing tells them apart.
-alike(One, Other) :-
+one_paper(One, Other) :-
     telling_title(One, Other), same_authors(One, Other), like_journals(One, Other), same_year(One, Other),
-    not unsafe(One, Other).
+    not same_place(One, Other), not unsafe(One, Other).
 
 %! the two have one title, and the same authors and journal, and one was online a year before it had a volume.
-alike(One, Other) :-
+one_paper(One, Other) :-
     telling_title(One, Other), same_authors(One, Other), same_journal(One, Other),
     grade(One, Other, year, near), grade(One, Other, volume, one_sided), not unsafe(One, Other).
 
 %! the two have one title, and the same authors and year, and neither names a journal.
-alike(One, Other) :-
+one_paper(One, Other) :-
     telling_title(One, Other), same_authors(One, Other), same_year(One, Other),
     not grade(One, Other, journal, _), not unsafe(One, Other).
 
 %- Two records match if they are alike in some way, and there is no contrary evidence.
-match(One, Other) :- alike(One, Other), not contrary(One, Other, _).
+match(One, Other) :- one_paper(One, Other), not contrary(One, Other, _).

@@ -93,6 +93,7 @@ def _compared(
                       FROM {facts("date")} AND c1 = 'published'
             UNION ALL SELECT record, 'source', origin, c1 FROM {facts("source")}
             UNION ALL SELECT record, 'type', 0, c1 FROM {facts("publication_type")}
+            UNION ALL SELECT record, c1, 0, c2 FROM {facts("identifier")} AND c1 != 'title'
             UNION ALL SELECT record, 'id', 0, c1 FROM {facts("entry")}
         ) USING (record) GROUP BY record
     """

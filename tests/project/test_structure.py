@@ -60,6 +60,18 @@ def test_two_rule_files_do_not_define_one_predicate_by_accident():
     assert {predicate.name for predicate in files if len(files[predicate]) > 1} == SHARED_HEADS
 
 
+def test_no_rule_file_defines_what_another_expects_as_facts():
+    expected = {
+        Predicate(name, int(arity)): path.name
+        for path in (ROOT / "rules").rglob("*.lp")
+        if not path.name.endswith(".solver.lp")
+        for name, arity in re.findall(r"#defined (\w+)/(\d+)", path.read_text(encoding="utf-8"))
+    }
+    heads = {(rule.head.predicate, rule.place.text.name) for rule in rulebook().rules if rule.place}
+    clashes = {p.name for p, file in heads if p in expected and not file.endswith(expected[p])}
+    assert clashes <= {*SHARED_HEADS, "answered"}
+
+
 def test_whatever_the_rules_need_is_stated_by_a_reader_or_given_by_an_interface():
     book, stated = rulebook(), {Predicate(name, len(kinds)) for name, kinds in INPUTS.items()}
     assert stated - book.announced == {Predicate("text_card", 3)}  # joined before any rule

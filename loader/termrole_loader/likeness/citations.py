@@ -19,6 +19,7 @@ KINDS = {
     "preprint": re.compile(r"preprint"),
     "thesis": re.compile(r"thesis|dissertation"),
 }
+IDENTIFIERS = ("id", "pmid", "doi", "report")
 NUMBER = re.compile(r"[1-9][0-9]*")
 
 
@@ -31,6 +32,7 @@ class Cited:
         for field, text in values:
             said[field].append(text)
         self._said = said
+        self.identifiers = {kind: said[kind][0] for kind in IDENTIFIERS if said[kind]}
         self.titles = titles.wordings(self._first("title"), self._first("original_title"))
         self.authors = authors.names(said["author"])
         self.year = int(self._first("year") or 0)
@@ -59,7 +61,9 @@ class Cited:
 
 def compare(one: Cited, other: Cited) -> tuple[dict[str, str], list[str]]:
     """A grade for each field that both have, and the odd words of two titles that are alike."""
-    grades, odd = {}, []
+    shared = one.identifiers.keys() & other.identifiers.keys()
+    grades = {kind: _same(one.identifiers[kind] == other.identifiers[kind]) for kind in shared}
+    odd = []
     if one.titles and other.titles:
         grades["title"], ours, theirs = titles.closest(one.titles, other.titles)
         long = min(len(ours.letters), len(theirs.letters)) >= SHORTEST_TELLING_TITLE

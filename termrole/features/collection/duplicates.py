@@ -8,11 +8,11 @@ from itertools import product
 
 from termrole.errors import InputError
 from termrole.features.collection.interface import (
+    COMES_FROM,
     DOUBTFUL,
     JOINED,
     KEPT_APART,
     MERGED_RECORD,
-    RECORD_OF,
 )
 from termrole.features.search.documents import Document, id_order, present_ids, require_document
 from termrole.reasoner.knowledge import Knowledge
@@ -118,7 +118,7 @@ def separate(reasoner: Reasoner, one: str, other: str) -> tuple[str, str]:
 def _records(knowledge: Knowledge, name: str) -> Records:
     """Those of the document that has this id, or had it."""
     require_document(knowledge, document := present_ids(knowledge, [name])[name])
-    if not (rows := knowledge.rows_of(RECORD_OF, document)):
+    if not (rows := knowledge.rows_of(COMES_FROM, document)):
         raise InputError(f"{name} comes from punched cards, which are never merged")
     return {str(key): str(own) for _, key, own in sorted(rows)}
 

@@ -18,7 +18,7 @@ TWO_TITLES = P("two_titles(Document)")
 
 # Duplicates
 DOUBTFUL = P("doubtful(Document, Other, Kind)")
-RECORD_OF = P("record_of(Document, Entry, Id)")
+COMES_FROM = P("comes_from(Document, Entry, Id)")
 MERGED_RECORD = P("merged_record(Document, Entry, Id, Title, Authors, Place)")
 JOINED = P("joined_to(Entry, Other)")
 KEPT_APART = P("kept_apart(One, Other)")
