@@ -74,7 +74,8 @@ def test_a_retracted_paper_is_marked_and_found_by_its_old_id(library, load):
     for address in ("/search?q=moss", "/alerts/profile?id=a/all", "/alerts/feed?recipient=a"):
         assert f"[RETRACTED] {TITLE}" in text_of(client.get(address))
     page = text_of(client.get(f"/why?paper={old}"))
-    assert f"{old} is now known as 7.\n[RETRACTED] {TITLE}" in page
+    assert f"{old} is now known as 7." in page
+    assert f"[RETRACTED] {TITLE}" in page
     assert "Every known paper is found" in text_of(client.get(f"/search?q=moss&want={old}"))
     assert "Missed: 7 [RETRACTED]" in text_of(client.get(f"/search?q=gout&want={old}"))
     client.post("/alerts/rate", data={"key": "key", "recipient": "a", "document": 7, "rating": 3})

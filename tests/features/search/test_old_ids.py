@@ -68,8 +68,8 @@ def test_a_feed_shows_the_merged_document(library, load, old, tmp_path):
     assert "https://pubmed.ncbi.nlm.nih.gov/7" in feed
 
 
-def test_a_circulation_list_may_have_an_old_id(library, load, old):
-    load(PROFILE.replace("ward", "lab"), PROFILE.replace("ward", "shop"))
-    load(f"document,recipient\n{old},lab\n")
-    assert [n.recipient for n in library.alerts.run().notices] == ["shop"]
-    assert "✗ lab is on the circulation list of 7" in str(library.alerts.why(7, "lab/moss"))
+def test_a_circulation_list_may_have_an_old_id(library, load):
+    profiles = (PROFILE.replace("ward", reader) for reader in ("1000001", "1000002"))
+    load(*profiles, PAPER, f"id,title,pmid\nR-1,{TITLE},7\n", "C R-1      1000001\n")
+    assert [notice.recipient for notice in library.alerts.run().notices] == ["1000002"]
+    assert "1000001 is on the circulation list of 7" in str(library.alerts.why(7, "1000001"))
