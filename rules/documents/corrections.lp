@@ -66,8 +66,14 @@ amendment(Document, Kind, none) :- amending_type(Key, Kind), type_for(Key, Type)
 %! the record of {Document} says "{Link}".
 amendment(Document, Kind, none) :- link_to_notice(Link, Kind), detail(Document, notice, Link).
 
+% A merged document has the details of its best record only, but the links of all its records.
+
 %! the record of {Document} says "{Link} {Citation}".
-amendment(Document, Kind, Citation) :- link_to_notice(Link, Kind), linked(Document, Link, _, Citation).
+amendment(Document, Kind, Citation) :-
+    link_to_notice(Link, Kind), linked(Document, Link, _, Citation), Citation != "".
+
+%! the record of {Document} says "{Link}".
+amendment(Document, Kind, none) :- link_to_notice(Link, Kind), linked(Document, Link, _, "").
 
 %! the record of {Notice} says "{Link}" PMID {Pmid}.
 amendment(Document, Kind, Notice) :-

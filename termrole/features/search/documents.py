@@ -181,7 +181,7 @@ def amendments_in(rows: Iterable[Row]) -> tuple[Amendment, ...]:
     """From the kinds and notices that the rules give for one document. The gravest is first."""
     notices: defaultdict[Value, list[str]] = defaultdict(list)
     for kind, notice in rows:
-        notices[kind] += [] if notice in (NONE, "") else [str(notice)]
+        notices[kind] += [] if notice == NONE else [str(notice)]
     return tuple(Amendment(k, tuple(sorted(notices[k]))) for k in MARKINGS if k in notices)
 
 
