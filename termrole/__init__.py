@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from termrole.features.alerts.runs import AlertReport
     from termrole.features.collection.results import LoadReport, Status
     from termrole.features.repair.offers import Repairs
-    from termrole.features.search.documents import Document
+    from termrole.features.search.documents import Amendment, Document
     from termrole.features.search.hits import Hits
     from termrole.features.search.profiles import Profile
     from termrole.features.search.tables import Tables
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 __all__ = [
     "AlertReport",
     "Alerts",
+    "Amendment",
     "Check",
     "Constant",
     "Difference",
@@ -62,6 +63,7 @@ __all__ = [
 _HOMES = {
     "AlertReport": "features.alerts.runs",
     "Alerts": "features.alerts.api",
+    "Amendment": "features.search.documents",
     "Check": "features.thesaurus.check",
     "Difference": "features.thesaurus.editions",
     "Document": "features.search.documents",

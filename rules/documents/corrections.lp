@@ -55,7 +55,7 @@ is_notice(Document) :- detail(Document, notice, "retraction of").
 %- A paper has the PMID that its record gives,
 has_pmid(Document, Pmid) :- detail(Document, pmid, Pmid).
 %- and that of any record that was merged into it.
-has_pmid(Document, Pmid) :- alias(Pmid, Document).
+has_pmid(Document, Pmid) :- merged(Entry, Document, _), identifier(Entry, pmid, Pmid).
 
 % Notice says where the notice is: a citation, or the id that it has in the library, or none.
 %: traced amendment(Document, Kind, Notice) {Document} {has a|has no} published {Kind}.

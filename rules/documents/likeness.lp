@@ -72,6 +72,11 @@ unsafe(One, Other) :- grade(One, Other, kind, one_sided), grade(One, Other, volu
 %- One issue of one volume.
 same_issue(One, Other) :- grade(One, Other, volume, same), grade(One, Other, issue, same).
 
+%- Two editorials may have their issue's DOI, and only their pages to tell them apart.
+other_pages(One, Other) :- differ(One, Other, pages).
+%- The first of them is on page 1.
+other_pages(One, Other) :- grade(One, Other, pages, renumbered), grade(One, Other, length, short).
+
 % ---- What agrees
 
 %! the titles are the same, but for capitals, punctuation and vendors' remarks.
@@ -128,7 +133,7 @@ same_place(One, Other) :-
 %! the two have one DOI and one title, and neither authors nor pages tell them apart.
 one_paper(One, Other) :-
     share(One, Other, doi, _), one_title(One, Other), grade(One, Other, title, same),
-    not differ(One, Other, authors), not differ(One, Other, pages).
+    not differ(One, Other, authors), not other_pages(One, Other).
 
 %! the two have one DOI, the same authors and titles that are alike, and pages do not tell them apart.
 one_paper(One, Other) :-

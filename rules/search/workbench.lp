@@ -24,7 +24,7 @@ marked_word(Document, Field, Word) :-
 % ---- Finding a paper by its DOI
 
 %- As any of its records spells it for comparison,
-paper_with_doi(Doi, Document) :- identifier(Entry, doi, Doi), entry(Entry, Document, _), document(Document).
+paper_with_doi(Doi, Document) :- identifier(Entry, doi, Doi), ends_in(Entry, Document).
 %- whatever id that record had,
 paper_with_doi(Doi, Document) :- identifier(Entry, doi, Doi), entry(Entry, Old, _), alias(Old, Document).
 

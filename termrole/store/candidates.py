@@ -1,18 +1,22 @@
 """Find the pairs of records that are worth comparing, without comparing all with all.
 
-Records that share a key form a block. The pairs depend only on which records the library holds,
-and their number grows in line with the records'.
+Records that share a key form a block, and all pairs in a small block are compared. A large block
+is cut into runs of records with one title, unless its key is an identifier. There a record meets
+only its neighbours, and the first that is cited as it is. So the number of pairs grows in line with
+the number of records, and does not depend on the order in which they came.
 """
 
 from termrole.logic.syntax import Predicate
-from termrole.store.catalog import Catalog, table_name
+from termrole.store.catalog import Catalog
 from termrole_loader.schema import STATED
 
-SMALL_BLOCK = 24  # every pair in such a block is compared
-NEIGHBOURS = 4  # in a larger one, a record meets so many that have its title
+SMALL_BLOCK = 24
+NEIGHBOURS = 4
 
+IDENTIFIERS = ("id", "pmid", "report")
 #: A record's first author and title need not be spelt just as another's, if some key is the same.
 CITATION_KEYS = (
+    "doi",
     "left(title, 30)",
     "right(title, 30)",
     "surname || left(title, 10)",
@@ -23,14 +27,8 @@ CITATION_KEYS = (
 
 
 def facts(catalog: Catalog, name: str) -> str:
-    """SQL for the records' own facts of a predicate, with those that merges have hidden."""
-    predicate = Predicate(name, len(STATED[name]))
-    if predicate not in catalog.relations:
-        nulls = ", ".join(f"CAST(NULL AS VARCHAR) c{index}" for index in range(predicate.arity))
-        return f"(SELECT {nulls}, 0 AS record, 0 AS origin WHERE false)"
-    table = table_name(predicate, derived=False)
-    hidden = catalog.run("FROM duckdb_tables() WHERE table_name = $1", f"hidden_{table}")
-    return f"(FROM {table} UNION ALL FROM hidden_{table})" if hidden else table
+    """SQL for the records' own facts of the predicate with this name."""
+    return catalog.own_facts(Predicate(name, len(STATED[name])))
 
 
 def find(catalog: Catalog) -> None:
@@ -47,12 +45,34 @@ def find(catalog: Catalog) -> None:
     """)
     if not catalog.run("FROM fact_entry_3 WHERE c2 > 0 LIMIT 1"):
         return
-    catalog.run(f"CREATE OR REPLACE TEMP TABLE keyed AS {_keyed(catalog)}")
-    for key in ("id", "pmid", "report"):
-        _pair(catalog, key, run="''", first="''")
-    for key in ("doi", *CITATION_KEYS):
-        _pair(catalog, key, run="title", first="concat(year, ' ', volume, ' ', page, surname)")
-    catalog.run("DROP TABLE keyed")
+    keys = ", ".join(f"{number}: {key}" for number, key in enumerate(IDENTIFIERS + CITATION_KEYS))
+    order = "rank, id, entry"
+    catalog.run(f"""
+        INSERT INTO candidate
+        WITH keyed AS ({_keyed(catalog)}),
+        blocked AS (
+            SELECT record, entry, id, rank, pair.key AS sort, pair.value AS block,
+                   if(sort < {len(IDENTIFIERS)}, '', title) AS wording,
+                   if(sort < {len(IDENTIFIERS)}, '', concat(year, volume, page, surname)) AS cited
+            FROM (SELECT *, unnest(map_entries(MAP {{{keys}}})) AS pair FROM keyed)
+            WHERE pair.value NOTNULL),
+        shared AS (
+            SELECT sort, block, count(*) AS size FROM blocked
+            GROUP BY ALL HAVING size > 1 AND max(rank) > 0),
+        placed AS (
+            SELECT record, rank, hash(sort, block, if(size > {SMALL_BLOCK}, wording, '')) AS run,
+                   if(size > {SMALL_BLOCK}, {NEIGHBOURS}, size) AS reach,
+                   row_number() OVER (PARTITION BY run ORDER BY cited, {order}) AS place,
+                   row_number() OVER (PARTITION BY run, cited ORDER BY {order}) AS nth
+            FROM blocked JOIN shared USING (sort, block)),
+        wanted AS (
+            SELECT * REPLACE (place - unnest([nth - 1] || range(1, reach + 1)) AS place)
+            FROM placed)
+        SELECT least(a.record, b.record), greatest(a.record, b.record)
+        FROM wanted a JOIN placed b USING (run, place)
+        WHERE a.record != b.record AND a.rank + b.rank > 0
+        EXCEPT FROM candidate
+    """)
 
 
 def _keyed(catalog: Catalog) -> str:
@@ -76,28 +96,3 @@ def _keyed(catalog: Catalog) -> str:
     columns = ", ".join(f'"{name}".value AS "{name}"' for name in fields)
     joins = " ".join(f'LEFT JOIN {sql} "{name}" USING (record)' for name, sql in fields.items())
     return f"SELECT record, c0 AS entry, c1 AS id, c2 AS rank, {columns} FROM fact_entry_3 {joins}"
-
-
-def _pair(catalog: Catalog, key: str, run: str, first: str) -> None:
-    """A large block is cut into runs. In a run, a record also meets the first that is like it."""
-    order = "rank, id, entry"
-    catalog.run(f"""
-        INSERT INTO candidate
-        WITH blocked AS (SELECT *, {key} AS block FROM keyed WHERE block NOTNULL),
-        sized AS (
-            SELECT *, count(*) OVER (PARTITION BY block) AS size FROM blocked
-            WHERE block IN (SELECT block FROM blocked WHERE rank > 0) QUALIFY size > 1),
-        placed AS (
-            SELECT record, rank, block, if(size > {SMALL_BLOCK}, {run}, '') AS run,
-                   if(size > {SMALL_BLOCK}, {NEIGHBOURS}, size) AS reach,
-                   row_number() OVER (PARTITION BY block, run ORDER BY {first}, {order}) AS place,
-                   row_number() OVER (PARTITION BY block, run, {first} ORDER BY {order}) AS nth
-            FROM sized),
-        wanted AS (
-            SELECT * REPLACE (place - unnest([nth - 1] || range(1, reach + 1)) AS place)
-            FROM placed)
-        SELECT least(a.record, b.record), greatest(a.record, b.record)
-        FROM wanted a JOIN placed b USING (block, run, place)
-        WHERE a.record != b.record AND a.rank + b.rank > 0
-        EXCEPT FROM candidate
-    """)

@@ -11,7 +11,7 @@ from termrole.engines.sql.engine import Connection
 from termrole.engines.sql.text import Table
 from termrole.logic.statements import Text
 from termrole.logic.syntax import Predicate
-from termrole.store.interface import DOCUMENT, LINE_BITS, VIEWS
+from termrole.store.interface import DOCUMENT, LINE_BITS, OWN_FACTS, VIEWS
 from termrole_loader.values import Kind
 
 OUTDATED = "-"  # before the digest of a file that may be loaded again
@@ -103,8 +103,22 @@ class Catalog:
         }
         for predicate, view in VIEWS.items():
             if not view.needs or view.needs in self.relations:
-                usable[predicate] = Relation(Table(f"({view.sql})", view.kinds))
+                sql = view.sql.replace(OWN_FACTS, self.own_facts(view.needs or DOCUMENT))
+                usable[predicate] = Relation(Table(f"({sql})", view.kinds))
         return usable
+
+    def own_facts(self, predicate: Predicate) -> str:
+        """SQL for the facts that records state, with those that merges have hidden."""
+        if predicate not in self.relations:
+            nulls = ", ".join(f"CAST(NULL AS VARCHAR) c{index}" for index in range(predicate.arity))
+            return f"(SELECT {nulls}, 0 AS record, 0 AS origin WHERE false)"
+        table = table_name(predicate, derived=False)
+        hides = f"hidden_{table}" in self._tables
+        return f"(FROM {table} UNION ALL FROM hidden_{table})" if hides else table
+
+    @cached_property
+    def _tables(self) -> set[str]:
+        return set(self.column("SELECT table_name FROM duckdb_tables()"))
 
     def note(self, predicate: Predicate, table: Table, fingerprint: str | None = None) -> None:
         """Record a table that has been made or changed."""
@@ -119,7 +133,8 @@ class Catalog:
 
     def _unlist(self, predicate: Predicate) -> None:
         self.run("DELETE FROM relation WHERE name = $1 AND len(kinds) = $2", *predicate)
-        vars(self).pop("relations", None)
+        for remembered in ("relations", "_tables"):
+            vars(self).pop(remembered, None)
 
     @cached_property
     def sources(self) -> dict[int, SourceFile]:

@@ -14,7 +14,7 @@ LINE_BITS = 32  # an origin is a source's id, and a line in the bits below it
 DOCUMENT = Predicate.of("document(Document)")
 FOLDED_TEXT = Predicate.of("folded(Text, Key)")
 TEXT_CARD = Predicate.of("text_card(Document, Sequence, Text)")
-MERGED = Predicate.of("merged_into(Entry, Document, Place)")
+MERGED = Predicate.of("merged_into(Entry, Document, Rank)")
 RESPELT = Predicate.of("respelt(Key, Part, OtherKey)")
 
 # What rules/documents/ is told of records that may be one paper
@@ -35,6 +35,7 @@ class View(NamedTuple):
     needs: Predicate | None = None
 
 
+OWN_FACTS = "<facts>"  # in a view, the facts of `needs`, with those that merges have hidden
 _NUMBER, _STRING = Kind.NUMBER, Kind.STRING
 _SENT = "FROM notice JOIN run ON run = id WHERE profile != ''"  # see ledger.py
 _RESPELT = " UNION ALL ".join(
@@ -49,7 +50,7 @@ _RESPELT += f""" UNION ALL SELECT one.key, ',', other.key FROM {_BARE} one JOIN 
     ON one.bare = other.bare AND one.key != other.key"""
 VIEWS = {
     RESPELT: View((_STRING,) * 3, _RESPELT, FOLDED_TEXT),
-    Predicate.of("merged(Entry, Document, Place)"): View(
+    Predicate.of("merged(Entry, Document, Rank)"): View(
         (_STRING, _STRING, _NUMBER),
         "SELECT CAST(c0 AS VARCHAR) c0, CAST(c1 AS VARCHAR) c1, CAST(c2 AS INTEGER) c2"
         " FROM kept_merged_into_3",
@@ -104,9 +105,10 @@ VIEWS = {
     Predicate.of("title_tag(Document, Tag)"): View(
         (_STRING,) * 2,
         """SELECT c0, lower(unnest([regexp_extract(c2, '{0}', 1), regexp_extract(c2, '{1}', 1)])) c1
-        FROM fact_text_3 WHERE c1 = 'title' AND regexp_matches(c2, '{0}|{1}')""".format(
+        FROM {2} WHERE c1 = 'title' AND regexp_matches(c2, '{0}|{1}')""".format(
             r"^[\[(]?([A-Za-z ]+?) ?(?:[:\])]| [-\x{2013}\x{2014}] )",  # Tag: or [Tag] at the start
             r"[\[(]([A-Za-z ]+)(?:\. See |[\])]\.?$)",  # (Tag. See vol. 3), or [Tag] at the end
+            OWN_FACTS,
         ),
         Predicate("text", 3),
     ),

@@ -110,6 +110,8 @@ def remark_checks(collection, record):
         r"(?:it has the )?notice:? (.*)": lambda name: (
             name.title().replace(" ", "") in record.texts["notice"]
         ),
+        r"\[RETRACTED\] .*": lambda: "RetractionIn" in record.texts["notice"],
+        r"\[Corrected\] .*": lambda: "ErratumIn" in record.texts["notice"],
         r"it has no notice": lambda: not record.texts["notice"],
         r"subheading: (.*)": lambda name: name in record.texts["subheading"],
         r'it (?:has neither the words of|does not have) "(.*)" (?:nor|in any) .*': lambda text: (
@@ -184,6 +186,9 @@ def test_the_steps_of_random_strategies(made_up, syntax, seed):
         explanation = library.why(record.pmid, text, syntax=syntax)
         assert explanation.matched == (record.pmid in lines[-1][1])
         for step in list(steps(explanation.tree))[1:]:
+            if says := re.fullmatch(r'the record of \d+ says "(\w+) in"', step.sentence):
+                assert f"{says[1].title()}In" in record.texts["notice"]
+                continue
             said, denied = (
                 plain(step.sentence.removeprefix("NOT ")),
                 step.sentence.startswith("NOT "),

@@ -43,7 +43,7 @@ def grade(one: Pages, other: Pages) -> str:
         return "overlapping" if ending else "renumbered"
     if earlier.first == later.first:
         if earlier.first == 1:
-            return "start" if earlier == later and later.last > 1 else "renumbered"
+            return "start" if earlier.last in (0, later.last) else "renumbered"
         long = earlier == later and later.last - later.first + 1 >= SHORTEST_RANGE
         return "range" if long else "start"
     if earlier.first == 1 or earlier.first < LEAST_ARTICLE_NUMBER <= later.first:

@@ -173,8 +173,8 @@ def test_a_merged_document_is_not_sent_again(library, load):
     (notice,) = library.alerts.run().notices
     load(pubmed(article(7, TITLE, extra='<ELocationID EIdType="doi">10.1000/abc</ELocationID>')))
     assert library.alerts.run().notices == ()
-    with pytest.raises(InputError, match="merged into 7"):
-        library.why(notice.document, "document(D)")
+    explanation = library.why(notice.document, "document(D)")
+    assert explanation.warnings == (f"{notice.document} is now known as 7",)
 
 
 @pytest.mark.slow

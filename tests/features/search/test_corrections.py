@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from amended_records import NOTICE, PAPER, RETRACTED, TITLE, medline
+from amended_records import NOTICE, PAPER, RETRACTED, TITLE, medline, vendors
 from helpers import sentences
 from termrole import Library
 
@@ -62,6 +62,12 @@ def test_a_title_counts_only_if_the_word_is_set_apart(library, load):
     rows = [{"id": str(number), "title": title} for number, title in enumerate(TITLES)]
     load(json.dumps(rows))
     assert {d.title: d.retracted for d in library.documents(range(len(TITLES)))} == TITLES
+
+
+def test_the_title_of_any_of_a_documents_records_counts(library, load):
+    load(PAPER, vendors(f"RETRACTED: {TITLE}").replace("ER  -", "DB  - Medline\nAN  - 7\nER  -"))
+    (document,) = library.documents(library.search("document(D)"))
+    assert (document.title, document.retracted) == (TITLE, True)
 
 
 def test_vendors_types_count_in_any_case(library, load):
