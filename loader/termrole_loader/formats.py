@@ -1,6 +1,7 @@
 """The formats that can be loaded, and how to tell them apart by content."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -15,7 +16,17 @@ from termrole_loader.cards import (
     sidar,
 )
 from termrole_loader.cards.families import family
-from termrole_loader.exports import bibtex, own_json, ris, spreadsheet, wos
+from termrole_loader.exports import (
+    bibtex,
+    embase_text,
+    endnote_xml,
+    own_json,
+    ris,
+    spreadsheet,
+    workbook,
+    wos,
+)
+from termrole_loader.exports.joins import refuse_ris_in_medline
 from termrole_loader.faults import InputError
 from termrole_loader.profiles import aid, kodak, parts, ratings, toml_profiles
 from termrole_loader.pubmed import medline, pubmed_xml
@@ -43,22 +54,31 @@ def _deck(grammar: str, head: str) -> float:
     return family(grammar).likeness(head)
 
 
+def _read_medline(source: Source) -> Iterator[Record]:
+    yield from medline.read(source)
+    if not source.cut_off:
+        refuse_ris_in_medline(source)
+
+
 #: Of two that fit equally, the first wins, so the stricter layouts come first.
 FORMATS = {
-    "pubmed-xml": Format(pubmed_xml.read, pubmed_xml.recognises, xml_pieces, "+2"),
+    "pubmed-xml": Format(pubmed_xml.read, pubmed_xml.recognises, xml_pieces, "+3"),
     "mesh-xml": Format(mesh_xml.read, mesh_xml.recognises, xml_pieces, "+2"),
-    "json": Format(own_json.read, own_json.recognises),
-    "medline": Format(medline.read, medline.recognises, medline_pieces, "+2"),
+    "endnote-xml": Format(endnote_xml.read, endnote_xml.recognises),
+    "json": Format(own_json.read, own_json.recognises, revision="+3"),
+    "medline": Format(_read_medline, medline.recognises, medline_pieces, "+3"),
     "toml-profiles": Format(toml_profiles.read, toml_profiles.recognises),
     "ratings": Format(ratings.read, ratings.recognises),
-    "ris": Format(ris.read, ris.recognises),
-    "wos": Format(wos.read, wos.recognises),
-    "bibtex": Format(bibtex.read, bibtex.recognises),
+    "ris": Format(ris.read, ris.recognises, revision="+3"),
+    "wos": Format(wos.read, wos.recognises, revision="+3"),
+    "bibtex": Format(bibtex.read, bibtex.recognises, revision="+3"),
+    "embase-text": Format(embase_text.read, embase_text.recognises),
     "skos": Format(skos.read, skos.recognises),
     "mesh-ascii": Format(mesh_text.read_ascii, mesh_text.recognises_ascii, revision="+2"),
     "mesh-trees": Format(mesh_text.read_trees, mesh_text.recognises_trees),
     "thesaurus-table": Format(relations.read_table, relations.recognises_table),
-    "csv": Format(spreadsheet.read, spreadsheet.recognises),
+    "csv": Format(spreadsheet.read, spreadsheet.likeness, revision="+3"),
+    "workbook": Format(workbook.read, lambda head: 0),  # told by its bytes
     "kodak-profiles": Format(kodak.read, partial(_deck, "kodak")),
     "goodrich-thesaurus": Format(goodrich_thesaurus.read, partial(_deck, "goodrich_thesaurus")),
     "goodrich-index": Format(goodrich_index.read, partial(_deck, "goodrich_index")),
@@ -72,6 +92,19 @@ FORMATS = {
     "thesaurus-text": Format(indented.read, indented.recognises),
 }
 NAMES = (*FORMATS, RULES)
+#: A record in one of these may quote another, so the one that starts first is the file's own.
+QUOTING = (
+    "medline",
+    "toml-profiles",
+    "ratings",
+    "ris",
+    "wos",
+    "bibtex",
+    "embase-text",
+    "skos",
+    "thesaurus-table",
+    "csv",
+)
 
 
 def format_of(source: Source, given: str | None = None) -> str:
@@ -82,26 +115,43 @@ def format_of(source: Source, given: str | None = None) -> str:
         return given
     if source.path.suffix.lower() == ".lp":
         return RULES
+    if source.is_container:
+        return "workbook"
     likeness = {}
     for name, candidate in FORMATS.items():
         likeness[name] = candidate.likeness(source.head)
         if likeness[name] == 1:
-            break
+            return _first_to_start(source.head, name) if name in QUOTING else name
+    named_as_table = not {".csv", ".tsv"}.isdisjoint(map(str.lower, source.path.suffixes))
+    if (doubtful := likeness.pop("csv")) and named_as_table:
+        return "csv"
     best = max(likeness, key=lambda name: likeness[name])
     if likeness[best]:
         return best
     if RULE_LINE.search(source.head):
         return RULES
+    if doubtful:
+        raise source.refusal("cannot tell the format; if this is a table, name it with --as csv")
     raise source.refusal(_why_unknown(source))
+
+
+def _first_to_start(head: str, first: str) -> str:
+    """Of the formats that a text is like, the one that the fewest of its lines show."""
+    rivals = [name for name in QUOTING[QUOTING.index(first) :] if FORMATS[name].likeness(head) == 1]
+    ends = [found.end() for found in re.finditer(r"[\r\n]+", head)]
+
+    def lines_needed(name: str) -> int:
+        return bisect_left(ends, True, key=lambda end: FORMATS[name].likeness(head[:end]) > 0)
+
+    return min(rivals, key=lines_needed) if len(rivals) > 1 else first
 
 
 def _why_unknown(source: Source) -> str:
     if not source.head.strip():
         next(source.chunks(), "")  # a damaged file says so here
         return "the file is empty or cut off"
-    if source.head.startswith("PK\x03\x04"):
-        return "this is a zip archive or a spreadsheet; unpack it, or save it as CSV"
-    return f"cannot tell the format; name it with --as, one of {', '.join(NAMES)}"
+    tabs = " (if these are cards, their tabs must be blanks)" if "\t" in source.head else ""
+    return f"cannot tell the format{tabs}; name it with --as, one of {', '.join(NAMES)}"
 
 
 def profile_facts(text: str) -> list[tuple[str, Row]]:

@@ -23,3 +23,30 @@ def read(path):
     name = format_of(source)
     facts = [(p, row) for record in FORMATS[name].read(source) for p, _, row in record.facts]
     return name, facts, source.faults
+
+
+class Reading:
+    """What a reader makes of a file. A document is its values, by the name of the fact or field."""
+
+    def __init__(self, path):
+        source = Source(path)
+        self.format = format_of(source)
+        self.records = list(FORMATS[self.format].read(source))
+        self.documents = [_values(record) for record in self.records]
+        self.titles = [title for each in self.documents for title in each.get("title", [])]
+        self.warnings = "\n".join(map(str, source.warnings))
+        self.faults = "\n".join(map(str, source.faults))
+
+    def has(self, **expected):
+        """Assert the values of the only document. A list is all the values, and [] is none."""
+        (document,) = self.documents
+        wanted = {k: v if isinstance(v, list) else [v] for k, v in expected.items()}
+        assert ({name: document.get(name, []) for name in expected}, self.faults) == (wanted, "")
+
+
+def _values(record):
+    values = {}
+    for predicate, _, row in record.facts:
+        name = str(row[1]) if predicate in ("text", "detail", "date") else predicate
+        values.setdefault(name, []).append(row[2] if predicate == "assigned" else row[-1])
+    return values

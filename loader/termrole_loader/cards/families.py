@@ -72,7 +72,14 @@ class CardFamily:
     def likeness(self, head: str) -> float:
         """The share of a file's first cards that belong to this family."""
         lines = [line for line in head.splitlines() if _is_card(line)][:60]
-        return sum(map(self._accepts, lines)) / max(len(lines), 1)
+        return sum(map(self._fit, lines)) / max(len(lines), 1)
+
+    def _fit(self, line: str) -> float:
+        """A card with tabs for blanks counts for half, so that its reader can name the tabs."""
+        if "\t" not in line.rstrip():
+            return self._accepts(line)
+        spaced = [line.replace("\t", " " * width) for width in range(1, 9)]
+        return any(map(self._accepts, [line.expandtabs(8), line.expandtabs(4), *spaced])) / 2
 
     def _accepts(self, line: str) -> bool:
         try:

@@ -6,8 +6,11 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from termrole_loader.exports.fields import Fields, vendors_record
+from termrole_loader.exports.documents import vendors_record
+from termrole_loader.exports.fields import Fields
+from termrole_loader.exports.joins import starts_other_format
 from termrole_loader.exports.latex import plain
+from termrole_loader.exports.name_lists import addresses
 from termrole_loader.records import Record
 from termrole_loader.text.source import MAX_RECORD_CHARACTERS, Source
 from termrole_loader.text.strings import tidy
@@ -15,10 +18,18 @@ from termrole_loader.text.strings import tidy
 FIELDS = {name: name for name in ("title", "abstract", "year", "volume", "pages", "doi", "pmid")}
 FIELDS |= {"journal": "source", "journaltitle": "source", "booktitle": "source", "number": "issue"}
 FIELDS |= {"date": "year", "pubmed-id": "pmid", "pubmed_id": "pmid", "language": "languages"}
+FIELDS |= {name: name for name in ("issn", "isbn", "publisher", "chapter", "chemicals")}
+FIELDS |= {"eissn": "issn", "chemicals_cas": "chemicals", "issue": "number"}
+FIELDS |= {"type": "kind", "document_type": "kind"}
+FIELDS |= dict.fromkeys(("art_number", "article-number", "articleno"), "article_number")
+FIELDS |= dict.fromkeys(("journal-iso", "shortjournal", "abbrev_source_title"), "abbreviation")
+FIELDS |= {"fjournal": "abbreviation"}
+AFFILIATIONS = ("affiliation", "affiliations")
 KEYWORDS = ("keywords", "keyword", "author_keywords", "keywords-plus", "mesh")
 WANTED = {*FIELDS, *KEYWORDS, "author", "editor", "crossref"}
 PARTS = ("article", "inbook", "incollection", "inproceedings")  # of what their editors edited
 NEXT_FIELD = re.compile(r"(?<![\w-])([\w-]+)\s*=\s*")
+KEY = re.compile(r"(?<!\w)@\w+\s*[{(][^\n={}@%]{0,300}(?=,\s*[\w-]+\s*=)")
 BARE = re.compile(r"[^\s#]*")
 JOIN = re.compile(r"\s*#\s*")
 
@@ -40,17 +51,24 @@ class _Strings(dict[str, str]):
 
 def recognises(head: str) -> bool:
     """Whether the start of a file holds a BibTeX entry."""
-    entry = r"(?:^|\r)\s*@[A-Za-z]+\s*[{(][^,=]*,\s*[\w-]+\s*="
+    entry = r"(?:^|\r)[^\S\r\n]*@[A-Za-z]+\s*[{(][^=@]{0,300},\s*[\w-]+\s*="
     return re.search(entry, head, re.MULTILINE) is not None
 
 
 def read(source: Source) -> Iterator[Record]:
     """The records of a BibTeX file, with its @string names and cross-references resolved."""
     from bibtexparser.entrypoint import parse_string
-    from bibtexparser.model import DuplicateBlockKeyBlock, DuplicateFieldKeyBlock, Entry, String
+    from bibtexparser.model import (
+        DuplicateBlockKeyBlock,
+        DuplicateFieldKeyBlock,
+        Entry,
+        ImplicitComment,
+        String,
+    )
 
     logging.getLogger("bibtexparser").setLevel(logging.ERROR)  # its failures are our faults
-    lines = (text := source.whole()).split("\n")
+    text = KEY.sub(lambda key: key[0].replace(",", ";"), source.whole().replace("\ufeff", ""))
+    lines = text.split("\n")
     strings = _Strings(source)
     entries: list[Fields] = []
     for block in parse_string(text, parse_stack=[]).blocks:
@@ -73,6 +91,9 @@ def read(source: Source) -> Iterator[Record]:
                 line,
                 text=(block.raw or "").partition("\n")[0],
             )
+        elif isinstance(entry, ImplicitComment):
+            between = enumerate(entry.comment.split("\n"), line)
+            any(starts_other_format(source, "BibTeX", stray, number) for number, stray in between)
     _follow_crossrefs(source, entries)
     for fields in entries:
         yield from vendors_record(source, fields)
@@ -81,7 +102,7 @@ def read(source: Source) -> Iterator[Record]:
 def _fields(source: Source, entry: Any, strings: _Strings) -> Fields:
     """The parser takes stray text for part of a name, or of a value that runs on into the next."""
     fields = Fields((entry.start_line or 0) + 1)
-    fields.add("key", fields.line, entry.key.lower())
+    kind = entry.entry_type.lower()
     for field in entry.fields:
         name, raw, line = field.key, str(field.value), (field.start_line or 0) + 1
         *before, last = name.split() or [""]
@@ -98,13 +119,23 @@ def _fields(source: Source, entry: Any, strings: _Strings) -> Fields:
             if following or (stray and name.lower() in WANTED):
                 found = f'"{tidy(stray)[:40]}"' if stray else following and following[1]
                 source.warn(f"expected a comma after the field {name}, found {found}", line)
-            if name.lower() != "editor" or entry.entry_type.lower() not in PARTS:
-                _take(fields, name.lower(), value if following else value + stray, line)
+            _take(fields, name.lower(), value if following else value + stray, line)
             if not following:
                 break
             line += raw.count("\n", 0, len(raw) - len(rest) + following.start())
             name, raw = following[1], rest[following.end() :]
+    fields.add("key", fields.line, _plain_key(entry.key))
+    fields.add("kind", fields.line, kind)
+    if kind in PARTS:
+        fields["editor"] = fields.pop("editors", [])
+    if kind in ("book", "inbook"):
+        fields["book"] = fields["book"] or fields["title"][:]
     return fields
+
+
+def _plain_key(key: str) -> str:
+    """The parser would end a key at its first comma, so it is given semicolons instead."""
+    return key.strip().lower().replace(",", ";")
 
 
 def _value(raw: str, strings: _Strings) -> tuple[str, str]:
@@ -136,12 +167,17 @@ def _follow_crossrefs(source: Source, entries: list[Fields]) -> None:
     by_key = {fields.first("key"): fields for fields in entries}
     for fields in entries:
         for line, key in fields["crossref"][:1]:
-            if (whole := by_key.get(key.lower())) is None:
+            if (whole := by_key.get(_plain_key(key))) is None:
                 source.warn(f'the crossref "{key}" is not in this file', line)
                 continue
             for name in ("year", "volume", "issue", "languages", "source"):
                 fields[name] = fields[name] or whole[name][:]
             fields["source"] = fields["source"] or whole["title"][:]
+            for name in ("publisher", "isbn", "issn"):
+                fields[name] = fields[name] or whole[name][:]
+            if whole.first("kind") != "article":
+                fields["book"] = fields["book"] or whole["title"][:]
+                fields["editor"] = fields["editor"] or whole["editors"][:]
 
 
 def _by_lines(lines: list[str], start: int) -> Fields | None:
@@ -163,6 +199,10 @@ def _take(fields: Fields, name: str, value: str, line: int) -> None:
         fields.add(name, line, value)
     elif name in FIELDS:
         fields.add(FIELDS[name], line, plain(value))
+        if name == "booktitle":
+            fields.add("book", line, plain(value))
+    elif name in AFFILIATIONS:
+        fields.add("affiliation", line, *addresses(plain(re.sub(r"\.\n", ".;", value))))
     elif name in ("author", "editor"):
         fields.add(f"{name}s", line, *map(plain, _names(tidy(value))))
     elif name in KEYWORDS:

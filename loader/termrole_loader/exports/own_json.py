@@ -4,7 +4,8 @@ import json
 import re
 from collections.abc import Iterator
 
-from termrole_loader.exports.fields import COLUMNS, Fields, own_record
+from termrole_loader.exports.documents import own_record
+from termrole_loader.exports.fields import COLUMNS, EXTRAS, Fields
 from termrole_loader.records import Record
 from termrole_loader.text.source import Source
 
@@ -22,9 +23,10 @@ def read(source: Source) -> Iterator[Record]:
     try:
         content = json.loads(text)
     except (ValueError, RecursionError) as error:
-        raise source.refusal(
-            f"not valid JSON: {getattr(error, 'msg', error)}", getattr(error, "lineno", 0)
-        ) from None
+        cause = getattr(error, "msg", error)
+        if cause == "Extra data":
+            cause = "something else starts here; put each export in a file of its own"
+        raise source.refusal(f"not valid JSON: {cause}", getattr(error, "lineno", 0)) from None
     hits = content.get("hits") if isinstance(content, dict) else content
     if not isinstance(hits, list) or not all(isinstance(hit, dict) for hit in hits):
         raise source.refusal('expected a list of documents, by itself or under "hits"')
@@ -32,7 +34,7 @@ def read(source: Source) -> Iterator[Record]:
     for hit, line in zip(hits, starts + [1] * len(hits), strict=False):
         fields, other = Fields(line), hit.get("other")
         for name, value in (hit | (other if isinstance(other, dict) else {})).items():
-            if name in COLUMNS and value is not None:
+            if name in (*COLUMNS, *EXTRAS) and value is not None:
                 texts = map(str, value if isinstance(value, list) else [value])
                 fields.add(name, line, *(text.encode(errors="replace").decode() for text in texts))
         yield from own_record(source, fields)

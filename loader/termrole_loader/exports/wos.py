@@ -3,25 +3,16 @@
 import re
 from collections.abc import Iterator
 
-from termrole_loader.exports.fields import Fields, vendors_record
+from termrole_loader.exports.columns import TAGS
+from termrole_loader.exports.documents import vendors_record
+from termrole_loader.exports.fields import Fields
+from termrole_loader.exports.name_lists import addresses
 from termrole_loader.exports.tagged import tagged_records
 from termrole_loader.records import Record
 from termrole_loader.text.source import Source
 
 TAG = re.compile(r"(?: (?=PT [A-Z]$|ER$))?([A-Z][A-Z0-9])(?: (.*))?")
-FIELDS = {
-    "TI": "title",
-    "AB": "abstract",
-    "SO": "source",
-    "PY": "year",
-    "VL": "volume",
-    "IS": "issue",
-}
-FIELDS |= {"BP": "first_page", "EP": "last_page", "DI": "doi", "PM": "pmid", "LA": "languages"}
-FIELDS |= {"EA": "early_year"}
-LISTS = {"AU": "authors", "DE": "keywords", "ID": "keywords", "DT": "publication_types"}
-LISTS |= {"BA": "group_authors", "CA": "group_authors", "GP": "group_authors", "BE": "editors"}
-NAMES = ("AU", "BA", "CA", "GP", "BE")
+ONE_A_LINE = ("authors", "group_authors", "editors")
 
 
 def recognises(head: str) -> bool:
@@ -31,12 +22,18 @@ def recognises(head: str) -> bool:
 
 def read(source: Source) -> Iterator[Record]:
     """An indented line is the next author under AU, and a wrapped line anywhere else."""
-    for tags in tagged_records(source, TAG, "PT", "ER"):
+    for tags in tagged_records(source, TAG, "PT", "ER", "Web of Science"):
         fields = Fields(tags[0].line)
         for tag in tags:
-            if tag.tag in FIELDS:
-                fields.add(FIELDS[tag.tag], tag.line, tag.text)
-            elif tag.tag in LISTS:
-                items = tag.parts if tag.tag in NAMES else tag.text.split(";")
-                fields.add(LISTS[tag.tag], tag.line, *items)
+            name = TAGS.get(tag.tag.lower(), "")
+            if name in ONE_A_LINE:
+                fields.add(name, tag.line, *tag.parts)
+            elif name == "affiliation":
+                fields.add(name, tag.line, *addresses(re.sub(r"\. (?=\[)", ".; ", tag.text)))
+            elif name in ("keywords", "publication_types"):
+                fields.add(name, tag.line, *tag.text.split(";"))
+            elif name:
+                fields.add(name, tag.line, tag.text)
+        if tags[0].text == "B" or (tags[0].text == "S" and fields["isbn"]):
+            fields["book"] = fields["source"][:]
         yield from vendors_record(source, fields)

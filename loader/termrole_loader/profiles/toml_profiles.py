@@ -1,12 +1,12 @@
 """Profiles, and recipients' addresses, as TOML."""
 
 import re
-import tomllib
 from collections.abc import Iterator
 from typing import Any
 
 from termrole_loader.citation import term_and_role
 from termrole_loader.profiles import parts
+from termrole_loader.profiles.typeset_toml import parsed
 from termrole_loader.records import Record
 from termrole_loader.text.source import Source
 from termrole_loader.text.strings import tidy
@@ -41,13 +41,7 @@ def recognises(head: str) -> bool:
 
 def read(source: Source) -> Iterator[Record]:
     """The records of a file's [[profile]] and [[recipient]] tables."""
-    text = source.whole()
-    try:
-        document = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        at = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
-        message = f"not valid TOML: {str(error).replace(at[0], '') if at else error}"
-        raise source.refusal(message, int(at[1]) if at else 0) from None
+    text, document = parsed(source)
     lines = text.split("\n")
     seen: set[str] = set()
     for kind, tables in document.items():

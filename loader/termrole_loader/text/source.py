@@ -21,6 +21,7 @@ MAX_LINE_CHARACTERS = 4_000_000
 MAX_RECORD_CHARACTERS = 32_000_000
 MAX_WHOLE_CHARACTERS = 200_000_000
 MAX_FAULTS = 10_000
+CONTAINERS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 class Source:
@@ -33,6 +34,7 @@ class Source:
         self.warnings: list[Fault] = []
         self.cut_off = False
         self._met: Counter[str] = Counter()
+        self._earliest: dict[str, str] = {}
         self._progress = progress
         self._guessed = False
         if not path.is_file():
@@ -59,6 +61,10 @@ class Source:
         self._met[thing] += 1
         return self._met[thing]
 
+    def earliest(self, topic: str, value: str) -> str:
+        """The first value that this file gave for a topic, which may be this one."""
+        return self._earliest.setdefault(topic, value)
+
     @cached_property
     def mark(self) -> str:
         """The same for every version of this file, and different for its namesakes elsewhere."""
@@ -84,8 +90,29 @@ class Source:
                     break
         return start
 
+    @cached_property
+    def is_container(self) -> bool:
+        """Whether the file is a zip archive or an old Office file, as every workbook is."""
+        with suppress(EOFError, OSError, zlib.error):
+            return next(self._bytes(), b"").startswith(CONTAINERS)
+        return False
+
+    def whole_bytes(self, most: int) -> bytes:
+        """All the bytes of a file that is not text."""
+        data = bytearray()
+        try:
+            for chunk in self._bytes():
+                data += chunk
+                if len(data) > most:
+                    raise self.refusal(f"such a file may hold {most >> 20} MB at most")
+        except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+            raise self.refusal(f"the compressed file is damaged ({error})") from error
+        return bytes(data)
+
     def chunks(self) -> Iterator[str]:
         """The text in pieces, with every kind of line end as a newline."""
+        if self.is_container:
+            raise self.refusal("this is a workbook or a zip archive, and not text")
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
         try:
             for text in decode(self._bytes(), self._note_guess):

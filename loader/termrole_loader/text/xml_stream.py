@@ -14,6 +14,7 @@ from termrole_loader.text.strings import tidy
 Element = etree._Element
 
 DECLARATION = re.compile(r"\A(\s*)<\?xml[^>]*\?>")
+LONGEST_JOIN = 1000  # characters from the end of one document to the root of the next
 FIRST_TAG = re.compile(r"<!--.*?-->|<([A-Za-z][\w:.-]*)", re.DOTALL)
 
 
@@ -37,7 +38,7 @@ def elements(source: Source, *tags: str) -> Iterator[Element]:
     )
     unfinished, started = 0, False
     try:
-        for chunk in source.chunks():
+        for chunk in _spliced(source, tags):
             if not started:  # the text is decoded already, whatever the declaration says
                 chunk, started = DECLARATION.sub(r"\1", chunk), bool(chunk.strip())
             parser.feed(chunk.encode())
@@ -57,6 +58,23 @@ def elements(source: Source, *tags: str) -> Iterator[Element]:
     except etree.XMLSyntaxError as error:
         if not source.cut_off:
             source.fault(f"the XML is cut off or damaged: {_cause(error)}", *error.position)
+
+
+def _spliced(source: Source, tags: tuple[str, ...]) -> Iterator[str]:
+    """The text, with documents of one kind that were joined end to end made into one."""
+    root = root_tag(source.head)
+    if not root.isalpha() or root in tags:
+        yield from source.chunks()
+        return
+    prolog = r"[\s\ufeff]*(?:<\?xml[^>]*>\s*)?(?:<!DOCTYPE[^>\[]*>\s*)?"
+    join, held = re.compile(rf"</{root}>{prolog}<{root}(?:\s[^<>]*)?(?<!/)>"), ""
+    for chunk in source.chunks():
+        text = join.sub(lambda found: "\n" * found[0].count("\n"), held + chunk)
+        if len(text) > 2 * LONGEST_JOIN:
+            yield text[:-LONGEST_JOIN]
+            text = text[-LONGEST_JOIN:]
+        held = text
+    yield held
 
 
 def require_sound(source: Source) -> None:
@@ -79,6 +97,8 @@ def _finished(parser: etree.XMLPullParser) -> Iterator[Element]:
 
 
 def _cause(error: etree.XMLSyntaxError) -> str:
+    if "Extra content" in error.msg:
+        return "something else follows the document; put each export in a file of its own"
     return re.sub(r", (use XML_PARSE|see xmlCtxt|line \d+, column).*", "", error.msg, flags=re.S)
 
 
