@@ -25,6 +25,12 @@ def test_a_table_with_bibtexs_names(reading):
     )
 
 
+def test_columns_with_other_punctuation(reading):
+    reading(
+        "Title,Author,Publication_Year,Source.title,Page.start,Pub Med Id\nMoss,A,2020,J,7,77"
+    ).has(published=20200000, source="J", pages="7", pmid="77")
+
+
 def test_a_number_with_no_volume_is_no_issue(reading):
     reading("number,title\n1,Moss\n").has(issue=[])
 
@@ -66,7 +72,9 @@ def test_a_row_that_is_cut_off_is_still_a_fault(reading):
         ("43891", 20200301, True),
         ("3/1/20", 20200000, True),
         ("1905-07-12", 20200000, True),
-        ("3/1/2020", 20200000, False),
+        ("3/1/2020", 20200000, True),
+        ("25/3/2020", 20200325, False),
+        ("4 Mar 2020", 20200304, False),
         ("2020.0", 20200000, False),
         ("NA", [], False),
     ],

@@ -1,5 +1,7 @@
 """The fields that each vendor's export gives. All records are made up."""
 
+import hashlib
+
 import pytest
 
 from saved_files import SAVED
@@ -124,6 +126,14 @@ def test_a_pmid_in_a_custom_field_changes_no_id(reading, tags, pmid):
     found, without = reading(ris(**tags)), reading(ris())
     found.has(pmid=pmid, document=without.documents[0]["document"])
     assert found.records[0].key == without.records[0].key
+
+
+def test_a_made_id_never_changes(reading):
+    """Alerts remember ids: a digest of the citation's words, with Greek letters as written."""
+    cited = "\u03b2 moss on old walls|ash b|2020|j|4||||"
+    reading(
+        ris(TI="\u03b2-Moss on old walls", AU="Ash, B", PY="2020", JO="J", VL="4", C7="e7")
+    ).has(document="x" + hashlib.sha256(cited.encode()).hexdigest()[:12])
 
 
 def test_records_that_differ_only_in_article_number_have_two_ids(reading):

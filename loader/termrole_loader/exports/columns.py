@@ -1,6 +1,8 @@
 """The names that vendors give to the columns of a table of documents."""
 
+import re
 from collections.abc import Collection
+from functools import cache
 
 from termrole_loader.exports.fields import COLUMNS, EXTRAS
 
@@ -97,6 +99,20 @@ TITLES = {column for column, name in MEANINGS.items() if name == "title"}
 KNOWN = {*MEANINGS, *TAGS, *SUBJECTS}
 
 
+def respelt(column: str) -> str:
+    """The known column that this one is but for its punctuation, as R's Source.title is."""
+    return column if column in KNOWN else _by_letters().get(_letters(column), column)
+
+
+def _letters(column: str) -> str:
+    return re.sub(r"[ ._/()-]", "", column)
+
+
+@cache
+def _by_letters() -> dict[str, str]:
+    return {_letters(column): column for column in MEANINGS}
+
+
 def telling(columns: Collection[str]) -> list[str]:
     """The columns that suggest documents. Names such as type and number do so beside a title."""
     known = KNOWN if TITLES & {*columns} else KNOWN - FURTHER.keys()
@@ -146,4 +162,5 @@ def meanings(columns: Collection[str]) -> list[str]:
         name = meaning.get(column)
         if (column in VENDORS and name in exact) or (column in FURTHER and name in titled):
             meaning[column] = ""  # another column gives this field
-    return [meaning.get(column, "") for column in columns]
+    usual = (column if respelt(column) in columns else respelt(column) for column in columns)
+    return [meaning.get(column, "") for column in usual]

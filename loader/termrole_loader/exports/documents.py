@@ -41,7 +41,7 @@ def own_record(source: Source, fields: Fields) -> Iterator[Record]:
     """From a file in termrole's own fields, where an id is the user's choice."""
     faults = len(source.faults)
     check_identifiers(source, fields)
-    _fill_gaps(fields)
+    fill_gaps(fields)
     document = fields.first("id") or fields.first("pmid") or _made_id(source, fields)
     repair(source, fields)
     if (year := fields.first("year")) and not YEAR.search(year):
@@ -64,7 +64,7 @@ def vendors_record(source: Source, fields: Fields) -> Iterator[Record]:
     for name, values in list(fields.items()):
         plain = ((line, _without_markup(text)) for line, text in values)
         fields[name] = [pair for pair in plain if pair[1] and not ABSENT.fullmatch(pair[1])]
-    _fill_gaps(fields)
+    fill_gaps(fields)
     for name in ("title", "abstract", "source"):  # the same again under a second tag
         fields[name] = fields[name][:1]
     check_identifiers(source, fields, quietly=True)  # some were only guesses, from other fields
@@ -80,7 +80,8 @@ def vendors_record(source: Source, fields: Fields) -> Iterator[Record]:
     yield citation.record
 
 
-def _fill_gaps(fields: Fields) -> None:
+def fill_gaps(fields: Fields) -> None:
+    """Take missing authors, year and pages from the fields that stand in for them."""
     for stand_in, name in STAND_INS.items():
         fields[name] = fields[name] or fields[stand_in]
     if not fields["pages"]:

@@ -40,6 +40,7 @@ class Fields(defaultdict[str, list[tuple[int, str]]]):
         super().__init__(list)
         self.line = line
         self.uses_mesh = False
+        self.reserves: Fields | None = None  # they fill gaps, and play no part in a made id
 
     def add(self, name: str, line: int, *values: str) -> None:
         """Add values to a field, tidied, leaving out any that are blank."""

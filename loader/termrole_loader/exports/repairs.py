@@ -8,7 +8,7 @@ import re
 from termrole_loader.exports.fields import EXTRAS, YEAR, Fields
 from termrole_loader.exports.standard_numbers import isbns_in, issns_in
 from termrole_loader.exports.substances import substances_in
-from termrole_loader.text.rewritten_dates import became_date, restored_date
+from termrole_loader.text.rewritten_dates import became_date, restored_date, year_first
 from termrole_loader.text.source import Source
 from termrole_loader.text.strings import words
 
@@ -41,6 +41,8 @@ CITATIONS = (
 
 def repair(source: Source, fields: Fields) -> None:
     """Make all the repairs to one record's fields."""
+    for name, values in fields.reserves.items() if fields.reserves else ():
+        fields[name] = fields[name] or values
     _part_citation(fields)
     _drop_placeholders(fields)
     _mend_place(source, fields)
@@ -87,7 +89,11 @@ def _mend_year(source: Source, fields: Fields) -> None:
     written = [(line, text, restored_date(text)) for line, text in fields["year"]]
     sound = [(line, text) for line, text, restored in written if restored is None]
     fields["year"] = sound
-    if any(YEAR.search(text) for _, text in sound):
+    for line, text in (pair for pair in sound if YEAR.search(pair[1])):
+        if (turned := year_first(text)) is None:
+            message = f'the day and month of "{text}" could be either way round; only the year is'
+            source.warn_once("day or month", f"{message} kept, as for any more such", line)
+        fields["year"] = [(line, turned or text)]
         return
     for line, text, restored in written:
         if restored is not None:

@@ -5,13 +5,19 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from termrole_loader.exports.columns import (
+    KNOWN,
     SUBJECTS,
     has_own_layout,
     is_header,
     is_long,
     meanings,
 )
-from termrole_loader.exports.documents import check_identifiers, own_record, vendors_record
+from termrole_loader.exports.documents import (
+    check_identifiers,
+    fill_gaps,
+    own_record,
+    vendors_record,
+)
 from termrole_loader.exports.fields import COLUMNS, Fields
 from termrole_loader.exports.joins import starts_other_format
 from termrole_loader.exports.name_lists import own_items, vendors_items
@@ -73,9 +79,14 @@ def _documents(source: Source, header: Header, rows: Rows, seen: Seen) -> Iterat
     titled = _check_columns(source, header, columns)
     for line, cells in rows:
         fields = Fields(line)
+        fields.reserves = reserves = Fields(line)
         for (column, name), cell in zip(columns, cells, strict=False):
             if name and cell:
-                fields.add(name, line, *(own_items if own else vendors_items)(column, name, cell))
+                items = (own_items if own else vendors_items)(column, name, cell)
+                (fields if column in KNOWN or name == "title" else reserves).add(name, line, *items)
+        if reserves:
+            check_identifiers(source, reserves)
+            fill_gaps(reserves)
         if titled and not fields["title"] and not fields["original_title"]:
             first, *others = filter(None, cells)
             if not others and cells[0] and len(first.split()) > 3:

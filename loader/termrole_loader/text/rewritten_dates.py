@@ -10,6 +10,9 @@ OTHER_MONTHS = {"mrz": "mar", "mär": "mar", "mai": "may", "okt": "oct", "dez": 
 MONTH_AND_YEAR = re.compile(rf"(?:(\d\d?)[-./ ]+)?({MONTH})[-/ ](\d\d)", re.IGNORECASE)
 DAY_AND_MONTH = re.compile(rf"\d\d?(?:-|\. ?|/){MONTH}", re.IGNORECASE)
 IN_FIGURES = re.compile(r"\d\d?([/.-])\d\d?\1(\d\d|\d{4})(?: [\d:]+(?: [AP]M)?)?")
+IN_WORDS = re.compile(
+    rf"(?:(\d\d?)[-. ]+)?({MONTH})[- ](?:(\d\d?),? )?([12]\d{{3}})", re.IGNORECASE
+)
 YEAR_FIRST = re.compile(r"([12]\d{3})[-/](\d\d?)[-/](\d\d?)(?:[ T][\d:]+)?")
 DAY_NUMBER = re.compile(r"([1-5]\d{4})(?:\.\d+)?")
 DAY_ZERO = date(1899, 12, 30)
@@ -40,6 +43,16 @@ def restored_date(text: str) -> str | None:
     if (found := IN_FIGURES.fullmatch(text)) and (len(found[2]) == 2 or found[2] == "1905"):
         return "" if found[2] == "1905" else str(_in_full(found[2]))
     return "" if DAY_AND_MONTH.fullmatch(text) else None
+
+
+def year_first(text: str) -> str | None:
+    """A date that ends with its year, turned round; None if its day could be its month."""
+    if found := IN_WORDS.fullmatch(text):
+        return f"{found[4]} {found[2]} {found[1] or found[3] or ''}"
+    if (found := IN_FIGURES.fullmatch(text)) and len(found[2]) == 4:
+        month, day = sorted(map(int, text.split(found[1])[:2]))
+        return f"{found[2]}-{month}-{day}" if day > 12 or day == month else None
+    return text
 
 
 def _in_full(year: str) -> int:
