@@ -46,6 +46,7 @@ def test_a_banner_that_lists_fields_is_no_header(reading):
         "My notes\nTITLE\n  Moss\nAUTHOR\n  Ash B\n",
         "TITLE\nMoss on walls\nWhat we found\n",
         "Please send the title, abstract, keywords, and year\nto me, or to Ash, Birch, or Elm\n",
+        "Summary\nSorted by: size, year, source\nmoss, fern, ivy\n",
         "Notes for Monday\n\nsource, year\nwere missing from it\nso we rang them\n",
     ],
 )

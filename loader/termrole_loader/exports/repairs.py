@@ -89,11 +89,14 @@ def _mend_year(source: Source, fields: Fields) -> None:
     written = [(line, text, restored_date(text)) for line, text in fields["year"]]
     sound = [(line, text) for line, text, restored in written if restored is None]
     fields["year"] = sound
-    for line, text in (pair for pair in sound if YEAR.search(pair[1])):
-        if (turned := year_first(text)) is None:
+    for line, text in sound:
+        turned = year_first(text)
+        if not (year := YEAR.search(turned or text)):
+            continue
+        if turned is None:
             message = f'the day and month of "{text}" could be either way round; only the year is'
             source.warn_once("day or month", f"{message} kept, as for any more such", line)
-        fields["year"] = [(line, turned or text)]
+        fields["year"] = [(line, turned or year[0])]
         return
     for line, text, restored in written:
         if restored is not None:

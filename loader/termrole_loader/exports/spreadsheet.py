@@ -31,10 +31,13 @@ def likeness(head: str) -> float:
         return 0
     full = [len(row) >= len(names) for row in rows]
     most_are_full = 2 * sum(full) >= len(full)
-    if 2 * known > len(names) or known > 4:
-        return 1 if most_are_full or len(rows[0]) > 1 else DOUBTFUL
-    is_prose = header.separator + " " in lines[header.line - 1]
-    return 1 if (most_are_full or (full[0] and is_header(names))) and not is_prose else DOUBTFUL
+    if header.separator + " " in lines[header.line - 1] and known < len(names):  # as in prose
+        fits = most_are_full and is_header(names) and all(n.count(" ") < 4 for n in names)
+    elif 2 * known > len(names) or known > 4:
+        fits = most_are_full or len(rows[0]) > 1
+    else:
+        fits = most_are_full or (full[0] and is_header(names))
+    return 1 if fits or (known > 4 and most_are_full) else DOUBTFUL
 
 
 def _first_rows(lines: list[str], header: Header) -> list[list[str]]:

@@ -46,7 +46,9 @@ def restored_date(text: str) -> str | None:
 
 
 def year_first(text: str) -> str | None:
-    """A date that ends with its year, turned round; None if its day could be its month."""
+    """A date with its year first and its parts apart; None if its day could be its month."""
+    if found := re.fullmatch(r"([12]\d{3})([01]\d)([0-3]\d)", text):
+        return "-".join(found.groups())
     if found := IN_WORDS.fullmatch(text):
         return f"{found[4]} {found[2]} {found[1] or found[3] or ''}"
     if (found := IN_FIGURES.fullmatch(text)) and len(found[2]) == 4:
