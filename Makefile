@@ -30,6 +30,7 @@ bench: $(READY)
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e ".[bench]"
 	$(BIN)/python -m compileall -q termrole loader
 	$(BIN)/python benchmarks/bench.py $(BENCH) --mesh $(MESH) --pubmed $(PUBMED)
+	$(if $(BENCH),,$(BIN)/python benchmarks/duplicates.py $(wildcard $(DATA)/duplicates))
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -81,6 +81,9 @@ def status(format: TextOrJson = "text", library: LibraryPath = None) -> None:
         say(f"  {file.format:<22}{file.records:>9,}  {Path(file.path).name}")
     for name in found.rule_files:
         say(f"  {'rules':<31}  {name}")
+    if found.load_again:
+        say("An earlier release kept fewer fields of these files. Load them again to add the rest:")
+        say("\n".join(f"  {path}" for path in found.load_again))
 
 
 @rules.command()

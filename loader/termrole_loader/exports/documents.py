@@ -23,7 +23,7 @@ CITED = ("title", "authors", "year", "source", "volume", "issue", "pages", "doi"
 #: What stands in for a field that a vendor's record lacks.
 STAND_INS = {"group_authors": "authors", "editors": "authors", "early_year": "year"}
 #: These are in a made id only where they tell apart two records of one file.
-UNCITED = ("number", "article_number", "book", "linked_pmid")
+UNCITED = ("number", "article_number", "book")
 
 
 def check_identifiers(source: Source, fields: Fields, quietly: bool = False) -> None:
@@ -71,7 +71,7 @@ def vendors_record(source: Source, fields: Fields) -> Iterator[Record]:
     if not any(fields[name] for name in ("title", "doi", "pmid", "authors", "abstract")):
         source.fault("this record has no title, author or identifier", fields.line)
         return
-    document = fields.first("pmid") or _made_id(source, fields)
+    document = fields.first("pmid") or fields.first("linked_pmid") or _made_id(source, fields)
     citation = Citation(document, fields.line, _key(source, fields))
     repair(source, fields)
     for keyword in vendors_keywords(fields["keywords"], fields.uses_mesh):

@@ -29,7 +29,7 @@ REASONS = {
     "work": "the same title and year",
     "title": "the same authors, and titles that are alike",
     "place": "the same volume and page, and titles that are alike",
-    "match": "they match, but one of them matches another paper too",
+    "match": "the citations match",
     "other_doi": "the same in all but their DOIs",
 }
 SHOWN_OF_ABSTRACT = 200  # characters

@@ -18,6 +18,7 @@ from termrole.features.collection.interface import (
     TWO_TITLES,
 )
 from termrole.features.collection.results import LoadedFile, LoadReport
+from termrole.features.collection.upkeep import read_by_earlier_readers
 from termrole.features.search.profiles import profile_warnings
 from termrole.logic.garbage import without_collection
 from termrole.logic.statements import Text
@@ -27,11 +28,11 @@ from termrole.reasoner.knowledge import Knowledge, Relations
 from termrole.reasoner.library_file import LibraryFile
 from termrole.reasoner.own_predicates import require_keepable
 from termrole.reasoner.reasoner import Reasoner
-from termrole.store import history, text_cards
+from termrole.store import database, history, text_cards
 from termrole.store.catalog import TOUCHED_DOCUMENTS, Catalog, SourceFile
 from termrole.store.changes import changing
 from termrole.store.file_reader import stage
-from termrole.store.interface import TEXT_CARD
+from termrole.store.interface import COMPARED, TEXT_CARD
 from termrole.store.record_updates import left_behind, merge
 from termrole.store.stage import Stage
 from termrole_loader.exports.fields import key_prefix
@@ -132,6 +133,7 @@ def _stage(file: _File, cleanup: ExitStack) -> None:
 
 def _commit(reasoner: Reasoner, files: Sequence[_File], progress: Progress) -> LoadReport:
     catalog, results, old = reasoner.catalog, [], reasoner.builtin().relations(*FINDINGS)
+    upgraded = bool(catalog.sources) and database.format_of(catalog.connection) < database.FORMAT
     history.begin_load(catalog)
     with changing(catalog) as changed:
         for done, file in enumerate(files):
@@ -148,6 +150,11 @@ def _commit(reasoner: Reasoner, files: Sequence[_File], progress: Progress) -> L
     warnings += _doubts(reasoner.builtin(), facts, old)
     if names or facts & PROFILE_FACTS:
         warnings += profile_warnings(reasoner)
+    if upgraded and (older := read_by_earlier_readers(catalog)):
+        warnings.append(
+            f"an earlier release kept fewer fields of {counted(len(older), 'file')}; "
+            "`termrole status` says which to load again"
+        )
     progress("storing", 1)
     return LoadReport(tuple(results), tuple(map(str, warnings)))
 
@@ -191,5 +198,5 @@ def _doubts(knowledge: Knowledge, facts: set[str], old: Relations) -> Iterator[s
     for doubt, causes in DOUBTS.items():
         if facts & causes:
             yield from (f"{s.source}: {s.sentence}" for _, s in findings(touched, doubt, most=50))
-    if "entry" in facts and (pairs := len({row[:2] for row in knowledge.rows(DOUBTFUL)})):
+    if COMPARED.name in facts and (pairs := knowledge.count(DOUBTFUL)):
         yield f"{counted(pairs, 'pair')} of documents may be one; `termrole duplicates` lists them"

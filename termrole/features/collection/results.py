@@ -38,3 +38,4 @@ class Status:
     invalid_terms: tuple[str, ...]
     rule_files: tuple[str, ...]
     files: tuple[SourceFile, ...]
+    load_again: tuple[str, ...] = ()  # files of which an earlier release kept fewer fields
