@@ -39,13 +39,18 @@ class Knowledge:
     @cached_property
     def bitmaps(self) -> StoredBitmaps | None:
         """The library's bitmaps, if it has any that this program can use."""
-        return usable_bitmaps(self.catalog, self.program.storage.unaffected_by(self.changed))
+        return usable_bitmaps(self.catalog, self._fingerprints)
 
     @cached_property
     def stored(self) -> dict[Predicate, Relation]:
         """The relations that are read from a table, and need not be worked out."""
-        usable = self.catalog.usable(self.program.storage.unaffected_by(self.changed))
-        return {**usable, **self.supplied}
+        return {**self.catalog.usable(self._fingerprints), **self.supplied}
+
+    @property
+    def _fingerprints(self) -> dict[Predicate, str]:
+        """Of the stored relations that rest neither on what is changed nor on outdated keys."""
+        old = self.catalog.old_spellings
+        return self.program.storage.unaffected_by(self.changed | (old.keys if old else set()))
 
     def extended(self, more: Program) -> Self:
         """The same, with more rules."""

@@ -25,7 +25,7 @@ from termrole.reasoner.interface import (
 from termrole.reasoner.knowledge import Knowledge, Relations
 from termrole.store.interface import RESPELT
 from termrole_loader.text.strings import fold, respellings, words
-from termrole_loader.text.wildcards import WILDCARD, as_regex, fitting, patterns
+from termrole_loader.text.wildcards import WILDCARD, as_regex, fitting, patterns, written_patterns
 from termrole_loader.values import Row, Value
 
 LabelFinder = Callable[[Collection[str]], dict[str, list[str]]]
@@ -49,20 +49,18 @@ def searched_labels(knowledge: Knowledge) -> Iterator[LabelFinder]:
 def spellings(knowledge: Knowledge, labels_with: LabelFinder) -> Relations:
     """The words that fit each place of each phrase, and where those words stand in labels."""
     found: defaultdict[Predicate, list[Row]] = defaultdict(list)
-    phrases = {str(phrase): patterns(str(phrase)) for *_, phrase in knowledge.rows(SOUGHT_WORDS)}
-    sought = {pattern for own in phrases.values() for pattern in own}
+    phrases = {str(phrase): _places(str(phrase)) for *_, phrase in knowledge.rows(SOUGHT_WORDS)}
+    sought = {pattern for places in phrases.values() for _, pattern in places}
     labels = labels_with({re.escape(WILDCARD.split(pattern)[0]) for pattern in sought})
     vocabulary = []
     if wild := {pattern for pattern in sought if WILDCARD.search(pattern)}:
         known = knowledge.fitting(VOCABULARY, "|".join(map(as_regex, wild)))
         vocabulary = sorted({*known, *(word for own in labels.values() for word in own)})
     fits = {p: list(fitting(p, vocabulary)) if p in wild else [p] for p in sought}
-    for phrase, own in phrases.items():
+    for phrase, places in phrases.items():
         found[PHRASE_KEY].append((phrase, fold(phrase)))
-        found[PHRASE_LENGTH].append((phrase, len(own)))
-        found[PHRASE_WORD] += (
-            (phrase, n, w) for n, pattern in enumerate(own, 1) for w in fits[pattern]
-        )
+        found[PHRASE_LENGTH].append((phrase, len(patterns(phrase))))
+        found[PHRASE_WORD] += ((phrase, n, w) for n, pattern in places for w in fits[pattern])
     found[RESPELT] += (row for _, key in found[PHRASE_KEY] for row in respellings(str(key)))
     used = {word for own in fits.values() for word in own}
     for label, own in labels.items():
@@ -71,6 +69,12 @@ def spellings(knowledge: Knowledge, labels_with: LabelFinder) -> Relations:
             found[LABEL_LENGTH] += ((label, length) for length in {len(own), len(short)})
             found[LABEL_WORD] += ((label, n, w) for n, w in enumerate(own, 1) if w in used)
     return found
+
+
+def _places(phrase: str) -> list[tuple[int, str]]:
+    """Each place's pattern. Greek letters beside a wildcard may be symbols or part of a word."""
+    spelt, written = (enumerate(split(phrase), 1) for split in (patterns, written_patterns))
+    return sorted({*spelt, *(place for place in written if WILDCARD.search(place[1]))})
 
 
 def likenesses(knowledge: Knowledge, documents: Collection[str]) -> Relations:

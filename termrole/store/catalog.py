@@ -11,7 +11,9 @@ from termrole.engines.sql.engine import Connection
 from termrole.engines.sql.text import Table
 from termrole.logic.statements import Text
 from termrole.logic.syntax import Predicate
+from termrole.store.database import format_of
 from termrole.store.interface import DOCUMENT, LINE_BITS, VIEWS
+from termrole.store.old_spellings import SPELT_OUT_SINCE, OldSpellings
 from termrole_loader.values import Kind
 
 OUTDATED = "-"  # before the digest of a file that may be loaded again
@@ -79,6 +81,8 @@ class Catalog:
         self.run("CREATE OR REPLACE TEMP TABLE touched (id VARCHAR, first BIGINT, last BIGINT)")
         self.first_record = self.value("SELECT next_record FROM termrole")
         self.disturbed = set()
+        for remembered in ("relations", "old_spellings"):  # from before a migration
+            vars(self).pop(remembered, None)
 
     def touch(self, table: str, condition: str) -> None:
         """Note the documents of some facts."""
@@ -96,11 +100,22 @@ class Catalog:
             found[predicate] = Relation(table, size, fingerprint)
         return found
 
+    @cached_property
+    def old_spellings(self) -> OldSpellings | None:
+        """What an older library stores that is now spelt otherwise, if it has any such thing."""
+        if format_of(self.connection) >= SPELT_OUT_SINCE:
+            return None
+        return old if (old := OldSpellings(self.connection)).outdated else None
+
     def usable(self, current: Mapping[Predicate, str]) -> dict[Predicate, Relation]:
         """The facts, and the materialised relations whose rules still have these fingerprints."""
         usable = {
             p: r for p, r in self.relations.items() if r.fingerprint in (None, current.get(p))
         }
+        if old := self.old_spellings:
+            for predicate in old.outdated:
+                table = Table(old.facts(predicate), usable[predicate].table.kinds)
+                usable[predicate] = Relation(table)
         for predicate, view in VIEWS.items():
             if not view.needs or view.needs in usable:
                 usable[predicate] = Relation(Table(f"({view.sql})", view.kinds))

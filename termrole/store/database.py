@@ -7,7 +7,7 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -17,8 +17,9 @@ import duckdb
 
 from termrole.engines.sql.engine import SETTINGS, Connection
 from termrole.errors import InputError, TermroleError
+from termrole.store.old_spellings import OldSpellings
 
-FORMAT = 2
+FORMAT = 3
 WAIT_SECONDS = 900
 SIGN_SECONDS = 2
 COPY = "import shutil, sys; shutil.copyfile(*sys.argv[1:])"
@@ -45,13 +46,16 @@ CREATE TABLE rule_file (name VARCHAR, content VARCHAR);
 CREATE TABLE relation (name VARCHAR, kinds INTEGER[], size BIGINT, fingerprint VARCHAR);
 """
 
-#: What each format adds to the one before it.
-MIGRATIONS = {
-    2: """
+BITMAPS = """
 CREATE TABLE inverted (name VARCHAR, kinds INTEGER[], fingerprint VARCHAR);
 CREATE TABLE segment (id INTEGER, size INTEGER, live BLOB);
 CREATE TABLE numbered (number UINTEGER, id VARCHAR, first BIGINT, last BIGINT);
-""",
+"""
+
+#: How a library comes to each format from the one before it.
+MIGRATIONS: dict[int, Callable[[Connection], object]] = {
+    2: lambda connection: connection.execute(BITMAPS),
+    3: lambda connection: OldSpellings(connection).rewrite(),
 }
 
 log = logging.getLogger("termrole")
@@ -90,7 +94,8 @@ def format_of(connection: Connection) -> int:
 def migrate(connection: Connection) -> None:
     """An older library is read as it is, and brought up to date when its facts next change."""
     for step in range(format_of(connection) + 1, FORMAT + 1):
-        connection.execute(f"{MIGRATIONS[step]} UPDATE termrole SET format = {step}")
+        MIGRATIONS[step](connection)
+        connection.execute(f"UPDATE termrole SET format = {step}")
 
 
 @contextmanager

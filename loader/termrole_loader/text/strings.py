@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Collection
 from functools import lru_cache
 
+from termrole_loader.text.greek import spelt_out
+
 ASCII_WORDS = bytes(ord(c.lower()) if c.isalnum() else 32 for c in map(chr, range(128))) * 2
 ACCENT = re.compile("[\u0300-\u036f\u00ad]")
 # Letters whose stroke or ligature Unicode does not treat as a separate accent.
@@ -25,7 +27,12 @@ def tidy(text: str) -> str:
 
 
 def fold(label: str) -> str:
-    """The key under which a label is found: letter case and spacing do not count."""
+    """The key under which a label is found: it is `caseless`, with Greek symbols spelt out."""
+    return spelt_out(caseless(label))
+
+
+def caseless(label: str) -> str:
+    """A label without letter case or extra spacing. Ids are made of this, so it never changes."""
     if not label.isascii():
         label = unicodedata.normalize("NFKC", label)
     return tidy(label).casefold()
@@ -42,7 +49,13 @@ def unpunctuated(key: str) -> str:
 
 
 def words(text: str) -> list[str]:
-    """Runs of letters and digits, in lower case and without accents."""
+    """The words by which a text is found: `written_words`, with Greek symbols spelt out."""
+    found = written_words(text)
+    return found if text.isascii() else spelt_out(" ".join(found)).split()
+
+
+def written_words(text: str) -> list[str]:
+    """Runs of letters and digits, in lower case and without accents. Ids are made of these too."""
     if text.isascii():
         return text.encode().translate(ASCII_WORDS).decode().split()
     spaced = "".join(" " if unicodedata.category(c) == "So" else c for c in text)

@@ -4,15 +4,21 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
-from termrole_loader.text.strings import words
+from termrole_loader.text.greek import spelt_out
+from termrole_loader.text.strings import written_words
 
 WILDCARD = re.compile(r"(\*\d?(?![^\W_])|[*?#])")
 
 
 def patterns(phrase: str) -> list[str]:
     """Words with their wildcards: `*` any letters, `*2` two at most, `?` one at most, `#` one."""
+    return list(map(spelt_out, written_patterns(phrase)))
+
+
+def written_patterns(phrase: str) -> list[str]:
+    """The same with Greek letters as they are, since the start of a Greek word may be a symbol."""
     plain = (
-        part if index % 2 else " ".join(words(f"x{part}x"))[1:-1]
+        part if index % 2 else " ".join(written_words(f"x{part}x"))[1:-1]
         for index, part in enumerate(WILDCARD.split(phrase))
     )
     return "".join(plain).split()

@@ -12,6 +12,7 @@ from termrole.languages.tree import Errs, Near, Node, Strategy, Words
 from termrole.languages.vendors import operands
 from termrole.languages.vendors.counts import YEAR
 from termrole.logic.rulebook import rulebook
+from termrole_loader.text.strings import fold
 from termrole_loader.text.strings import words as words_of
 from termrole_loader.text.wildcards import patterns
 
@@ -31,7 +32,7 @@ def searchable(strategy: Strategy, words: Words) -> Words:
         strategy.note(words.start, f'in "{text}", PubMed reads ?, # and $ as spaces; use *')
     phrase = re.sub(r"\*(?=\d)", "* ", re.sub("[?#]", " ", phrase))
     if "*" in phrase and words_of(phrase):
-        stem = phrase.partition("*")[0].strip()
+        stem = fold(phrase.partition("*")[0])
         plain = re.sub(
             r"(?<![^\W_])(?<!\*)\*+" if len(stem) >= SHORTEST_STEM else r"\*", " ", phrase
         )

@@ -1,0 +1,128 @@
+"""Formats 1 and 2 stored Greek symbols as letters, where words and keys now have their names.
+
+Such a library is read through views that spell the letters out, so it gives today's answers.
+Its migration writes the same spellings into its tables.
+"""
+
+import json
+from collections.abc import Collection
+from functools import cached_property
+
+from termrole.engines.sql.engine import Connection
+from termrole.logic.syntax import Predicate
+from termrole_loader.text.greek import LETTER, spelt_out
+from termrole_loader.text.strings import words, written_words
+
+SPELT_OUT_SINCE = 3  # the format
+WORD, HAS_WORD = Predicate("word", 4), Predicate("has_word", 3)
+#: The facts whose last argument is a word or a key.
+SPELT = (WORD, Predicate("folded", 2), Predicate("clipped", 3), Predicate("card_key", 2))
+WORD_BITMAPS = "bitmap_has_word_3"  # in which a word has a digit before it, to mark a string
+STALE = "stale"  # no rules have this fingerprint
+
+
+class OldSpellings:
+    """The words and keys of an open library that are now spelt otherwise."""
+
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        rows = connection.execute("SELECT table_name FROM duckdb_tables()").fetchall()
+        self._tables = {name for (name,) in rows}
+
+    @cached_property
+    def outdated(self) -> set[Predicate]:
+        """The facts that have any. The bitmaps, if there are some, list the words sooner."""
+        found = set()
+        for predicate in (p for p in SPELT if _table(p) in self._tables):
+            strings = f"SELECT {_last(predicate)} FROM {_table(predicate)}"
+            if predicate == WORD and WORD_BITMAPS in self._tables:
+                strings = f"SELECT c2[2:] FROM {WORD_BITMAPS}"
+            if self._list_changes(predicate, strings):
+                found.add(predicate)
+        return found
+
+    @property
+    def keys(self) -> set[Predicate]:
+        """The `outdated` other than words. What is stored of their consequences cannot be used."""
+        return self.outdated - {WORD}
+
+    def facts(self, predicate: Predicate) -> str:
+        """SQL for the rows of one of the `outdated`, as they would be stored today."""
+        return _view(_table(predicate), _last(predicate), _changes(predicate))
+
+    def word_bitmaps(self) -> str:
+        """The same for the bitmaps of words. Two spellings of one word have a row each."""
+        changes = f"(SELECT '4' || old AS old, '4' || new AS new FROM {_changes(WORD)})"
+        return _view(WORD_BITMAPS, "c2", changes)
+
+    def rewrite(self) -> None:
+        """Store today's spellings. What was worked out from the old ones is then stale."""
+        changed = self._rewrite_titles()
+        for predicate in SPELT:
+            for table in self._copies(_table(predicate)):
+                column = _last(predicate)
+                if self._list_changes(predicate, f"SELECT {column} FROM {table}"):
+                    changes, changed = _changes(predicate), True
+                    sql = f"UPDATE {table} SET {column} = new FROM {changes} WHERE {column} = old"
+                    self._connection.execute(sql)
+        if changed:
+            self._connection.execute(f"""
+                UPDATE relation SET fingerprint = '{STALE}' WHERE fingerprint NOTNULL;
+                UPDATE inverted SET fingerprint = '{STALE}'
+            """)
+
+    def _rewrite_titles(self) -> bool:
+        """Duplicates are found by a title's words run together, which only the title can part."""
+        if not (texts := self._copies("fact_text_3")):
+            return False
+        every = " UNION ALL ".join(f"SELECT c2 FROM {t} WHERE c1 = 'title'" for t in texts)
+        titles = self._strings(every, r"[^\x00-\x7f]")
+        pairs = {("".join(written_words(title)), "".join(words(title))) for title in titles}
+        if not self._store("changed_title", pairs := {p for p in pairs if p[0] != p[1]}):
+            return False
+        for table in self._copies("fact_identifier_3"):
+            self._connection.execute(f"""
+                UPDATE {table} SET c2 = replace(c2, old, new) FROM changed_title
+                WHERE c1 IN ('title', 'work') AND regexp_replace(c2, '.* ', '') = old
+            """)
+        return True
+
+    def _copies(self, table: str) -> list[str]:
+        """A table of facts, with those that a load has displaced and that a merge has hidden."""
+        return [
+            name for name in (table, f"shelf_{table}", f"hidden_{table}") if name in self._tables
+        ]
+
+    def _list_changes(self, predicate: Predicate, strings: str) -> bool:
+        """Make a predicate's table of changes from the strings that some SQL selects."""
+        pairs = ((old, spelt_out(old)) for old in self._strings(strings, LETTER))
+        return self._store(_changes(predicate), [(old, new) for old, new in pairs if old != new])
+
+    def _strings(self, strings: str, pattern: str) -> list[str]:
+        sql = f"SELECT DISTINCT text FROM ({strings}) t(text) WHERE regexp_matches(text, $1)"
+        return [text for (text,) in self._connection.execute(sql, [pattern]).fetchall()]
+
+    def _store(self, table: str, pairs: Collection[tuple[str, str]]) -> bool:
+        if pairs:
+            sql = f"""CREATE OR REPLACE TEMP TABLE {table} AS SELECT pair[1] AS old, pair[2] AS new
+                      FROM unnest(from_json($1, '[["VARCHAR"]]')) t(pair)"""
+            self._connection.execute(sql, [json.dumps(list(pairs))])
+        return bool(pairs)
+
+
+def _table(predicate: Predicate) -> str:
+    return f"fact_{predicate.name}_{predicate.arity}"
+
+
+def _last(predicate: Predicate) -> str:
+    return f"c{predicate.arity - 1}"
+
+
+def _changes(predicate: Predicate) -> str:
+    return f"changed_{predicate.name}"
+
+
+def _view(table: str, column: str, changes: str) -> str:
+    """In two halves, so that a search for one word still reads only that word's rows."""
+    return f"""(FROM {table} ANTI JOIN {changes} ON {column} = old UNION ALL
+        SELECT t.* REPLACE (new AS {column}) FROM {table} t JOIN {changes} ON {column} = old)"""
