@@ -1,7 +1,7 @@
 """The facts of one bibliographic record, the same whichever format it came in."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 
 from termrole_loader.records import WITHDRAWN, Record
@@ -17,6 +17,7 @@ from termrole_loader.text.strings import words
 from termrole_loader.values import NONE, Constant, Row, Value
 
 AFTER_ANY_DATE = "~"
+ON_HEADING, ON_SUBHEADING = Constant("heading"), Constant("subheading")  # where a star stands
 AMENDMENT = re.compile("retract|erratum|concern")
 SHORTEST_TELLING_TITLE = 25  # letters; "Editorial" or "Letter to the editor" suggests nothing
 
@@ -41,6 +42,12 @@ def term_and_role(keyword: str) -> tuple[str, Value]:
     """Split `Term/role` at its last slash."""
     term, _, role = (part.strip(" *") for part in keyword.rpartition("/"))
     return (term, role_of(role)) if term else (keyword.strip(" *") or keyword, NONE)
+
+
+def stars_of(term: str, roles: Iterable[tuple[Value, str]]) -> list[Value]:
+    """The stars of a term as it is written, and of its roles, each with its written form."""
+    starred = [role for role, written in roles if "*" in written]
+    return [ON_HEADING, *starred] if "*" in term else starred
 
 
 class Rank(IntEnum):
@@ -106,17 +113,22 @@ class Citation:
         self,
         term: str,
         roles: Sequence[Value],
-        major: bool,
+        stars: Sequence[Value],
         line: int,
         identifier: str = "",
         link: Value = NONE,
     ) -> None:
-        """Index the document under a term, once for each role. A major term is also starred."""
+        """Index the document under a term, once for each role.
+
+        `stars` has each role that is starred, and `ON_HEADING` if the term itself is.
+        """
         hint, line, facts = identifier or NONE, line or self.record.line, self.record.facts
         for role in roles or (NONE,):
             facts.append(("assigned", line, (self.document, link, term, hint, role)))
-        if major:
-            facts.append(("starred", line, (self.document, term, hint)))
+            if stars and ON_HEADING in stars:
+                facts.append(("star", line, (self.document, term, hint, role, ON_HEADING)))
+            if stars and role in stars:
+                facts.append(("star", line, (self.document, term, hint, role, ON_SUBHEADING)))
 
     def finish(self, rank: Rank) -> Record:
         """State what rules/documents/identity.lp compares, each in one spelling."""

@@ -14,7 +14,8 @@ STATED: dict[str, tuple[Kind, ...]] = {
     "document": (STRING,),
     "assigned": (STRING, MIXED, STRING, MIXED, MIXED),
     "slashed": (STRING,),
-    "starred": (STRING, STRING, MIXED),
+    "star": (STRING, STRING, MIXED, MIXED, CONSTANT),
+    "starred": (STRING, STRING, MIXED),  # only libraries of formats 1 and 2 took these
     "text": (STRING, CONSTANT, STRING),
     "word": (STRING, CONSTANT, NUMBER, STRING),
     "byline": (STRING, NUMBER, STRING),
@@ -98,7 +99,7 @@ INPUTS = STATED | SHARED
 #: The facts of a record that go with it when it is merged into another document. Where only one
 #: record's are wanted, the number of leading arguments that they must not have in common.
 OF_DOCUMENTS = dict.fromkeys(
-    ("document", "assigned", "starred", "publication_type", "substance", "linked"), 0
+    ("document", "assigned", "star", "starred", "publication_type", "substance", "linked"), 0
 )
 OF_DOCUMENTS |= dict.fromkeys(
     ("language", "project", "multiterm", "control_number", "abstract_number"), 0

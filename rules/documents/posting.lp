@@ -11,9 +11,6 @@
 %
 % Where a source has no links or no roles, the argument is none.
 
-% A heading that PubMed stars, on itself or on one of its subheadings.
-#defined starred/3.
-
 % ---- Indexed. `assigned` is a term as the record writes it, and validation.lp says what that reads as.
 
 %: open indexed(Document, Link, Term, Role) [link {Link}|{Document}] {is|is not} indexed {Term}[, role {Role}].
@@ -56,11 +53,39 @@ about(Document, Term, Broader) :- posted(Document, _, Term, Role), narrower_role
 
 % ---- Major topics: the headings that an indexer has starred, and their broader terms
 
-%! {Document} has {Term} as a major topic.
-starred_term(Document, Term) :- starred(Document, Written, Hint), reads_as(Written, Hint, Term).
+% A star stands on the heading, as in *Asthma/epidemiology, or on one subheading, as in
+% Asthma/*drug therapy/epidemiology. That is its Place. A star on the heading is stated once for each
+% subheading that is written with it, or with the role none.
+%: star(Document, Written, Hint, WrittenRole, Place)
+#defined star/5.
+
+% Libraries of formats 1 and 2 kept only that a heading had a star somewhere.
+#defined starred/3.
+
+%- A star is where the record put it,
+written_star(Document, Written, Hint, Role, Place) :- star(Document, Written, Hint, Role, Place).
+
+%- or, if its place was not kept, may go with any subheading. ../search/gaps.lp says when that matters.
+written_star(Document, Written, Hint, Role, unknown) :-
+    starred(Document, Written, Hint), assigned(Document, _, Written, Hint, Role).
 
 %! {Document} has {Term} as a major topic.
-starred_term(Document, Term) :- starred(Document, Written, Hint), whole_keyword(Written, Hint, Term).
+starred_term(Document, Term) :- written_star(Document, Written, Hint, _, _), reads_as(Written, Hint, Term).
+
+%! {Document} has {Term} as a major topic.
+starred_term(Document, Term) :- written_star(Document, Written, Hint, _, _), whole_keyword(Written, Hint, Term).
+
+%- The stars of a term in each of its roles.
+star_at(Document, Term, Role, Place) :-
+    written_star(Document, Written, Hint, WrittenRole, Place),
+    reads_as(Written, Hint, Term), role_reads_as(WrittenRole, Role).
+
+%- A keyword such as Input/Output has no role, so its star is on the term.
+star_at(Document, Term, none, heading) :- written_star(Document, Written, Hint, _, _), whole_keyword(Written, Hint, Term).
+
+% As in PubMed, a star on the heading counts for all its subheadings, and one on a subheading for that alone.
+%! {Document} has {Term} as a major topic[ in the role {Role}].
+starred_role(Document, Term, Role) :- star_at(Document, Term, Role, _).
 
 %: public major(Document, Term) {Document} {has|does not have} {Term} as a major topic.
 
@@ -70,9 +95,8 @@ major(Document, Term) :- starred_term(Document, Term).
 %! {Document} has {Broader} as a major topic, because {Term} posts on it.
 major(Document, Broader) :- starred_term(Document, Term), posts_on(Term, Broader).
 
-%- A starred heading is a major topic in each of its own roles.
-major_in_role(Document, Term, Role) :- starred_term(Document, Term), indexed(Document, _, Term, Role).
+%- A heading is a major topic in the roles that are starred.
+major_in_role(Document, Term, Role) :- starred_role(Document, Term, Role).
 
 %! {Document} has {Broader} as a major topic in the role {Role}, because {Term} posts on it.
-major_in_role(Document, Broader, Role) :-
-    starred_term(Document, Term), indexed(Document, _, Term, Role), posts_on(Term, Broader).
+major_in_role(Document, Broader, Role) :- starred_role(Document, Term, Role), posts_on(Term, Broader).

@@ -1,5 +1,5 @@
 % What a strategy asks for and the library cannot tell. Each gap is named in a warning beside the
-% answer, as the vendor may find records that termrole does not.
+% answer, as the vendor may find other records than termrole does.
 
 %- Only the thesaurus knows the narrower headings of an exploded one,
 library_gap(Part, narrower_headings, Term) :- unexploded(Part, Term), not has_trees.
@@ -64,3 +64,14 @@ library_gap(Part, labels, Count) :-
 library_gap(Part, dates, Count) :-
     seek_dates(Part, Event, _, _), Count = #count { Document : partial_record(Document), not date(Document, Event, _) },
     Count > 0.
+
+% ---- Stars that an older library kept without their subheading
+
+%- Such a star may belong to another of the heading's subheadings than those that a part seeks.
+doubtful_star(Document, Part) :-
+    seek_as(Part, major), covered_heading(Part, Term), sought_role(Part, Role),
+    star_at(Document, Term, Role, unknown), star_at(Document, Term, Other, unknown), not sought_role(Part, Other).
+
+%- How many records have one. This is the one gap that finds too many.
+library_gap(Part, stars, Count) :-
+    seek_as(Part, major), seek_role(Part, _), Count = #count { Document : doubtful_star(Document, Part) }, Count > 0.

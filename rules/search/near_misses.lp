@@ -66,6 +66,11 @@ near_part(Document, Part, narrower, Term) :- near_heading(Document, Part, narrow
 near_part(Document, Part, minor, Term) :-
     own_term(Document, Term), seek_as(Part, major), covered_heading(Part, Term), not starred_term(Document, Term).
 
+%! it has {Term}/{Role}, but the star is not on that subheading.
+near_part(Document, Part, minor, Term) :-
+    own_term(Document, Term), seek_as(Part, major), covered_heading(Part, Term), starred_term(Document, Term),
+    sought_role(Part, Role), indexed(Document, _, Term, Role), not starred_role(Document, Term, Role).
+
 %! it has the broader heading {Term}.
 near_part(Document, Part, broader, Term) :- near_heading(Document, Part, broader, Term).
 

@@ -72,16 +72,22 @@ has_heading(Document, Part, Term) :-
 %- The heading is enough, unless it must be a major topic.
 satisfies(Document, Part) :- has_heading(Document, Part, _), not seek_as(Part, major).
 
-%- *Asthma/ also needs a star on the heading.
+%- *Asthma/ needs a star on the heading or on any of its subheadings,
 satisfies(Document, Part) :-
-    seek_as(Part, major), not seek_as(Part, exploded), has_heading(Document, Part, Term), starred_term(Document, Term).
+    seek_as(Part, major), not seek_as(Part, exploded), seek_term(Part, Term), not seek_role(Part, _),
+    starred_term(Document, Term).
+
+%- and *Asthma/dt needs it on the heading or on that subheading.
+satisfies(Document, Part) :-
+    seek_as(Part, major), not seek_as(Part, exploded), seek_term(Part, Term), sought_role(Part, Role),
+    starred_role(Document, Term, Role).
 
 %- exp *Asthma/ needs a star on it or on a narrower heading,
 satisfies(Document, Part) :-
     seek_as(Part, major), seek_as(Part, exploded), seek_term(Part, Term), not seek_role(Part, _),
     major(Document, Term).
 
-%- and exp *Asthma/dt needs the star and the subheading on one and the same heading.
+%- and exp *Asthma/dt needs that subheading starred on one of those.
 satisfies(Document, Part) :-
     seek_as(Part, major), seek_as(Part, exploded), seek_term(Part, Term), sought_role(Part, Role),
     major_in_role(Document, Term, Role).

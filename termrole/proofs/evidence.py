@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from termrole.logic.syntax import Aggregate, Atom, Predicate, general
 from termrole.proofs import wording
 from termrole.proofs.derivation import Application, Derivations
-from termrole.proofs.interface import DATE, INDEXED, STARRED, TEXT
+from termrole.proofs.interface import DATE, INDEXED, STAR_AT, STARRED, TEXT
 from termrole.proofs.miss import Explainer
 from termrole.proofs.steps import Step
 from termrole.reasoner.interface import WORD
+from termrole_loader.citation import ON_SUBHEADING
 from termrole_loader.text.strings import word_starts
 from termrole_loader.values import Row, Value
 
@@ -44,9 +45,8 @@ class Evidence:
         if any(isinstance(literal, Aggregate) for literal in way.rule.body):
             return None  # no one fact shows it
         facts = [atom for atom, _ in used if atom.arguments[:1] == (self._document,)]
-        words, headings, dates = (
-            [a for a in facts if a.predicate in p] for p in ([WORD], [INDEXED, STARRED], [DATE])
-        )
+        kinds = [WORD], [INDEXED, STARRED, STAR_AT], [DATE]
+        words, headings, dates = ([a for a in facts if a.predicate in p] for p in kinds)
         spoken = (
             wording.of_rule(e.rule, e.values) for _, e in used if e.rule and not e.rule.silent
         )
@@ -75,11 +75,19 @@ class Evidence:
         return [atom.row[1:] for atom in self._model.instances(pattern)]
 
     def heading(self, term: Value) -> str:
-        """As MEDLINE prints it, with its star and subheadings."""
+        """As MEDLINE prints it, with its subheadings and stars."""
         roles = [
             role for _, own, role in self.rows(INDEXED) if own == term and isinstance(role, str)
         ]
-        return ("*" if (term,) in self.rows(STARRED) else "") + "/".join([str(term), *roles])
+        stars = {(role, place) for own, role, place in self.rows(STAR_AT) if own == term}
+        starred = {role for role, _ in stars}
+        on_heading = any(place != ON_SUBHEADING for _, place in stars)
+        if on_heading and starred.issuperset(roles):
+            starred = {role for role, place in stars if place == ON_SUBHEADING}
+        elif on_heading:  # it was written both with a star and without
+            on_heading = starred.isdisjoint(roles)
+        parts = (f"*{role}" if role in starred else role for role in roles)
+        return "/".join([f"*{term}" if on_heading else str(term), *parts])
 
     def _passage(self, field: Value, first: int, last: int) -> str:
         """The words in their sentence, between « and »."""

@@ -12,5 +12,6 @@ NEAR_PART = P("near_part(Document, Part, Kind, What)")
 # The facts of a record that the line view of a strategy shows in its own way
 INDEXED = P("indexed(Document, Link, Term, Role)")
 STARRED = P("starred_term(Document, Term)")
+STAR_AT = P("star_at(Document, Term, Role, Place)")
 TEXT = P("text(Document, Field, Text)")
 DATE = P("date(Document, Event, Date)")

@@ -1,10 +1,10 @@
 """Keywords as files write them: headings, their subheadings and their stars."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 
-from termrole_loader.citation import Citation, term_and_role
+from termrole_loader.citation import ON_HEADING, ON_SUBHEADING, Citation, stars_of, term_and_role
 from termrole_loader.text.strings import fold
 from termrole_loader.values import NONE, Value
 
@@ -26,8 +26,15 @@ SUBHEADINGS = frozenset(
     transplantation; trends; ultrasonography; ultrastructure; urine; utilization; veterinary;
     virology""".replace("\n   ", "").split("; ")
 )
+#: CINAHL has most of those, these of its own, and others for age groups.
+CINAHL_SUBHEADING = re.compile(
+    "administration|equipment & supplies|evaluation|familial & genetic|organizations|prognosis"
+    "|psychosocial factors|risk factors|symptoms|in (?:utero|infancy & childhood|adolescence"
+    "|adulthood|middle age|old age|pregnancy)|ethical issues"
+)
 ROLELESS_HEADINGS = ("Humans", "Animals", "Male", "Female", "Adult", "Young Adult", "Middle Aged")
 URI = re.compile(r"<?((?:https?|urn):[^\s<>]+)>?(?: (.+))?")  # and perhaps its label
+DASHES = " -- "  # before a subheading in CINAHL; a library's `Seals--Testing` has no blanks
 BRACKETED = re.compile(r"(.+?) ?(?:/ ?\w\w(?:, \w\w)* )?[\[(]([^\[\]()]+)[\])]")
 
 
@@ -38,7 +45,7 @@ class Keyword:
     line: int
     term: str
     roles: list[Value]
-    major: bool = False
+    stars: list[Value] = field(default_factory=list)  # as `Citation.heading` takes them
     hint: str = ""
     link: Value = NONE
 
@@ -46,11 +53,14 @@ class Keyword:
         """Add this heading to a citation."""
         if "/" in self.hint and not URI.fullmatch(self.hint):
             citation.record.state("slashed", self.hint)
-        citation.heading(self.term, self.roles, self.major, self.line, self.hint, self.link)
+        citation.heading(self.term, self.roles, self.stars, self.line, self.hint, self.link)
 
 
 def plain_keywords(values: Iterable[tuple[int, str]]) -> Iterator[Keyword]:
-    """`*Term/role@A`: a major topic, with a role, in link A. Or a concept's URI."""
+    """`Term/role@A` has a role and is in link A. A star goes before the term or before the role.
+
+    A keyword may also be a concept's URI.
+    """
     for line, text in values:
         if uri := URI.fullmatch(text):
             yield Keyword(line, uri[2] or uri[1], [], hint=uri[1])
@@ -58,12 +68,26 @@ def plain_keywords(values: Iterable[tuple[int, str]]) -> Iterator[Keyword]:
         text, link = (text[:-2], text[-1]) if re.search(r".@[A-Z]$", text) else (text, "")
         term, role = term_and_role(text)
         whole = text.strip("*") if isinstance(role, str) else ""  # which may be the term
-        yield Keyword(line, term, [role], text.startswith("*") or "/*" in text, whole, link or NONE)
+        before, _, after = text.rpartition("/")
+        on_role = role != NONE and after.lstrip().startswith("*")
+        on_term = text.startswith("*") or "/*" in (before if on_role else text)
+        stars = [*([ON_HEADING] if on_term else []), *([role] if on_role else [])]
+        yield Keyword(line, term, [role], stars, whole, link or NONE)
 
 
-def _subheading(text: str) -> str | None:
+def plain_keyword(link: Value, term: str, role: Value, stars: Collection[Value]) -> str:
+    """What `plain_keywords` reads back. `stars` are the places of its stars, as in posting.lp."""
+    written = f"*{term}" if any(place != ON_SUBHEADING for place in stars) else term
+    if role != NONE:
+        written += f"/*{role}" if ON_SUBHEADING in stars else f"/{role}"
+    elif "/" in term:
+        written += "/"
+    return written if link == NONE else f"{written}@{link}"
+
+
+def _subheading(text: str, cinahl: bool = False) -> str | None:
     name = fold(text.strip(" *")).replace(" and ", " & ")
-    return name if name in SUBHEADINGS else None
+    return name if name in SUBHEADINGS or (cinahl and CINAHL_SUBHEADING.fullmatch(name)) else None
 
 
 def _takes_roles(term: str) -> bool:
@@ -74,7 +98,7 @@ def _parted(text: str) -> tuple[str, list[str]]:
     """Embase writes `bleomycin (drug therapy)`, but `Power (Psychology)` is one term."""
     if (bracketed := BRACKETED.fullmatch(text)) and (text[-1] == "]" or bracketed[2].islower()):
         return bracketed[1], bracketed[2].split(",")
-    term, *parts = text.split("/")
+    term, *parts = text.split(DASHES if DASHES in text else "/")
     return term, parts
 
 
@@ -88,7 +112,7 @@ def _shows_mesh(text: str) -> bool:
 
 
 def vendors_keywords(values: Sequence[tuple[int, str]], mesh: bool = False) -> list[Keyword]:
-    """`Heading/*one/two` or `Heading [*one, two]`.
+    """`Heading/*one/two`, `Heading [*one, two]` or `Heading -- One`.
 
     In a record that is known or seen to use MeSH, subheadings may also be on the lines after their
     heading. In any other, "ethics" is a keyword like the rest.
@@ -97,15 +121,16 @@ def vendors_keywords(values: Sequence[tuple[int, str]], mesh: bool = False) -> l
     mesh = mesh or any(_shows_mesh(text) for _, text in values)
     for line, text in values:
         term, parts = _parted(text)
-        roles: list[Value] = [name for part in parts if (name := _subheading(part))]
+        named = [(name, part) for part in parts if (name := _subheading(part, DASHES in text))]
+        roles: list[Value] = [name for name, _ in named]
         bare = text.lstrip("*")[:1].islower() and (roles or not parts) and _subheading(term)
         if mesh and bare and found and _takes_roles(found[-1].term):
             found[-1].roles += [bare, *roles]
-            found[-1].major |= "*" in text
+            found[-1].stars += stars_of("", [(bare, term), *named])
         elif URI.fullmatch(text):
             found += plain_keywords([(line, text)])
         elif roles and len(roles) == len(parts) and term.strip(" *"):
-            found.append(Keyword(line, term.strip(" *"), roles, "*" in text))
+            found.append(Keyword(line, term.strip(" *"), roles, stars_of(term, named)))
         elif label := text.strip(" */"):
-            found.append(Keyword(line, label, [], text.startswith("*") or text.endswith("*")))
+            found.append(Keyword(line, label, [], stars_of(text[0] + text[-1], ())))
     return found

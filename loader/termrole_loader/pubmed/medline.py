@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 
-from termrole_loader.citation import Citation, Rank, pubmed_version
+from termrole_loader.citation import Citation, Rank, pubmed_version, stars_of
+from termrole_loader.pubmed.medline_lines import Field, has, records
 from termrole_loader.records import Record
-from termrole_loader.text.source import MAX_RECORD_CHARACTERS, Source
+from termrole_loader.text.source import Source
 from termrole_loader.text.strings import tidy
 
-TAGGED = re.compile(r"(?=[A-Za-z ]{4}-)([A-Za-z]{2,4}) *-(?: (.*))?$")
 TYPESET = str.maketrans("\xa0\u2010\u2013\u2014", " ---")  # what a word processor leaves in a tag
 TEXTS = {"TI": "title", "TT": "original_title", "AB": "abstract", "OAB": "abstract"}
 TEXTS |= {"OT": "keyword"}
@@ -24,6 +23,7 @@ NOTICES = {
     **{"CIN": "comment in", "CON": "comment on", "EIN": "erratum in", "EFR": "erratum for"},
     **{"RIN": "retraction in", "ROF": "retraction of", "UIN": "update in", "UOF": "update of"},
     **{"ECI": "expression of concern in", "ECF": "expression of concern for"},
+    **{"PRIN": "partial retraction in", "PROF": "partial retraction of"},
     **{"RPI": "republished in", "RPF": "republished from"},
     **{"CRI": "corrected and republished in", "CRF": "corrected and republished from"},
     **{"RRI": "retracted and republished in", "RRF": "retracted and republished from"},
@@ -35,71 +35,29 @@ LINKED_PMID = re.compile(r" ?\bPMID: ?(\d+)")
 NUMBERED = re.compile(r"(EC [\d.n-]+|[\d-]+|[A-Z\d]{10}) \((.*)\)")
 
 
-@dataclass
-class Field:
-    """One tagged field of a MEDLINE record, with the lines that continue it."""
-
-    tag: str
-    line: int
-    parts: list[str]
-
-
 def recognises(head: str) -> bool:
-    """Whether the start of a file has the PMID line of a MEDLINE record."""
-    return re.search(r"(?:^|\r)PMID- *\d", head, re.MULTILINE | re.IGNORECASE) is not None
+    """Whether the start of a file has the PMID line of a MEDLINE record.
+
+    RIS may have one too, but it is not laid out as PubMed's is.
+    """
+    gap = "" if re.search(r"(?m)(?:^|\r)TY +- ", head) else r"[ \t]*"
+    return re.search(rf"(?im)(?:^|\r)PMID{gap}-[ \t]*\d", head.translate(TYPESET)) is not None
 
 
 def read(source: Source) -> Iterator[Record]:
     """PubMed ends each article with SO, so a last one that alone lacks it has been cut off."""
     held: list[Field] = []
     earlier = closed = 0
-    for fields in _records(source):
+    for fields in records(source):
         if held:
-            earlier, closed = earlier + 1, closed + _has(held, "SO")
+            earlier, closed = earlier + 1, closed + has(held, "SO")
             yield from _citation(source, held)
         held = fields
-    suspect = source.cut_off or (closed == earlier > 0 and not _has(held, "BTI"))
-    if held and suspect and not _has(held, "SO"):
+    suspect = source.cut_off or (closed == earlier > 0 and not has(held, "BTI"))
+    if held and suspect and not has(held, "SO"):
         source.fault("the last record has no SO line, so the file looks cut off", held[0].line)
     elif held:
         yield from _citation(source, held)
-
-
-def _has(fields: list[Field], tag: str) -> bool:
-    return any(field.tag == tag for field in fields)
-
-
-def _records(source: Source) -> Iterator[list[Field]]:
-    """A record starts at its PMID, or at the PMC line that PubMed Central puts before it."""
-    fields: list[Field] = []
-    after_blank, size = False, 0
-    for number, line in source.lines():
-        if not line.strip():
-            after_blank = True
-            continue
-        if tagged := TAGGED.match(line[:6].translate(TYPESET) + line[6:]):
-            tag = tagged[1].upper()
-            opens = tag == "PMID" or (after_blank and tag == "PMC")
-            ended = after_blank and bool(fields) and fields[-1].tag == "SO"
-            if (opens and _has(fields, "PMID")) or ended:
-                yield fields
-                fields, size = [], 0
-            fields.append(Field(tag, number, [tagged[2] or ""]))
-        elif fields and (line[0].isspace() or not after_blank):
-            fields[-1].parts.append(line)
-            if not line[0].isspace():
-                source.warn(
-                    f"this line has no tag, so it was read as more of {fields[-1].tag}", number
-                )
-        else:
-            source.warn(f'passed over text outside any record: "{line[:60]}"', number)
-            continue
-        after_blank, size = False, size + len(line)
-        if size > MAX_RECORD_CHARACTERS:
-            limit = f"{MAX_RECORD_CHARACTERS:,}"
-            raise source.refusal(f"a record may hold {limit} characters at most", fields[0].line)
-    if fields:
-        yield fields
 
 
 def _citation(source: Source, fields: list[Field]) -> Iterator[Record]:
@@ -109,10 +67,12 @@ def _citation(source: Source, fields: list[Field]) -> Iterator[Record]:
         found = f', found "{pmid[:40]}"' if first.tag == "PMID" else ""
         source.fault(f"a record needs a PMID line that holds a number{found}", first.line)
         return
+    if again := [field for field in fields if field.tag == "TI"][1:]:
+        source.warn("this record has a second title: has a PMID line been lost?", again[0].line)
     citation = Citation(pmid, first.line)
     citation.record.version = pubmed_version(1, "")
     citation.detail("pmid", pmid, first.line)
-    chapter = _has(fields, "TI")
+    chapter = has(fields, "TI")
     for field in fields:
         tag, value = field.tag, tidy(" ".join(field.parts))
         if tag == "BTI":
@@ -139,8 +99,9 @@ def _take(citation: Citation, tag: str, value: str, line: int) -> None:
     elif tag in ("AU", "CN"):
         citation.author(value, line)
     elif tag == "MH" and value:
-        term, *roles = (part.strip(" *") for part in value.split("/"))
-        citation.heading(term, [role for role in roles if role], "*" in value, line)
+        term, *parts = value.split("/")
+        roles = {role: part for part in parts if (role := part.strip(" *"))}
+        citation.heading(term.strip(" *"), list(roles), stars_of(term, roles.items()), line)
     elif tag == "FAU" and re.search(r", .*[^\W\d]{2}", value):  # more than the initials
         citation.detail("full_name", value, line)
     elif tag in ("RN", "NM"):

@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import cast
 
-from termrole_loader.citation import Citation, Rank, pubmed_version, withdrawal
+from termrole_loader.citation import ON_HEADING, Citation, Rank, pubmed_version, withdrawal
 from termrole_loader.records import Record
 from termrole_loader.text.source import Source
 from termrole_loader.text.xml_stream import Element, elements, line_of, root_tag, text_of
+from termrole_loader.values import Value
 
 ARTICLES = ("PubmedArticle", "PubmedBookArticle")
 DELETIONS = ("DeleteCitation", "DeleteDocument")
@@ -124,16 +125,18 @@ def _authors(citation: Citation, element: Element) -> None:
 
 def _heading(citation: Citation, element: Element) -> None:
     names: list[str] = []
-    major, descriptor = False, None
+    stars: list[Value] = []
+    descriptor = None
     for part in element:
         tag = part.tag
         if tag == "DescriptorName" and not names:
             descriptor = part
         if tag in ("DescriptorName", "QualifierName"):
             names.append(text_of(part))
-            major = major or part.get("MajorTopicYN") == "Y"
+            if part.get("MajorTopicYN") == "Y":
+                stars.append(ON_HEADING if part is descriptor else names[-1])
     if descriptor is not None:
-        citation.heading(names[0], names[1:], major, line_of(descriptor), descriptor.get("UI", ""))
+        citation.heading(names[0], names[1:], stars, line_of(descriptor), descriptor.get("UI", ""))
 
 
 def _identifier(citation: Citation, element: Element) -> None:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from termrole.features.search.interface import GAP
 from termrole.features.search.mapped_words import described, mapped_words
@@ -18,31 +19,44 @@ from termrole_loader.text.wildcards import WILDCARD, patterns
 
 MESH = "download {} from https://www.nlm.nih.gov/databases/download/mesh.html and load it"
 DESCRIPTORS = MESH.format("the descriptors (desc*.gz)")
-#: For each kind of gap in rules/search/gaps.lp: what is missing, and how to get it.
+RELOAD = "load them afresh from PubMed's XML or .nbib"
+
+
+class Gap(NamedTuple):
+    """What the library lacks, how to get it, and which way a search errs without it."""
+
+    missing: str
+    remedy: str
+    errs: Errs = Errs.FEWER
+
+
+#: Each kind of gap in rules/search/gaps.lp.
 GAPS = {
-    "narrower_headings": (
+    "narrower_headings": Gap(
         "the library's thesaurus lacks {what}, so its narrower headings are not searched",
         f"for MeSH, {DESCRIPTORS}",
     ),
-    "unlisted": (
+    "unlisted": Gap(
         "the MeSH that is loaded lacks {what}, so it has no narrower headings",
         "check its spelling, or load the edition that has it",
     ),
-    "synonyms": ("without MeSH, a substance is not known by its synonyms", DESCRIPTORS),
-    "narrower_types": ("without MeSH, narrower publication types are not searched", DESCRIPTORS),
-    "mapping": ("without MeSH, words cannot be mapped to headings", DESCRIPTORS),
-    "subheadings": (
+    "synonyms": Gap("without MeSH, a substance is not known by its synonyms", DESCRIPTORS),
+    "narrower_types": Gap("without MeSH, narrower publication types are not searched", DESCRIPTORS),
+    "mapping": Gap("without MeSH, words cannot be mapped to headings", DESCRIPTORS),
+    "subheadings": Gap(
         "without MeSH's qualifiers, a subheading has no abbreviation and no narrower ones",
         MESH.format("the qualifiers (qual*.xml)"),
     ),
-    "drugs": (
+    "drugs": Gap(
         "no drugs are listed by their action, so only the heading is searched",
         MESH.format("the pharmacological actions (pa*.xml)"),
     ),
-    "labels": ("{what} came without the {field}", "load them afresh from PubMed's XML or .nbib"),
-    "dates": (
-        "{what} came without the {field} date",
-        "load them afresh from PubMed's XML or .nbib",
+    "labels": Gap("{what} came without the {field}", RELOAD),
+    "dates": Gap("{what} came without the {field} date", RELOAD),
+    "stars": Gap(
+        "for {what}, an earlier termrole did not keep which subheading has the star",
+        "load their files again",
+        Errs.MORE,
     ),
 }
 
@@ -73,28 +87,32 @@ def caveats(question: Question, inquiry: Inquiry, strict: bool, routine: bool = 
     for leaf, concepts in mapped_words(inquiry, phrases).items():
         message = f'"{leaf.phrase}" has no tag: searched as {described(concepts)}'
         mappings.append(str(replace(strategy.fault(leaf.start, message), text="")))
-    lacking: dict[Node, Errs] = {leaf: Errs.FEWER for own in gaps.values() for leaf in own}
+    lacking: dict[Node, Errs] = {}
+    for gap, leaves in gaps.items():
+        lacking |= {leaf: lacking.get(leaf, Errs.EXACT) | gap.errs for leaf in leaves}
     errs = {part: TOO.get(own, "") for part, own in errors(strategy, lacking).items()}
     return Caveats(doubts, list(dict.fromkeys(mappings)), errs[strategy.lines[-1]], errs)
 
 
-def _gaps(inquiry: Inquiry, parts: dict[Node, int]) -> dict[str, list[Leaf]]:
-    """Each message, with the parts that it is about."""
+def _gaps(inquiry: Inquiry, parts: dict[Node, int]) -> dict[Gap, list[Leaf]]:
+    """Each gap, with the parts that it is about."""
     leaves = {number: leaf for leaf, number in parts.items() if isinstance(leaf, Leaf)}
-    found: defaultdict[str, list[Leaf]] = defaultdict(list)
+    found: defaultdict[Gap, list[Leaf]] = defaultdict(list)
     for part, kind, what in in_order(inquiry.rows(GAP)):
         if leaf := leaves.get(part) if isinstance(part, int) else None:
             name = leaf.event if isinstance(leaf, Dates) else getattr(leaf, "zones", [""])[0]
             shown = counted(what, "record") if isinstance(what, int) else f'"{what}"'
-            missing, remedy = GAPS[str(kind)]
-            said = missing.format(what=shown, field=name.replace("_", " "))
-            found[f"{said}. This may find too few; {remedy}"].append(leaf)
+            gap = GAPS[str(kind)]
+            said = gap.missing.format(what=shown, field=name.replace("_", " "))
+            found[gap._replace(missing=said)].append(leaf)
     return found
 
 
-def _told(strategy: Strategy, gaps: dict[str, list[Leaf]]) -> Iterator[Note]:
+def _told(strategy: Strategy, gaps: dict[Gap, list[Leaf]]) -> Iterator[Note]:
     """A gap is told once, where it is first met."""
-    return (Note(strategy.fault(leaves[0].start, message)) for message, leaves in gaps.items())
+    for gap, leaves in gaps.items():
+        message = f"{gap.missing}. This may find {TOO[gap.errs]}; {gap.remedy}"
+        yield Note(strategy.fault(leaves[0].start, message))
 
 
 def _unknown_types(inquiry: Inquiry, strategy: Strategy, phrases: list[Words]) -> Iterator[Note]:
