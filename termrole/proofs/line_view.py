@@ -8,6 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
+from termrole.languages.doubts import is_excluded
 from termrole.languages.logic.shorthand import HIT
 from termrole.languages.translation import SATISFIES, Translation
 from termrole.languages.tree import Combination, Leaf, Line, Node, Reference
@@ -68,14 +69,14 @@ class _View:
         if isinstance(node, Reference):
             yield from self._blamed(node.line, node.line.node)
         elif isinstance(node, Combination) and node.operator != "or":
-            for index, part in enumerate(node.parts):
-                if node.operator == "not" and index and self._holds(part):
+            for part in node.parts:
+                if (excluded := is_excluded(part, node)) and self._holds(part):
                     yield (
                         f"the NOT in line {line.label}"
                         if several
                         else f"NOT {self._strategy.brief(part, 40)}"
                     )
-                elif (node.operator == "and" or not index) and not self._holds(part):
+                elif not excluded and not self._holds(part):
                     yield from self._blamed(line, part)
         else:
             yield f"line {line.label}" if several else self._strategy.brief(node, 40)
@@ -138,8 +139,8 @@ class _View:
             yield Step(f"{others}, with nothing near", False)
 
     def _required(self, node: Combination) -> Iterator[Step]:
-        for index, part in enumerate(node.parts):
-            if node.operator == "not" and index:
+        for part in node.parts:
+            if is_excluded(part, node):
                 step = self._node(part) if self._holds(part) else self._bare(part)
                 yield replace(
                     step,

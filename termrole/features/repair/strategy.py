@@ -13,6 +13,7 @@ from termrole.features.repair.interface import (
 )
 from termrole.features.repair.problem import Edit, Problem, text_problem
 from termrole.features.repair.strategy_edits import Proposal, Proposer
+from termrole.languages.doubts import is_excluded
 from termrole.languages.question import Question
 from termrole.languages.translation import SATISFIES, Translation
 from termrole.languages.tree import Combination, Heading, Leaf, Line, Node, Reference, Words
@@ -68,7 +69,7 @@ def _failing(
     seen: set[object],
 ) -> Iterator[tuple[Line, Node, Combination | None]]:
     """The nodes that keep out one of the documents. An excluded part does so by holding."""
-    excluded = parent is not None and parent.operator == "not" and node is not parent.parts[0]
+    excluded = parent is not None and is_excluded(node, parent)
     missed = {document for document in missed if clues.holds(node, document) == excluded}
     if not missed or (key := (node, frozenset(missed))) in seen:
         return

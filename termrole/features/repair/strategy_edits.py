@@ -11,6 +11,7 @@ from termrole.features.repair.strategy_limits import (
     staying_limit,
     wider_dates,
 )
+from termrole.languages.doubts import is_excluded
 from termrole.languages.tree import (
     Combination,
     Dates,
@@ -55,7 +56,7 @@ class Proposer:
     def proposals(self, line: Line, node: Node, parent: Combination | None) -> Iterator[Proposal]:
         """`parent` is the combination that reads the node, if need be through a line's number."""
         own = parent if parent and node in parent.parts else None
-        excluded = own and own.operator == "not" and node is not own.parts[0]
+        excluded = own and is_excluded(node, own)
         found = [*self._drops(node, own)] if own and own.operator != "or" else []
         if isinstance(node, Dates) and not excluded:
             found += self._dates(node)

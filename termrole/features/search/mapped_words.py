@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from termrole.languages.tree import Errs, Heading, Node, Words
 from termrole.languages.vendors.operands import either
+from termrole.languages.vendors.writer import is_mapped
 from termrole.logic.arithmetic import in_order
 from termrole.reasoner.interface import CONCEPT, MAPPING, NEEDS, QUALIFIED_HEADING
 from termrole.reasoner.knowledge import Knowledge
@@ -25,7 +26,7 @@ class Concept:
 
 def mapped_words(knowledge: Knowledge, leaves: Iterable[Node]) -> dict[Words, list[Concept]]:
     """The concepts of each part that is mapped, in the order in which they were written."""
-    if not (runs := [leaf for leaf in leaves if isinstance(leaf, Words) and "mapped" in leaf.ways]):
+    if not (runs := [leaf for leaf in leaves if isinstance(leaf, Words) and is_mapped(leaf)]):
         return {}
     found = knowledge.relations(CONCEPT, MAPPING, NEEDS, QUALIFIED_HEADING)
     rows = {goal: [tuple(map(str, row)) for row in in_order(own)] for goal, own in found.items()}

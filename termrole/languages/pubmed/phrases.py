@@ -11,6 +11,7 @@ from termrole.languages.pubmed.filters import is_mark, one_filter
 from termrole.languages.tree import Errs, Near, Node, Strategy, Words
 from termrole.languages.vendors import operands
 from termrole.languages.vendors.counts import YEAR
+from termrole.languages.vendors.tables import WRITTEN_DOI
 from termrole.logic.rulebook import rulebook
 from termrole_loader.text.strings import fold
 from termrole_loader.text.strings import words as words_of
@@ -20,7 +21,7 @@ SHORTEST_STEM = 4
 MOST_IN_ANY_ORDER = 4  # words of a proximity
 PMIDS = re.compile(r"(?i)(?:PMID:? *)?(\d{5,9}(?:[ ,;]+\d{5,9})*)")
 IDENTIFIERS = {
-    "doi": re.compile(r"(?i)(?:doi:|\S*doi\.org/)?(10\.\d{4,9}/\S+)"),
+    "doi": WRITTEN_DOI,
     "pmc": re.compile(r"(?i)(PMC\d+)"),
 }
 

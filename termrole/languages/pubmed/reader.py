@@ -115,6 +115,10 @@ def _neighbours(
             continue
         if first.type in ("TAG", "COLON"):
             raise strategy.error(start, f"{first} needs a term before it")
+        tags = [part for part in parts if isinstance(part, Token) and part.type == "TAG"]
+        if len(tags) > 1 and len({tag_of(strategy, tag)[0] for tag in tags}) > 1:
+            message = f"a range has one kind of date, but this has {tags[0]} and {tags[1]}"
+            raise strategy.error(start, f"{message}; give both ends the same tag")
         written = [part for part in parts if isinstance(part, Token) and part.type != "TAG"]
         text = " ".join(part.strip('"') for part in written).replace(GLUE, " ")
         words = Words(start=start, end=end, phrase=text, zones=())

@@ -100,6 +100,8 @@ APPROXIMATE = {
     "rn": (Errs.FEWER, "[rn] is searched without MeSH's related registry numbers"),
     "gr": (Errs.FEWER, "[gr] is searched in grant numbers and agencies, and not in countries"),
 }
+PEOPLE = ("au", "1au", "lastau", "ed")  # the tags that take a surname and initials
+INITIALLED = re.compile(r"\w\W+[^\W\d]{1,2}\.?$")
 MOST_WORDS = 12  # of a filter's or a type's name
 TAG = re.compile(r"(.*?)(?: *: *(?:(no ?exp)|~ *(\d{1,4})|__jid\w+))?")
 
@@ -187,7 +189,7 @@ def _name(strategy: Strategy, words: Words, tag: str, exact: bool, quoted: bool)
             name.zones, name.forms, name.ways = ("issn", zone), (), (*name.ways, "by_issn")
     elif tag == "fau" and "," not in text and " " in text:  # the surname may come last
         name.forms = (" ".join(reversed(text.rsplit(" ", 1))),)
-    elif tag in ("au", "1au", "lastau", "ed") and re.search(r"\w\W+[^\W\d]{1,2}\.?$", text):
+    elif tag in PEOPLE and INITIALLED.search(text):
         name.phrase = text if quoted else f"{text.removesuffix('.')}*"  # any further initials
         name.ways = ("whole",) if quoted else name.ways
     return name

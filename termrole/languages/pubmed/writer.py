@@ -7,7 +7,7 @@ from itertools import product
 
 from termrole.languages.pubmed.filters import MARKS, SUBSETS, WAYS
 from termrole.languages.pubmed.phrases import MOST_IN_ANY_ORDER
-from termrole.languages.pubmed.tags import EVENTS, NAMES, TIAB, ZONES
+from termrole.languages.pubmed.tags import EVENTS, INITIALLED, NAMES, PEOPLE, TIAB, ZONES
 from termrole.languages.pubmed.wildcards import spellings
 from termrole.languages.tree import Dates, Errs, Heading, Leaf, Near, Records, Words
 from termrole.languages.vendors.mesh import BROAD_SUBHEADINGS, subheading_code, type_named
@@ -102,8 +102,7 @@ class PubMedWriter(Writer):
         if zone == "issn" and "journal" not in leaf.ways and not errs:
             errs, why = Errs.MORE, "in PubMed, an ISSN stands for the whole journal"
         # PubMed truncates initials unless they are in quotes, and then takes them as they are.
-        initialled = way == "leading" and re.search(r"\w\W+[^\W\d]{1,2}\.?$", leaf.phrase)
-        if initialled and tag in ("au", "1au", "lastau", "ed"):
+        if way == "leading" and tag in PEOPLE and INITIALLED.search(leaf.phrase):
             text = f"{' '.join(patterns(leaf.phrase))}{'*' if wide else ''}"
             why = "PubMed takes an author's initials whole, or else with any that follow"
             return Wording(f'"{text}"[{tag}]', Errs.MORE if wide else Errs.FEWER, why)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from termrole.errors import InputError
 from termrole.languages.vendors.counts import COUNT
 from termrole.logic.statements import Text
-from termrole_loader.text.identifiers import document_ids
+from termrole_loader.text.identifiers import DOI, document_ids
 
 LABEL = re.compile(r"\s*(#? ?)(\d{1,4})(\.?)\s*")
 HISTORY = re.compile(r'(?i)\A\s*"?Search number"?([,;\t])"?Query\b')
@@ -28,7 +28,7 @@ QUOTED_CELL = re.compile(
     r'(?m)(?:^|\t)"(?:[^"\t\n]*""'
     r'|[^"\t\n]*(?:\.\w\w[.,][^"\t\n]*|\w\]|/(?:\w\w, ?)*(?:[a-z]{2})?)"(?:\t|$))'
 )
-LISTED_DOI = re.compile(r'(?i)(?:doi:|\S*doi\.org/)?(10\.\d{4,9}/[^\s"\[\]]+)')
+WRITTEN_DOI = re.compile(rf"(?i)(?:doi:|\S*doi\.org/)?({DOI.pattern})")
 CHEMICAL = re.compile(r"\d+'?[-,\[]")  # what follows the comma of 1,25-dihydroxy or 1,2[pmid]
 
 LINE_NUMBER = re.compile(r"\s*(#? ?)(\d{1,4})([.):]?)\s+(?=\S)")
@@ -95,7 +95,8 @@ def _ids(text: str, syntax: str) -> str:
     """PMIDs and DOIs, with any separator and perhaps a heading, are one search for any of them."""
     ids = document_ids(NUMBERED_ID.sub("", text) if "\n" in text.strip() else text)
     pmids = [each for each in ids if each.isdecimal()]
-    dois = [found[1] for each in ids if (found := LISTED_DOI.fullmatch(each))]
+    bare = (each for each in ids if set(each).isdisjoint('"[]'))  # the rest are searches
+    dois = [found[1] for each in bare if (found := WRITTEN_DOI.fullmatch(each))]
     telling = len(dois) + sum(len(pmid) > 4 for pmid in pmids)  # a short number may be a line's
     if len(ids) < 2 or len(pmids) + len(dois) < len(ids) or 2 * telling < len(ids):
         return ""
