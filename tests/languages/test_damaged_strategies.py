@@ -148,3 +148,9 @@ def test_a_long_chain_of_lines_may_rest_on_one_that_is_not_supported(records):
 def test_dois_are_ids_too(load, library, syntax, text, expected):
     load("id,doi\n1,10.1000/1234-5678(78)90-1\n2,10.1000/b\n3,10.1000/c\n")
     assert library.search(text, syntax=syntax).ids == expected
+
+
+def test_a_range_with_two_kinds_of_date_is_refused(demo):
+    with pytest.raises(InputError, match="a range has one kind of date"):
+        demo.search('"1961"[dp] : "1965"[edat]', syntax="pubmed")
+    assert demo.search('"1961"[dp] : "1965"[Date - Publication]', syntax="pubmed").ids

@@ -87,8 +87,8 @@ def remark_checks(collection, record):
         return any(all(any(fits(p, word) for word in every) for p in phrase) for phrase in phrases)
 
     def heading(star, name, roles):
-        own = set(filter(None, roles.split("/")))
-        return bool(star) == starred(name) and own == headings[name].subheadings.keys()
+        own = {role.lstrip("*"): role.startswith("*") for role in filter(None, roles.split("/"))}
+        return (bool(star), own) == (headings[name].starred, headings[name].subheadings)
 
     def passage(field, words):
         own = {"original title": "original"}.get(field, field)
@@ -121,6 +121,9 @@ def remark_checks(collection, record):
         r"substance: (.*)": lambda name: name in record.texts["substance"],
         r"(?:it has the )?language:? (.*)": lambda name: name == record.language,
         r"it has (.*), but not as a major topic": lambda name: not starred(name),
+        r"it has (.*)/(.*), but the star is not on that subheading": lambda name, role: (
+            starred(name) and not headings[name].starred and not headings[name].subheadings[role]
+        ),
         r"it has the narrower heading (.*), and this.*": lambda name: (
             any(
                 name in beneath(collection.headings, other, True) - {other}

@@ -33,12 +33,11 @@ def grouped(part):
 
 
 def indexed(names, roles=None, major=False):
-    return lambda record: any(
-        heading.name in names
-        and (roles is None or roles & heading.subheadings.keys())
-        and (not major or heading.starred or any(heading.subheadings.values()))
-        for heading in record.headings
-    )
+    def fits(heading):
+        stars = [star for role, star in heading.subheadings.items() if not roles or role in roles]
+        return (roles is None or stars) and (not major or heading.starred or any(stars))
+
+    return lambda record: any(each.name in names and fits(each) for each in record.headings)
 
 
 def lists(field, names):

@@ -26,11 +26,12 @@ SUBHEADINGS = frozenset(
     transplantation; trends; ultrasonography; ultrastructure; urine; utilization; veterinary;
     virology""".replace("\n   ", "").split("; ")
 )
-#: CINAHL has most of those, these of its own, and others for age groups.
-CINAHL_SUBHEADING = re.compile(
-    "administration|equipment & supplies|evaluation|familial & genetic|organizations|prognosis"
-    "|psychosocial factors|risk factors|symptoms|in (?:utero|infancy & childhood|adolescence"
-    "|adulthood|middle age|old age|pregnancy)|ethical issues"
+#: CINAHL has most of those, and these of its own.
+CINAHL_SUBHEADINGS = frozenset(
+    """administration; equipment & supplies; ethical issues; evaluation; familial & genetic;
+    organizations; prognosis; psychosocial factors; risk factors; symptoms; in utero;
+    in infancy & childhood; in adolescence; in adulthood; in middle age; in old age;
+    in pregnancy""".replace("\n   ", "").split("; ")
 )
 ROLELESS_HEADINGS = ("Humans", "Animals", "Male", "Female", "Adult", "Young Adult", "Middle Aged")
 URI = re.compile(r"<?((?:https?|urn):[^\s<>]+)>?(?: (.+))?")  # and perhaps its label
@@ -85,9 +86,20 @@ def plain_keyword(link: Value, term: str, role: Value, stars: Collection[Value])
     return written if link == NONE else f"{written}@{link}"
 
 
-def _subheading(text: str, cinahl: bool = False) -> str | None:
-    name = fold(text.strip(" *")).replace(" and ", " & ")
-    return name if name in SUBHEADINGS or (cinahl and CINAHL_SUBHEADING.fullmatch(name)) else None
+def _role_name(text: str) -> str:
+    return fold(text.strip(" *")).replace(" and ", " & ")
+
+
+def _subheading(text: str) -> str | None:
+    return name if (name := _role_name(text)) in SUBHEADINGS else None
+
+
+def _named(parts: Sequence[str], dashed: bool) -> list[tuple[str, str]]:
+    """The parts that are subheadings, each after its name. CINAHL may add a place to one."""
+    named = [(_role_name(part), part) for part in parts]
+    if dashed and any(name in SUBHEADINGS or name in CINAHL_SUBHEADINGS for name, _ in named):
+        return named
+    return [(name, part) for name, part in named if name in SUBHEADINGS]
 
 
 def _takes_roles(term: str) -> bool:
@@ -121,7 +133,7 @@ def vendors_keywords(values: Sequence[tuple[int, str]], mesh: bool = False) -> l
     mesh = mesh or any(_shows_mesh(text) for _, text in values)
     for line, text in values:
         term, parts = _parted(text)
-        named = [(name, part) for part in parts if (name := _subheading(part, DASHES in text))]
+        named = _named(parts, DASHES in text)
         roles: list[Value] = [name for name, _ in named]
         bare = text.lstrip("*")[:1].islower() and (roles or not parts) and _subheading(term)
         if mesh and bare and found and _takes_roles(found[-1].term):

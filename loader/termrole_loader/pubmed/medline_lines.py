@@ -17,7 +17,7 @@ TAGS = frozenset(
 TAGGED = re.compile(r"([A-Za-z]{2,4})\s*([-\u2010\u2013\u2014])(?:\s(.*))?$")
 HYPHEN_COLUMN = 4  # as PubMed lays a line out
 #: The first line of a record, at the end of another line. Some programs put a mark between files.
-JOINED = re.compile(r"[\ufeff\x1a]*(PMID ?- \d+|PMC - PMC\d+)\s*$")
+JOINED = re.compile(r"[\ufeff\x1a]*(PMID ?- \d+|PMC ?- PMC\d+)\s*$")
 
 
 @dataclass
