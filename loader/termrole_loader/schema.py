@@ -122,6 +122,9 @@ OF_PROFILES = (
 #: Rules reach these only through the strings of other facts, so a new one changes nothing alone.
 SPELLINGS = ("folded", "card_key", "clipped", "qualified")
 
+#: The facts whose last argument is a word or a key, in which Greek symbols are spelt out.
+SPELT_OUT = ("word", "folded", "clipped", "card_key")
+
 #: The arguments that match in any letter case. Each string in one gets a `folded` fact.
 FOLDED: dict[str, tuple[int, ...]] = {
     "assigned": (2, 4),

@@ -14,7 +14,6 @@ from termrole.engines.bitmap.numbering import Numbering
 from termrole.logic.syntax import Predicate
 from termrole.store.catalog import Catalog
 from termrole.store.database import format_of
-from termrole.store.old_spellings import HAS_WORD, WORD
 from termrole_loader.values import Kind
 
 
@@ -51,8 +50,8 @@ def usable_bitmaps(catalog: Catalog, fingerprints: Mapping[Predicate, str]) -> S
     }
     if not inverted:
         return None
-    if (old := catalog.old_spellings) and WORD in old.outdated and HAS_WORD in inverted:
-        inverted[HAS_WORD] = Inverted(old.word_bitmaps(), inverted[HAS_WORD].kinds)
+    if old := catalog.old_spellings:
+        inverted = {p: Inverted(old.bitmaps(own.table), own.kinds) for p, own in inverted.items()}
     blobs = catalog.column("SELECT live FROM segment")
     live = BitMap.union(BitMap(), *map(BitMap.deserialize, blobs))
     return StoredBitmaps(inverted, Numbering(catalog.connection, "numbered"), live)

@@ -10,13 +10,13 @@ from functools import cached_property
 
 from termrole.engines.sql.engine import Connection
 from termrole.logic.syntax import Predicate
+from termrole_loader.schema import INPUTS, SPELT_OUT
 from termrole_loader.text.greek import LETTER, spelt_out
 from termrole_loader.text.strings import words, written_words
 
 SPELT_OUT_SINCE = 3  # the format
-WORD, HAS_WORD = Predicate("word", 4), Predicate("has_word", 3)
-#: The facts whose last argument is a word or a key.
-SPELT = (WORD, Predicate("folded", 2), Predicate("clipped", 3), Predicate("card_key", 2))
+SPELT = [Predicate(name, len(INPUTS[name])) for name in SPELT_OUT]
+WORD = SPELT[0]
 WORD_BITMAPS = "bitmap_has_word_3"  # in which a word has a digit before it, to mark a string
 STALE = "stale"  # no rules have this fingerprint
 
@@ -50,8 +50,10 @@ class OldSpellings:
         """SQL for the rows of one of the `outdated`, as they would be stored today."""
         return _view(_table(predicate), _last(predicate), _changes(predicate))
 
-    def word_bitmaps(self) -> str:
-        """The same for the bitmaps of words. Two spellings of one word have a row each."""
+    def bitmaps(self, table: str) -> str:
+        """The same for a table of bitmaps. Two spellings of one word have a row each."""
+        if table != WORD_BITMAPS or WORD not in self.outdated:
+            return table
         changes = f"(SELECT '4' || old AS old, '4' || new AS new FROM {_changes(WORD)})"
         return _view(WORD_BITMAPS, "c2", changes)
 
@@ -78,7 +80,7 @@ class OldSpellings:
         every = " UNION ALL ".join(f"SELECT c2 FROM {t} WHERE c1 = 'title'" for t in texts)
         titles = self._strings(every, r"[^\x00-\x7f]")
         pairs = {("".join(written_words(title)), "".join(words(title))) for title in titles}
-        if not self._store("changed_title", pairs := {p for p in pairs if p[0] != p[1]}):
+        if not self._store("changed_title", {p for p in pairs if p[0] != p[1]}):
             return False
         for table in self._copies("fact_identifier_3"):
             self._connection.execute(f"""

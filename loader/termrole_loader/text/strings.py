@@ -58,6 +58,8 @@ def written_words(text: str) -> list[str]:
     """Runs of letters and digits, in lower case and without accents. Ids are made of these too."""
     if text.isascii():
         return text.encode().translate(ASCII_WORDS).decode().split()
+    if len(parts := text.split()) > 1:  # most of them are ASCII, which is far quicker
+        return [word for part in parts for word in written_words(part)]
     spaced = "".join(" " if unicodedata.category(c) == "So" else c for c in text)
     decomposed = unicodedata.normalize("NFKD", spaced).casefold()
     bare = unicodedata.normalize("NFC", ACCENT.sub("", decomposed)).translate(PLAIN_LETTERS)
