@@ -70,7 +70,8 @@ def supplement(size: int, work: Path) -> None:
     (file := work / f"{size}.ris").write_text(
         "".join(
             f"TY  - JOUR\nTI  - Abstracts of the made-up meeting{'. [French]' * (number % 2)}\n"
-            f"AU  - Orlo, K\nPY  - 2020\nVL  - 4\nSP  - S{number // 2 + 2}\nDO  - 10.5555/s\nER  -\n"
+            f"AU  - Orlo, K\nPY  - 2020\nVL  - 4\nSP  - S{number // 2 + 2}\n"
+            "DO  - 10.5555/s\nER  -\n"
             for number in range(size)
         ),
         encoding="utf-8",

@@ -50,6 +50,8 @@ def usable_bitmaps(catalog: Catalog, fingerprints: Mapping[Predicate, str]) -> S
     }
     if not inverted:
         return None
+    if old := catalog.old_spellings:
+        inverted = {p: Inverted(old.bitmaps(own.table), own.kinds) for p, own in inverted.items()}
     blobs = catalog.column("SELECT live FROM segment")
     live = BitMap.union(BitMap(), *map(BitMap.deserialize, blobs))
     return StoredBitmaps(inverted, Numbering(catalog.connection, "numbered"), live)

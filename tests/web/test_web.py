@@ -16,6 +16,7 @@ import pytest
 from lxml import etree
 
 from amended_records import RETRACTED, TITLE, vendors
+from citations import groups, table
 from serving import served
 from termrole.store import database
 from termrole.web import guard
@@ -260,3 +261,21 @@ def test_a_pasted_id_is_read_as_the_command_reads_it(demo, written):
     assert re.search(r"Missed:\s+0014\s+·", re.sub(r"<[^>]*>", "", page))
     why = client.get("/why", query_string={"q": question, "paper": written})
     assert "indexed Seat Belts" in text_of(why)
+
+
+def test_a_doubtful_pair_is_shown_side_by_side_and_settled(library, load):
+    load(table(A={}, B={"pages": "119-124"}))
+    client = client_of(library)
+    page = etree.HTML(client.get("/duplicates").text)
+    assert [cell.text[-7:] for cell in page.xpath("//tr[@class='differs']/td")] == [
+        "111-119",
+        "119-124",
+    ]
+    form = {"key": "key", "one": "A", "other": "B", "action": "merge"}
+    done = client.post("/duplicates/decide", data=form, follow_redirects=True)
+    assert "A and B are now one document" in text_of(done)
+    assert groups(library) == ["AB"]
+    assert "4(2):119-124" in client.get("/duplicates/merged?id=B").text
+    client.post("/duplicates/decide", data=form | {"action": "separate"})
+    assert (groups(library), library.duplicates()) == ([], [])
+    assert 'no document "Z"' in text_of(client.get("/duplicates?one=A&other=Z"))

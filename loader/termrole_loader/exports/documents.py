@@ -14,7 +14,7 @@ from termrole_loader.records import Record
 from termrole_loader.text.dates import date_number
 from termrole_loader.text.identifiers import doi_in, pmid_in
 from termrole_loader.text.source import Source
-from termrole_loader.text.strings import tidy, words
+from termrole_loader.text.strings import tidy, written_words
 
 MARKUP = re.compile(r"</?(?:i|b|u|em|strong|sub|sup|inf|sc|span|italic|bold)(?: [^<>]*)?>", re.I)
 BREAK = re.compile(r"</?(?:p|br|h\d|jats:\w+)(?: [^<>]*)?/?>", re.I)
@@ -95,13 +95,13 @@ def _without_markup(text: str) -> str:
 
 
 def _digest(fields: Fields, names: Iterable[str]) -> str:
-    parts = (" ".join(w for _, text in fields[name] for w in words(text)) for name in names)
+    parts = (" ".join(w for _, text in fields[name] for w in written_words(text)) for name in names)
     return hashlib.sha256("|".join(parts).encode()).hexdigest()[:12]
 
 
 def _made_id(source: Source, fields: Fields) -> str:
     """It depends only on the citation, so it is the same at every load."""
-    telling = len(words(fields.first("title"))) > 3
+    telling = len(written_words(fields.first("title"))) > 3
     cited = CITED if telling else (*CITED, "abstract", "keywords")
     digest = _digest(fields, cited)
     said = {f"{digest} {name}": _digest(fields, [name]) for name in UNCITED if fields[name]}
@@ -111,7 +111,7 @@ def _made_id(source: Source, fields: Fields) -> str:
 
 def _key(source: Source, fields: Fields) -> str:
     """It outlasts an edit, so that the record replaces its earlier version from the same file."""
-    telling = len("".join(words(fields.first("title")))) >= SHORTEST_TELLING_TITLE
+    telling = len("".join(written_words(fields.first("title")))) >= SHORTEST_TELLING_TITLE
     paper = fields.first("pmid") or _digest(
         fields, ("doi", "title") if telling and fields["doi"] else CITED
     )

@@ -14,7 +14,7 @@ from termrole.logic.syntax import Predicate
 from termrole.reasoner.knowledge import Knowledge
 from termrole.store.interface import DOCUMENT
 from termrole_loader.exports.fields import NAMES, TEXTS
-from termrole_loader.exports.keywords import plain_keywords
+from termrole_loader.exports.keywords import plain_keyword, plain_keywords
 from termrole_loader.values import NONE, Row, Value
 
 OTHER_DETAILS = ("pmid", "journal", "report_number", "contract", "ad_number", "security")
@@ -206,7 +206,7 @@ def _document(name: str, facts: Facts) -> Document:
     doi, pmid = (text(name).partition(" ")[0] for name in ("doi", "pmid"))
     postings = (row for row in facts["indexed"] if row[:1] not in facts["multiterm"])
     keywords = (
-        ("*" if (term,) in facts["starred_term"] else "") + _keyword(link, str(term), role)
+        plain_keyword(link, str(term), role, _stars(facts, term, role))
         for link, term, role in postings
     )
     amendments = amendments_in(facts[AMENDMENT.name])
@@ -229,9 +229,8 @@ def _document(name: str, facts: Facts) -> Document:
     )
 
 
-def _keyword(link: Value, term: str, role: Value) -> str:
-    written = f"{term}/{role}" if role != NONE else f"{term}/" if "/" in term else term
-    return written if link == NONE else f"{written}@{link}"
+def _stars(facts: Facts, term: Value, role: Value) -> list[Value]:
+    return [row[2] for row in facts["star_at"] if row[:2] == (term, role)]
 
 
 def _other(

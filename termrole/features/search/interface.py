@@ -51,7 +51,7 @@ CITATION = (
 )
 INDEXING = (
     P("indexed(D, Link, Term, Role)"),
-    P("starred_term(D, Term)"),
+    P("star_at(D, Term, Role, Place)"),
     P("date(D, Event, Date)"),
     P("multiterm(D, Link)"),
     P("control_number(D, Location, Number)"),
