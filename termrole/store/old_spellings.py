@@ -12,7 +12,6 @@ from termrole.engines.sql.engine import Connection
 from termrole.logic.syntax import Predicate
 from termrole_loader.schema import INPUTS, SPELT_OUT
 from termrole_loader.text.greek import LETTER, spelt_out
-from termrole_loader.text.strings import words, written_words
 
 SPELT_OUT_SINCE = 3  # the format
 SPELT = [Predicate(name, len(INPUTS[name])) for name in SPELT_OUT]

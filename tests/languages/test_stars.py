@@ -76,3 +76,17 @@ def test_a_plain_keyword_is_read_back_as_it_was_written(places, text, stars):
 def test_cinahl_has_dashes_before_a_subheading(text, term, roles):
     (keyword,) = vendors_keywords([(1, text)])
     assert (keyword.term, keyword.roles) == (term, roles)
+
+
+@pytest.mark.parametrize(
+    ("content", "keywords"),
+    [
+        (ON_ONE[1], ("Gout/*surgery", "Gout/urine")),
+        (ON_BOTH[1], ("*Gout/surgery", "*Gout/urine")),
+    ],
+)
+def test_an_export_keeps_the_star_where_it_is(library, load, content, keywords):
+    load(content)
+    assert library.documents(["1"])[0].keywords == keywords
+    load(f"id,title,keywords\n2,Peat,{'; '.join(keywords)}\n")
+    assert library.documents(["2"])[0].keywords == keywords

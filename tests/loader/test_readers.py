@@ -72,7 +72,7 @@ def test_pubmed_in_either_form(library, load, content):
         "AIM: First. RESULT: Second.",
         ("Café Study Group",),
     )
-    assert document.keywords == ("*Liver/pathology", "*Liver/surgery")
+    assert document.keywords == ("Liver/pathology", "Liver/*surgery")
     question = 'major(D, "liver"), publication_type(D, "review"), date(D, published, 19781200)'
     assert library.search(question).ids == ("7",)
 

@@ -163,3 +163,21 @@ def test_a_star_without_its_subheading_is_told_until_the_record_is_loaded_again(
     assert answer("*Asthma/ or *Gout/ep") == (("22", "23"), "", False)
     greek.load(write("again.nbib", "PMID- 22\nMH  - Asthma/*drug therapy/epidemiology\n"))
     assert answer("*Asthma/ep") == ((), "", False)
+
+
+def test_merges_of_format_2_are_listed_and_can_be_overruled(second):
+    before = second.path.read_bytes()
+    assert {name: [c.id for c in own] for name, own in second.merged().items()} == {
+        "A1": ["A1", "A2"]
+    }
+    assert (second.duplicates(), second.why("A2", "copies(D, 2)").matched) == ([], True)
+    assert second.path.read_bytes() == before
+    assert second.separate("A1", "A2") == ("A1", "A2")
+
+
+def test_an_older_library_names_the_files_that_would_give_more(second, write):
+    names = [path.rpartition("/")[2] for path in second.status().load_again]
+    assert names == ["articles.csv", "twins.csv"]
+    report = second.load(write("more.csv", "id,title\nB1,Also invented\n"))
+    assert "kept fewer fields of 2 files" in report.warnings[-1]
+    assert len(second.status().load_again) == 2

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from termrole_loader.records import Record, concept_record
 from termrole_loader.text.source import Source
-from termrole_loader.text.strings import fold
+from termrole_loader.text.strings import caseless, fold
 from termrole_loader.text.tables import find_header, rows
 from termrole_loader.thesauri.skos import SKOS
 from termrole_loader.values import Constant
@@ -56,7 +56,7 @@ class Thesaurus:
 
     def concept(self, label: str) -> str:
         """The identifier of the concept that a label names in this thesaurus."""
-        return f"{self.scope}:{label if self._cased else fold(label)}"
+        return f"{self.scope}:{label if self._cased else caseless(label)}"
 
     def entry(self, label: str, line: int) -> Record:
         """The record of a term, made the first time that it is asked for."""

@@ -41,7 +41,7 @@ AU First Group
 TI Swelling of café seals
    in hot oil
 AB An abstract.
-DE *Liver/surgery/pathology
+DE Liver/*surgery/pathology
 PY 2020
 DI 10.1000/ABC
 ER
@@ -53,7 +53,7 @@ Document Title,Author Names,Publication Year,Abstract,DOI,MeSH Terms
 {TITLE},First Group; Second Group,2020,An abstract.,10.1000/ABC,Liver/surgery*/pathology
 """,
 }
-TABS = f"PT\tAU\tTI\tAB\tDE\tPY\tDI\nJ\tFirst Group; Second Group\t{TITLE}\tAn abstract.\t*Liver/surgery/pathology\t2020\t10.1000/ABC\t\n"  # noqa: E501
+TABS = f"PT\tAU\tTI\tAB\tDE\tPY\tDI\nJ\tFirst Group; Second Group\t{TITLE}\tAn abstract.\tLiver/*surgery/pathology\t2020\t10.1000/ABC\t\n"  # noqa: E501
 
 
 def ris(title, doi="", extra=""):
@@ -73,7 +73,7 @@ def test_one_paper_in_each_format(library, load, content):
         ("First Group", "Second Group"),
         "An abstract.",
     )
-    assert document.keywords == ("*Liver/pathology", "*Liver/surgery")
+    assert document.keywords == ("Liver/pathology", "Liver/*surgery")
 
 
 @pytest.mark.parametrize("name", SAMPLES)
@@ -95,7 +95,7 @@ def test_exports_as_people_save_them_and_garbled(name, write):
 
 def test_subheadings_on_their_own_lines_and_slashes_that_are_none(library, load):
     load(ris("A", extra="KW  - Lung\nphysiology\n*surgery\nHIV/AIDS\n"))
-    assert everything(library)[0].keywords == ("HIV/AIDS/", "*Lung/physiology", "*Lung/surgery")
+    assert everything(library)[0].keywords == ("HIV/AIDS/", "Lung/physiology", "Lung/*surgery")
 
 
 def test_an_error_names_its_record(load):
