@@ -25,7 +25,10 @@ merged_record(Document, Entry, Id, Title, Authors, Place) :-
 %- The id of a record that has been merged into another is an old id of that document.
 alias(Old, Document) :- merged(Entry, Document, _), entry(Entry, Old, _), Old != Document.
 %- So is one that it had earlier, unless some record still has that.
-alias(Old, Document) :- went_by(Entry, Old), ends_in(Entry, Document), not entry(_, Old, _), not document(Old).
+alias(Old, Document) :- once_known_as(Old, Document), not entry(_, Old, _), not document(Old).
+
+%- An id that one of a document's records used to go by.
+once_known_as(Old, Document) :- went_by(Entry, Old), ends_in(Entry, Document), Old != Document.
 
 %! the record {Id} reads: {Title}[ / {Authors}][ / {Place}]
 cited_as(Entry, Id) :- entry(Entry, Id, _), cites(Entry, Title, Authors, Place).

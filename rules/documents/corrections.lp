@@ -30,10 +30,14 @@ link_to_paper("retraction of", "retraction"; "retracted and republished from", "
 %: title_tag(Document, Tag) {Document} {has|does not have} the tag "{Tag}" on its title.
 #defined title_tag/2.
 
-%: mute retracting_tag(Tag)
+%: mute amending_tag(Tag, Kind)
 
-%- The tags that publishers and vendors put on a retracted paper.
-retracting_tag("retracted"; "retracted article"; "retracted chapter"; "retracted publication").
+%- The tags that publishers and vendors put on an amended paper.
+amending_tag(Tag, "retraction") :-
+    Tag = ("retracted"; "retracted article"; "retracted chapter"; "retracted publication"; "retraction in").
+%- Ovid's and Web of Science's for the other kinds.
+amending_tag("erratum appears in", "erratum"; "expression of concern in", "expression of concern";
+             "publication with expression of concern", "expression of concern").
 
 %: mute notice_type(Key)
 
@@ -79,8 +83,8 @@ amendment(Document, Kind, none) :- link_to_notice(Link, Kind), linked(Document, 
 amendment(Document, Kind, Notice) :-
     link_to_paper(Link, Kind), linked(Notice, Link, Pmid, _), has_pmid(Document, Pmid), Notice != Document.
 
-%! the title of {Document} calls it retracted.
-amendment(Document, "retraction", none) :- retracting_tag(Tag), title_tag(Document, Tag), not is_notice(Document).
+%! the title of {Document} says "{Tag}".
+amendment(Document, Kind, none) :- amending_tag(Tag, Kind), title_tag(Document, Tag), not is_notice(Document).
 
 %: public retracted(Document) {Document} {has|has not} been retracted.
 

@@ -19,6 +19,10 @@ may_be_one(One, Other, 2, work) :-
 %- or like titles and the same authors,
 may_be_one(One, Other, 3, title) :-
     open_pair(One, Other), like_titles(One, Other), grade(One, Other, length, long), same_authors(One, Other).
+%- or one title, the same authors and the same pages, in what may be different issues,
+may_be_one(One, Other, 3, title) :-
+    telling_title(One, Other), same_authors(One, Other), same_range(One, Other),
+    not differ(One, Other, volume), not contrary(One, Other, _).
 %- or one place, an author and much of a title,
 may_be_one(One, Other, 4, place) :-
     same_place(One, Other), grade(One, Other, title, Grade), Grade != different,
@@ -41,6 +45,9 @@ documents_may_be_one(Document, OtherDocument, Order, Kind) :-
 
 %- A user has said that they are different.
 settled(Document, OtherDocument) :- kept_apart(One, Other), ends_in(One, Document), ends_in(Other, OtherDocument).
+
+%! {Document} has records that you separated, since others now join them. Separate them again.
+rejoined(Document) :- settled(Document, Document).
 
 %- Only the first reason is told.
 told_before(Document, Other, Order) :-

@@ -49,6 +49,11 @@ matches(One, Other) :- match(Other, One), not kept_apart(Other, One).
 %- A record that matches two that clash is left for a person to decide.
 torn(Entry) :- clash(One, Other), matches(One, Entry), matches(Other, Entry).
 
+%- So is one that has the identifier of one of two that a user keeps apart, and matches the other,
+torn(Entry) :- kept_apart(One, Other), identified_with(One, Entry), matches(Other, Entry).
+%- whichever way round.
+torn(Entry) :- kept_apart(Other, One), identified_with(One, Entry), matches(Other, Entry).
+
 %- The other matches stand for now.
 stands(One, Other) :- matches(One, Other), not torn(One), not torn(Other).
 

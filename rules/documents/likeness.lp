@@ -6,13 +6,15 @@
 %   title       same, misspelt, longer (by a subtitle or a few words), reworded, different
 %   length      long, or short if either title has under 25 letters, as "Editorial" has
 %   numbering   different (Part I and Part II), or one_sided if only one title has some number
-%   authors     same, partly, different
+%   authors     same, partly, different, or group if they differ and one is a body such as a study group
 %   year        same, near (one year apart), different
 %   journal     same (abbreviated or not), similar, different, or one_sided if only one names any
-%   volume      same, different, one_sided
-%   issue       same, different
+%   volume      same, different, one_sided, or awaited if the record without one is a year earlier
+%   issue, month   same, different
 %   pages       range (the same three or more), start (the same first page), overlapping, different,
-%               or renumbered if one starts on page 1 or is an article's number, as in online journals
+%               or renumbered if one starts on page 1 or is an article's number, as in online journals,
+%               or one_sided if only one has pages, and has three or more
+%   paging      by_volume if the pages are the same, and too high to be numbered by issue
 %   supplement  one_sided if only one is in a supplement
 %   kind        different if only one is an erratum or a notice of retraction;
 %               one_sided if only one is called a conference paper, a preprint or a thesis
@@ -41,6 +43,9 @@ collective(Doi) :-
 %- Any other DOI is a paper's own.
 own_doi(One, Other) :- share(One, Other, doi, Doi), not collective(Doi).
 
+%- One DOI on the same range of pages is one article, whatever a subtitle says.
+one_article(One, Other) :- own_doi(One, Other), same_range(One, Other).
+
 % ---- Contrary evidence, which wins however much else agrees
 
 %- These words make a title that of another publication about the same paper.
@@ -51,7 +56,7 @@ sequel_word("erratum"; "errata"; "corrigendum"; "correction"; "addendum"; "retra
 %- Two papers have different PMIDs, DOIs, report numbers or numbers in their titles,
 contrary(One, Other, Field) :- differ(One, Other, Field), Field = (pmid; doi; report; numbering).
 %- or one is the other's erratum, or a reply to it, by its title
-contrary(One, Other, sequel) :- odd_word(One, Other, Word), sequel_word(Word).
+contrary(One, Other, sequel) :- odd_word(One, Other, Word), sequel_word(Word), not one_article(One, Other).
 %- or by its publication type.
 contrary(One, Other, sequel) :- grade(One, Other, kind, different), not own_doi(One, Other).
 
@@ -66,8 +71,12 @@ unsafe(One, Other) :- differ(One, Other, journal), not same_issue(One, Other).
 %- A supplement is not an ordinary issue, unless the numbers show that one vendor left the word out.
 unsafe(One, Other) :-
     grade(One, Other, supplement, one_sided), not same_issue(One, Other), not grade(One, Other, pages, overlapping).
-%- A conference paper, preprint or thesis is not the paper that has a volume.
-unsafe(One, Other) :- grade(One, Other, kind, one_sided), grade(One, Other, volume, one_sided).
+%- A conference paper, preprint or thesis is not the paper that has a volume or a range of pages.
+unsafe(One, Other) :-
+    grade(One, Other, kind, one_sided), grade(One, Other, Field, Grade),
+    Field = (volume; pages), Grade = (one_sided; awaited).
+%- Where there are no volumes, the months may be all that tells two reports of a series apart.
+unsafe(One, Other) :- differ(One, Other, month), not grade(One, Other, volume, _).
 
 %- One issue of one volume.
 same_issue(One, Other) :- grade(One, Other, volume, same), grade(One, Other, issue, same).
@@ -117,8 +126,9 @@ same_start(One, Other) :- same_range(One, Other).
 %! the first page is the same.
 same_start(One, Other) :- grade(One, Other, pages, start).
 
-%- Some journals number each issue's pages afresh, and each has an "Editorial" on page 3.
-other_issue(One, Other) :- differ(One, Other, issue), grade(One, Other, length, short).
+%- Some journals number each issue's pages afresh, and each has the same column on page 3. So do supplements.
+other_issue(One, Other) :-
+    differ(One, Other, issue), not grade(One, Other, abstract, same), not grade(One, Other, paging, by_volume).
 
 %- A record's place is its volume and first page,
 same_place(One, Other) :-
@@ -137,12 +147,13 @@ one_paper(One, Other) :-
 
 %! the two have one DOI, the same authors and titles that are alike, and pages do not tell them apart.
 one_paper(One, Other) :-
-    own_doi(One, Other), same_authors(One, Other), like_titles(One, Other), not differ(One, Other, pages).
+    own_doi(One, Other), same_authors(One, Other), like_titles(One, Other), grade(One, Other, length, long),
+    not differ(One, Other, pages).
 
 %! the two have one DOI, one title and the same authors.
 one_paper(One, Other) :- own_doi(One, Other), telling_title(One, Other), same_authors(One, Other).
 
-%! the two have one DOI, and the same authors and pages, so one title is a translation or a rewording.
+%! the two have one DOI, and the same authors and pages, whatever their titles.
 one_paper(One, Other) :- own_doi(One, Other), same_authors(One, Other), same_range(One, Other), not like_titles(One, Other).
 
 %! the two have the same authors and place, and titles that are alike.
@@ -153,11 +164,12 @@ one_paper(One, Other) :-
     one_title(One, Other), like_journals(One, Other), same_place(One, Other),
     not same_authors(One, Other), not differ(One, Other, authors).
 
-%! the two have one title on the same pages of one volume, so they only credit its authors differently.
+%! the two have one title on the same pages of one volume, and their authors do not tell them apart.
 one_paper(One, Other) :-
-    telling_title(One, Other), same_volume(One, Other), same_range(One, Other), not same_authors(One, Other).
+    telling_title(One, Other), same_place(One, Other), same_range(One, Other),
+    not same_authors(One, Other), not differ(One, Other, authors).
 
-%! the two have the same authors on the same pages, so one title is a translation or a rewording.
+%! the two have the same authors on the same pages, whatever their titles.
 one_paper(One, Other) :-
     same_authors(One, Other), same_place(One, Other), same_range(One, Other), not like_titles(One, Other),
     not differ(One, Other, issue), not differ(One, Other, journal).
@@ -165,17 +177,12 @@ one_paper(One, Other) :-
 %! the two have one title, and the same authors and pages, though one has the year wrong.
 one_paper(One, Other) :-
     telling_title(One, Other), same_authors(One, Other), same_volume(One, Other), same_range(One, Other),
-    differ(One, Other, year).
+    differ(One, Other, year), not other_issue(One, Other).
 
-%! the two have one title, and the same authors, year and pages, though they name the journal differently.
+%! the two have one title, and the same authors, year and pages.
 one_paper(One, Other) :-
     telling_title(One, Other), same_authors(One, Other), same_year(One, Other), same_range(One, Other),
-    not same_place(One, Other), not differ(One, Other, volume).
-
-%! the two have one title, and the same authors, journal, year and pages, though one has the volume wrong.
-one_paper(One, Other) :-
-    telling_title(One, Other), same_authors(One, Other), same_journal(One, Other), same_year(One, Other),
-    same_range(One, Other), differ(One, Other, volume).
+    not same_place(One, Other), not differ(One, Other, volume), not other_issue(One, Other).
 
 %! the two have one title, the same authors and one volume, and nothing tells them apart.
 one_paper(One, Other) :-
@@ -190,7 +197,7 @@ one_paper(One, Other) :-
 %! the two have one title, and the same authors and journal, and one was online a year before it had a volume.
 one_paper(One, Other) :-
     telling_title(One, Other), same_authors(One, Other), same_journal(One, Other),
-    grade(One, Other, year, near), grade(One, Other, volume, one_sided), not unsafe(One, Other).
+    grade(One, Other, volume, awaited), not unsafe(One, Other).
 
 %! the two have one title, and the same authors and year, and neither names a journal.
 one_paper(One, Other) :-

@@ -72,6 +72,8 @@ route(Recipient, Document, Profile) :-
 
 %- A document may have gone out before it was merged, under another id.
 sent_as_other(Recipient, Document, Old) :- alias(Old, Document), sent(Recipient, Old, _, _).
+%- Or it went out as part of a document that a later record has put in doubt.
+sent_as_other(Recipient, Document, Old) :- once_known_as(Old, Document), sent(Recipient, Old, _, _).
 
 %- A recipient is sent a document once,
 due(Recipient, Document, Profile) :-

@@ -42,6 +42,10 @@ def load(
         tell(f"skipped {fault}")
     for file in report.files:
         say(f"{file.path}: {_summary(file)}")
+    if report.merged:
+        tell(
+            f"{counted(report.merged, 'duplicate')} merged; `termrole duplicates --merged` lists them"
+        )
     warn(report.warnings)
 
 

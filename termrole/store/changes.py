@@ -9,6 +9,7 @@ from termrole.store import comparisons, database, identity
 from termrole.store.bitmap_updates import invert
 from termrole.store.catalog import Catalog
 from termrole.store.derived_tables import refresh
+from termrole.store.interface import DECIDED
 
 
 @contextmanager
@@ -24,5 +25,5 @@ def changing(catalog: Catalog) -> Iterator[set[Predicate]]:
     yield changed
     changed |= comparisons.update(catalog, changed)
     differences = refresh(catalog, rulebook(), changed)
-    identity.unite(catalog)
+    identity.unite(catalog, by_decision=DECIDED in changed)
     invert(catalog, rulebook(), differences)

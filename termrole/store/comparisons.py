@@ -89,7 +89,7 @@ def _compared(
             FROM {facts("text")} AND c1 != 'keyword'
             UNION ALL SELECT record, 'author', CAST(c1 AS BIGINT), c2 FROM {facts("byline")}
             UNION ALL SELECT record, c1, origin, c2 FROM {facts("detail")} AND c1 IN ({details})
-            UNION ALL SELECT record, 'year', 0, left(CAST(c2 AS VARCHAR), 4)
+            UNION ALL SELECT record, c1, 0, CAST(c2 AS VARCHAR)
                       FROM {facts("date")} AND c1 = 'published'
             UNION ALL SELECT record, 'source', origin, c1 FROM {facts("source")}
             UNION ALL SELECT record, 'type', 0, c1 FROM {facts("publication_type")}

@@ -41,7 +41,7 @@ def separate(catalog: Catalog) -> None:
     catalog.run("""
         CREATE OR REPLACE TEMP TABLE merges (
             record BIGINT, own VARCHAR, document VARCHAR, place INTEGER);
-        CREATE OR REPLACE TEMP TABLE earlier_ids (entry VARCHAR, document VARCHAR)
+        CREATE OR REPLACE TEMP TABLE earlier_ids (entry VARCHAR, id VARCHAR)
     """)
     tables = _tables(catalog)
     if ENTRY in catalog.relations:
@@ -60,7 +60,7 @@ def separate(catalog: Catalog) -> None:
         catalog.note(predicate, relation.table)
 
 
-def unite(catalog: Catalog) -> None:
+def unite(catalog: Catalog, by_decision: bool) -> None:
     """Give merged records their document's id, and hide facts that a better record also has."""
     for predicate, relation in _tables(catalog):
         table = relation.table.name
@@ -76,11 +76,12 @@ def unite(catalog: Catalog) -> None:
             """)
             catalog.note(predicate, relation.table)
     _touch_merged(catalog)
-    _remember_ids(catalog)
+    if not by_decision:
+        _remember_ids(catalog)
 
 
 def _remember_ids(catalog: Catalog) -> None:
-    """Note the id that a record's document had, if this change may have given it another.
+    """Note the id that a record's document had, if this change has given it another.
 
     No load or undo takes this back, as a reader may have been sent the paper under that id.
     """
@@ -90,10 +91,19 @@ def _remember_ids(catalog: Catalog) -> None:
     if catalog.value(f"""
         CREATE TABLE IF NOT EXISTS {table.name} (c0 VARCHAR, c1 VARCHAR);
         INSERT INTO {table.name}
-        SELECT entry, document FROM earlier_ids JOIN fact_entry_3 ON c0 = entry WHERE c1 != document
+        SELECT entry, id FROM earlier_ids JOIN fact_entry_3 e ON e.c0 = entry
+        LEFT JOIN {table_name(MERGED, derived=True)} m ON CAST(m.c0 AS VARCHAR) = entry
+        WHERE id != e.c1 AND id != coalesce(CAST(m.c1 AS VARCHAR), e.c1)
         EXCEPT FROM {table.name}
     """):
         catalog.note(WENT_BY, table)
+
+
+def surplus(catalog: Catalog) -> int:
+    """How many more records than documents the merges have."""
+    if not (merges := catalog.relations.get(MERGED)):
+        return 0
+    return int(catalog.value(f"SELECT count(*) - count(DISTINCT c1) FROM {merges.table.name}"))
 
 
 def forget_ids(catalog: Catalog, entries: list[str], ids: list[str]) -> None:

@@ -107,7 +107,8 @@ VIEWS = {
         """SELECT c0, lower(unnest([regexp_extract(c2, '{0}', 1), regexp_extract(c2, '{1}', 1)])) c1
         FROM {2} WHERE c1 = 'title' AND regexp_matches(c2, '{0}|{1}')""".format(
             r"^[\[(]?([A-Za-z ]+?) ?(?:[:\])]| [-\x{2013}\x{2014}] )",  # Tag: or [Tag] at the start
-            r"[\[(]([A-Za-z ]+)(?:\. See |[\])]\.?$)",  # (Tag. See vol. 3), or [Tag] at the end
+            # (Tag. See vol. 3), [Tag J Foo. 2010;3:1], or [Tag] at the end
+            r"[\[(]([A-Za-z ]+? in\b|[A-Za-z ]+)(?:\. See |[\])]\.?$| [A-Z].*\d{4})",
             OWN_FACTS,
         ),
         Predicate("text", 3),

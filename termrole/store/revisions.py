@@ -45,10 +45,15 @@ def drop_outdated(catalog: Catalog, first_origin: int) -> tuple[int, list[tuple[
     """)
     spared = catalog.run("SELECT line, key FROM outdated WHERE spares ORDER BY line")
     count = catalog.value("DELETE FROM incoming WHERE number IN (SELECT number FROM outdated)")
+    warnings = [
+        (line, "nothing dates these deletions, so their PMIDs will not be loaded from later files")
+        for line in catalog.column("SELECT line FROM incoming WHERE version LIKE '%-~' LIMIT 1")
+    ]
     if not spared:
-        return count, []
+        return count, warnings
     some = ", ".join(key.split()[-1] for _, key in spared[:8]) + (", ..." if spared[8:] else "")
-    return count, [(spared[0][0], f"not deleted, as the library has a later issue of them: {some}")]
+    message = f"not deleted, as the library has a later issue of them: {some}"
+    return count, [(spared[0][0], message), *warnings]
 
 
 def _date_deletions(catalog: Catalog) -> None:

@@ -122,9 +122,9 @@ def test_a_chapters_details(reading, name):
         ({"C3": "EMBASE 88"}, []),
     ],
 )
-def test_a_pmid_in_a_custom_field_changes_no_id(reading, tags, pmid):
+def test_a_pmid_in_a_custom_field_is_the_id_and_changes_no_key(reading, tags, pmid):
     found, without = reading(ris(**tags)), reading(ris())
-    found.has(pmid=pmid, document=without.documents[0]["document"])
+    found.has(pmid=pmid, document=pmid or without.documents[0]["document"])
     assert found.records[0].key == without.records[0].key
 
 

@@ -11,6 +11,10 @@ from termrole_loader.text.strings import words
 PARTICLES = {"al", "da", "de", "del", "der", "di", "dos", "el", "et", "la", "the", "van", "von"}
 NOBODY = {*PLACEHOLDERS, "anon", "anonymous", "etal", "others", "noauthorshipindicated"}
 INITIALS = re.compile(r"\b[A-Z]{1,3}\b(?!['\u2019])")
+GROUP = re.compile(
+    r"(?i)\b(?:group|study|trial|investigators|collaborat\w+|consortium|committee|society|network"
+    r"|association|team|party|force|organi[sz]ation|institute|council)\b"
+)
 LEAST_ALIKE = 80  # per cent of a surname's letters, as vendors drop or garble accented ones
 MOST = 12  # authors compared
 
@@ -20,12 +24,24 @@ class Name(NamedTuple):
 
     surname: frozenset[str]
     whole: frozenset[str]
+    initials: frozenset[str]
 
 
 def names(authors: list[str]) -> list[Name]:
     """The first authors of a byline, without placeholders such as "Anonymous"."""
-    found = (Name(_spelt(a.partition(",")[0]), _spelt(a)) for a in authors[:MOST])
-    return [Name(name.surname or name.whole, name.whole) for name in found if name.whole]
+    found = []
+    for author in authors[:MOST]:
+        surname, comma, given = author.partition(",")
+        initials = re.findall(r"\b\w|[A-Z]", given) if comma else "".join(INITIALS.findall(author))
+        if whole := _spelt(author):
+            letters = frozenset(words(" ".join(initials)))
+            found.append(Name(_spelt(surname) or whole, whole, letters))
+    return found
+
+
+def has_group(authors: list[str]) -> bool:
+    """Whether the byline starts with a body, which another vendor may replace by its members."""
+    return bool(authors and GROUP.search(authors[0]))
 
 
 def _spelt(name: str) -> frozenset[str]:
@@ -51,6 +67,8 @@ def grade(ours: list[Name], theirs: list[Name]) -> str:
 
 
 def _is_one(one: Name, other: Name) -> bool:
+    if one.surname == other.surname:  # Wang J is not Wang L
+        return not (one.initials and other.initials) or bool(one.initials & other.initials)
     if one.surname & other.whole or other.surname & one.whole:
         return True
     return any(fuzz.ratio(a, b) >= LEAST_ALIKE for a in one.surname for b in other.surname)

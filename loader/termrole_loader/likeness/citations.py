@@ -11,6 +11,7 @@ from termrole_loader.likeness import authors, journals, pages, titles
 from termrole_loader.text.strings import words
 
 ABSTRACT_START = 300  # characters that are compared
+LONGEST_ISSUE = 100  # pages, of a journal that numbers each issue's afresh
 LEAST_ALIKE_ABSTRACTS = 70  # per cent
 #: The kinds of publication that matter, by a word that vendors' names for them have.
 KINDS = {
@@ -35,7 +36,8 @@ class Cited:
         self.identifiers = {kind: said[kind][0] for kind in IDENTIFIERS if said[kind]}
         self.titles = titles.wordings(self._first("title"), self._first("original_title"))
         self.authors = authors.names(said["author"])
-        self.year = int(self._first("year") or 0)
+        self.has_group = authors.has_group(said["author"])
+        self.year, self.month = divmod(int(self._first("published") or 0) // 100, 100)
         self.journals = (*said["source"], *said["journal"])
         self.issns = set(said["issn"])
         self.volume, self.issue = (NUMBER.findall(self._first(f)) for f in ("volume", "issue"))
@@ -54,7 +56,8 @@ class Cited:
         """The title, the first authors, and where it appeared."""
         names, first = self._said["author"], self._first
         volume = first("volume") + (f"({first('issue')})" if first("issue") else "")
-        place = (first("source"), first("year"), ":".join(filter(None, (volume, first("pages")))))
+        pages = ":".join(filter(None, (volume, first("pages"))))
+        place = (first("source"), str(self.year or ""), pages)
         byline = "; ".join(names[:3]) + (" and others" if len(names) > 3 else "")
         return first("title"), byline, " ".join(filter(None, place))
 
@@ -66,7 +69,7 @@ def compare(one: Cited, other: Cited) -> tuple[dict[str, str], list[str]]:
     odd = []
     if one.titles and other.titles:
         grades["title"], ours, theirs = titles.closest(one.titles, other.titles)
-        long = min(len(ours.letters), len(theirs.letters)) >= SHORTEST_TELLING_TITLE
+        long = min(ours.length, theirs.length) >= SHORTEST_TELLING_TITLE
         grades["length"] = "long" if long else "short"
         if grades["title"] != "same":
             odd = titles.odd_words(ours, theirs)
@@ -75,6 +78,10 @@ def compare(one: Cited, other: Cited) -> tuple[dict[str, str], list[str]]:
                 grades["numbering"] = "one_sided" if nested else "different"
     if one.authors and other.authors:
         grades["authors"] = authors.grade(one.authors, other.authors)
+        if grades["authors"] == "different" and (one.has_group or other.has_group):
+            grades["authors"] = "group"
+    if one.month and other.month:
+        grades["month"] = _same(one.month == other.month)
     if one.year and other.year:
         grades["year"] = {0: "same", 1: "near"}.get(abs(one.year - other.year), "different")
     if one.issns & other.issns:
@@ -86,11 +93,17 @@ def compare(one: Cited, other: Cited) -> tuple[dict[str, str], list[str]]:
     if one.volume and other.volume:
         grades["volume"] = _same(one.volume[0] == other.volume[0])
     elif one.volume or other.volume:
-        grades["volume"] = "one_sided"
+        bare, placed = (other, one) if one.volume else (one, other)
+        ahead = bare.year + 1 == placed.year and not bare.issue and placed.pages
+        grades["volume"] = "awaited" if ahead else "one_sided"
     if one.issue and other.issue:
         grades["issue"] = _same(not set(one.issue).isdisjoint(other.issue))
     if one.pages and other.pages:
         grades["pages"] = pages.grade(one.pages, other.pages)
+        if one.pages == other.pages and one.pages.last >= LONGEST_ISSUE:
+            grades["paging"] = "by_volume"
+    elif (only := one.pages or other.pages) and pages.grade(only, only) == "range":
+        grades["pages"] = "one_sided"
     if one.supplement != other.supplement:
         grades["supplement"] = "one_sided"
     if one.kinds != other.kinds:

@@ -11,12 +11,16 @@ SMALL_WORDS = frozenset(
 )
 #: Where a subtitle, a place or a name in another language starts.
 AFTER_THE_NAME = re.compile(r" ?[:=(\[/]| - |(?<=[a-z]{5})\.(?=[A-Z])|-(?=The |An? )")
+REGISTRATION = re.compile(r"\d{6,}")  # of a trial, whose source is its page in a register
 GRADES = ("same", "similar", "different")
 
 
 @lru_cache(maxsize=65536)
 def grade(ours: tuple[str, ...], theirs: tuple[str, ...]) -> str:
     """The best grade of any two names. `similar` names are one another's with words added."""
+    numbers = [set(REGISTRATION.findall(" ".join(names))) for names in (ours, theirs)]
+    if all(numbers) and numbers[0].isdisjoint(numbers[1]):
+        return "different"
     grades = (
         _grade(*sorted((one, other), key=len))
         for name in ours

@@ -11,7 +11,8 @@ from termrole_loader.text.strings import words
 
 #: "[Review] [21 refs]", "[French]", or "[Erratum appears in ..." cut short. "[Reply]" stays.
 REMARK = re.compile(
-    r"(?i)(?<=\S)[ .]*(?:\[(?!\W*(?:\w+\W+)?(?:erratum|reply)\W*$)([^\[\]]*)\]?"
+    r"(?i)(?<=\S)[ .]*(?:\[(?!\W*(?:\w+\W+)?(?:erratum|corrigendum|correction|reply)\W*$)"
+    r"([^\[\]]*)\]?"
     r"|\((?:review|\w+ abstract|author's transl|retracted article[^()]*)\))[ .]*$"
 )
 STATUS = re.compile(r"(?i)^(?:retracted|withdrawn)(?: article)? ?: ?")
@@ -27,6 +28,8 @@ NUMBER_WORDS = {
     for number, word in enumerate(spelling.split(), 1)
 }
 PARTS = {"part", "pt", "teil", "partie", "parte"}
+PREFIXES = {"micro", "macro", "inter", "intra", "infra"}
+SHORTEST_MISSPELT = 6  # letters; one letter often tells shorter words apart
 GRADES = ("same", "misspelt", "longer", "reworded", "different")
 LEAST_REWORDED = 70  # per cent of letters in common
 SHORTEST_TRANSLATION = 30  # characters; anything shorter in brackets is a remark
@@ -42,6 +45,11 @@ class Title:
     @cached_property
     def letters(self) -> str:
         return "".join(self.words)
+
+    @property
+    def length(self) -> int:
+        """In letters. A Chinese, Japanese or Korean character counts as three."""
+        return sum(3 if letter >= "\u2e80" else 1 for letter in self.letters)
 
     @cached_property
     def numbers(self) -> set[str]:
@@ -95,21 +103,26 @@ def _changes(one: list[str], other: list[str]) -> list[tuple[str, str]]:
 
 
 def _is_slip(one: str, other: str) -> bool:
-    """Tumor and tumour, among and amongst; but not men and women, or hepatitis B and C."""
+    """Tumor and tumour, among and amongst; but not men and women, Iran and Iraq, or B and C."""
     shorter, longer = sorted((one, other), key=len)
-    if len(shorter) < 4:
+    if len(shorter) < 4 or not (one + other).isascii():
         return shorter == longer
-    ending = longer.startswith(shorter) and len(longer) - len(shorter) <= 2
-    return ending or OSA.distance(one, other) <= 1 + len(shorter) // 16
+    if longer.startswith(shorter):
+        return len(longer) - len(shorter) <= 2
+    opposed = one[:5] != other[:5] and {one[:5], other[:5]} <= PREFIXES
+    if opposed or len(longer) < SHORTEST_MISSPELT:
+        return False
+    return OSA.distance(one, other) <= 1 + len(shorter) // 16
 
 
 def odd_words(one: Title, other: Title) -> list[str]:
-    """The words near either end of one title that the other lacks, such as "reply"."""
+    """The words near either end of one title that the other has less often, such as "reply"."""
     return sorted(
         {
             word
             for title, rest in ((one, other), (other, one))
-            for word in {*title.words[:3], *title.words[-3:]} - {*rest.words}
-            if len(word) < 3 or word not in rest.letters
+            for word in {*title.words[:3], *title.words[-3:]}
+            if title.words.count(word) > rest.words.count(word)
+            and (len(word) < 3 or title.letters.count(word) > rest.letters.count(word))
         }
     )

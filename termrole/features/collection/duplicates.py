@@ -108,7 +108,9 @@ def separate(reasoner: Reasoner, one: str, other: str) -> tuple[str, str]:
     if ours == theirs:
         ours, theirs = _divided(_with_comparisons(knowledge), ours, one, other)
     wording = f"the separation of {one} and {other}"
-    _decide(reasoner.catalog, [_decision(a, b, "apart", wording) for a, b in product(ours, theirs)])
+    apart = set(knowledge.rows(KEPT_APART))
+    if pairs := [pair for pair in product(ours, theirs) if tuple(sorted(pair)) not in apart]:
+        _decide(reasoner.catalog, [_decision(*pair, "apart", wording) for pair in pairs])
     identity.forget_ids(reasoner.catalog, list(ours), list(theirs.values()))
     identity.forget_ids(reasoner.catalog, list(theirs), list(ours.values()))
     present = present_ids(reasoner.builtin(), [one, other])
@@ -151,7 +153,7 @@ def _key(*entries: str) -> str:
 
 
 def _decision(one: str, other: str, verdict: str, wording: str) -> Record:
-    """It names records by their keys, which outlast a reload and an edit."""
+    """It names records by their keys, which outlast a reload."""
     record = Record(_key(one, other), 0, wording=wording)
     record.state("decided", *sorted((one, other)), Constant(verdict))
     return record

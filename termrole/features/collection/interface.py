@@ -14,6 +14,7 @@ SYNONYM_LOOP = P("synonym_loop(Synonym)")
 AMBIGUOUS = P("ambiguous(Written)")
 INVALID = P("invalid(Term)")
 MISCALLED = P("miscalled(Name, Label)")
+REJOINED = P("rejoined(Document)")
 TWO_TITLES = P("two_titles(Document)")
 
 # Duplicates

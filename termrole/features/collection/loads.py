@@ -13,6 +13,7 @@ from termrole.features.collection.interface import (
     INVALID,
     MISCALLED,
     POSTING_CYCLE,
+    REJOINED,
     SYNONYM_LOOP,
     TOUCHED,
     TWO_TITLES,
@@ -28,7 +29,7 @@ from termrole.reasoner.knowledge import Knowledge, Relations
 from termrole.reasoner.library_file import LibraryFile
 from termrole.reasoner.own_predicates import require_keepable
 from termrole.reasoner.reasoner import Reasoner
-from termrole.store import database, history, text_cards
+from termrole.store import database, history, identity, text_cards
 from termrole.store.catalog import TOUCHED_DOCUMENTS, Catalog, SourceFile
 from termrole.store.changes import changing
 from termrole.store.file_reader import stage
@@ -44,7 +45,7 @@ from termrole_loader.text.strings import counted
 Progress = Callable[[str, float], None]
 PROFILE_FACTS = {"profile", "level_card", "term_card", "short_card", "owner", "rating"}
 #: What a load may cast doubt on, and the facts that can cause each.
-DOUBTS = {MISCALLED: {"heading", "mention"}, TWO_TITLES: {"text"}}
+DOUBTS = {MISCALLED: {"heading", "mention"}, TWO_TITLES: {"text"}, REJOINED: {"entry"}}
 FINDINGS = {
     POSTING_CYCLE: "in a circle of PO, so that each posts on the rest",
     SYNONYM_LOOP: "in a loop of SEE, and so not exchanged",
@@ -134,6 +135,7 @@ def _stage(file: _File, cleanup: ExitStack) -> None:
 def _commit(reasoner: Reasoner, files: Sequence[_File], progress: Progress) -> LoadReport:
     catalog, results, old = reasoner.catalog, [], reasoner.builtin().relations(*FINDINGS)
     upgraded = bool(catalog.sources) and database.format_of(catalog.connection) < database.FORMAT
+    copies = identity.surplus(catalog)
     history.begin_load(catalog)
     with changing(catalog) as changed:
         for done, file in enumerate(files):
@@ -156,7 +158,9 @@ def _commit(reasoner: Reasoner, files: Sequence[_File], progress: Progress) -> L
             "`termrole status` says which to load again"
         )
     progress("storing", 1)
-    return LoadReport(tuple(results), tuple(map(str, warnings)))
+    return LoadReport(
+        tuple(results), tuple(map(str, warnings)), merged=max(0, identity.surplus(catalog) - copies)
+    )
 
 
 def _store(catalog: Catalog, file: _File, changed: set[Predicate]) -> LoadedFile:

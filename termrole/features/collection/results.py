@@ -26,6 +26,7 @@ class LoadReport:
     files: tuple[LoadedFile, ...]
     warnings: tuple[str, ...]
     skipped: tuple[Fault, ...] = ()  # the faults that `skip_bad` passed over
+    merged: int = 0  # records that were found to be duplicates
 
 
 @dataclass(frozen=True)

@@ -53,6 +53,15 @@ PAIRS = [
     ("two", {"pmid": "71"}, {"pmid": "72"}),
     ("two", {"title": "Editorial", "pages": "3"}, {"title": "Editorial", "pages": "3", "issue": 3}),
     ("two", {"pages": "1-9"}, {"title": "Trolley noise on surgical wards", "pages": "1-9"}),
+    ("two", ONE_PAGE, {"title": f"{TITLE} [Corrigendum]", **ONE_PAGE}),
+    ("doubtful", {"pages": "40-48"}, ABSTRACT),
+    ("two", {"pages": "CD005083", "issue": 1}, {"pages": "CD005083", "issue": 4, "year": "2009"}),
+    ("doubtful", UNPLACED | {"source": "t/03000001"}, UNPLACED | {"source": "t/03000777"}),
+    ("doubtful", {"pages": "3-5"}, {"pages": "3-5", "issue": 7}),
+    ("doubtful", {}, {"authors": "Sand, Uma"}),
+    ("doubtful", ONE_PAGE | {"authors": "Wang J"}, ONE_PAGE | {"authors": "Wang, Li"}),
+    ("doubtful", {}, {"publication_types": "Conference Abstract", "pages": ""}),
+    ("doubtful", ONE_PAGE | {"title": f"{TITLE}: Iran"}, ONE_PAGE | {"title": f"{TITLE}: Iraq"}),
     ("doubtful", ONE_PAGE, {"authors": "Sand, Uma", **ONE_PAGE}),
     ("doubtful", {}, {"pages": "119-124"}),
     ("doubtful", DOI, {"doi": "10.5555/2"}),
@@ -116,7 +125,7 @@ def test_pairs_grow_in_line_with_the_records_under_one_doi(library, load):
     load(table(**{f"P{n}": {"pages": f"S{n + 2}", **DOI} for n in range(300)}))
     assert (library.status().documents, groups(library)) == (300, [])
     with duckdb.connect(library.path, read_only=True) as connection:
-        assert connection.sql("SELECT count(*) FROM fact_compared_2").fetchone()[0] < 300 * 6
+        assert len(connection.sql("FROM fact_compared_2").fetchall()) < 300 * 6
 
 
 def test_many_copies_of_one_record_are_one_document(library, load):
@@ -180,6 +189,33 @@ def test_a_paper_is_not_sent_again_when_its_id_changes(library, load, write):
     assert len({"7", made, present}) == 3
     assert [d.id for d in library.documents(["7", made])] == [present, present]
     assert library.alerts.run(everything=True).notices == ()
+
+
+def test_a_merge_that_is_undone_leaves_no_old_id(library, load):
+    load(pubmed(article(7)), table(B={}))
+    library.merge(7, "B")
+    library.undo()
+    load(pubmed("<DeleteCitation><PMID>7</PMID></DeleteCitation>"))
+    assert library.documents(["7"]) == []
+
+
+def test_a_paper_that_a_later_record_puts_in_doubt_is_not_sent_again(library, load):
+    load(PROFILE, table(A={"pages": ""}, B={}))
+    library.alerts.run()
+    load(table(C={"pages": "300-308"}, D={}))
+    assert [notice.document for notice in library.alerts.run().notices] == ["C"]
+
+
+def test_an_identifier_and_a_match_do_not_join_a_separated_pair(library, load):
+    load(table(A={"pmid": 71, "title": "Ganz anders", "pages": "9"}, B={}))
+    library.separate("A", "B")
+    load(table(C={"pmid": 71}))
+    assert groups(library) == ["AC"]
+
+
+def test_monthly_reports_with_one_title_stay_apart(library, load):
+    report = load(table(A=UNPLACED | {"year": "2012 Mar"}, B=UNPLACED | {"year": "2012 Sep"}))
+    assert (report.merged, library.status().documents) == (0, 2)
 
 
 def test_the_commands(library, load, run):

@@ -15,6 +15,8 @@ TITLES = {
     "[Retracted] Tea for gout": True,
     "Tea for gout [RETRACTED].": True,
     "Gout: a trial of tea (Retracted article. See vol. 5, pg. 3, 2010)": True,
+    "Tea for gout.[Retraction in J Madeup Care. 2024;7(1):1; PMID: 9]": True,
+    "Testes (retracted in Finnish boys, 2010)": False,
     "Retracted testes in boys": False,
     "Retracted testes: a review": False,
     "[Retracted nipples].": False,
