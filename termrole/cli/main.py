@@ -24,10 +24,12 @@ from termrole.cli import (
     workbench,
 )
 from termrole.cli.options import LibraryPath
+from termrole.cli.repeated_options import StrictGroup
 from termrole.cli.terminal import say, tell
 from termrole.errors import InputError, TermroleError
 
 app = typer.Typer(
+    cls=StrictGroup,
     help="Search a literature collection with logic, under a thesaurus, and prove every answer.",
     no_args_is_help=True,
     add_completion=False,

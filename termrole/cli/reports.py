@@ -59,7 +59,7 @@ def report(
     term: Annotated[str | None, typer.Option(help="associations: only this term's.")] = None,
     least: Annotated[int, typer.Option(help="associations: the fewest documents in common.")] = 2,
     profile: Annotated[
-        str | None, typer.Option(help="profiles: only this profile or client.")
+        list[str] | None, typer.Option(help="profiles: only this profile or client. Repeatable.")
     ] = None,
     library: options.LibraryPath = None,
 ) -> None:
@@ -82,7 +82,7 @@ def report(
         cards=cards,
         term=term,
         least=least,
-        profile=profile,
+        profile=profile or None,
     )
     warn(warnings)
     if output:

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 import typer
 
 import termrole
-from termrole.cli import options
+from termrole.cli import options, profile_hits
 from termrole.cli.id_lists import as_known_now, document_ids, retracted_among
 from termrole.cli.options import is_profile, question_from
 from termrole.cli.repair import line_table
@@ -15,7 +15,6 @@ from termrole.cli.terminal import say, say_json, tell, warn
 from termrole.errors import InputError
 from termrole.logic.limits import DEFAULT_SECONDS
 from termrole_loader.text.identifiers import document_id
-from termrole_loader.text.strings import counted
 
 TEXT_LIMIT = 20
 
@@ -23,7 +22,10 @@ TEXT_LIMIT = 20
 def search(
     query: options.Question = None,
     file: options.QuestionFile = None,
-    profile: options.Profile = None,
+    profiles: Annotated[
+        list[str] | None,
+        typer.Option("--profile", help="Use a profile as the question. Repeat it to run several."),
+    ] = None,
     format: Annotated[
         Literal["text", "ids", "json", "csv", "ris"], typer.Option(help="The form of the output.")
     ] = "text",
@@ -48,22 +50,33 @@ def search(
     from termrole.features.search import exports
     from termrole.features.search.documents import with_marks
 
-    if show_rules and profile is not None:
+    names = list(dict.fromkeys(profiles or ()))
+    if show_rules and names:
         raise InputError("--show-rules is for a question, not for a profile")
     if show_rules:
         _show_rules(question_from(query, file), syntax)
         return
+    if len(names) > 1 and (want or format not in profile_hits.FORMATS):
+        raise InputError("--want, csv and ris are for one list of hits; give one --profile")
     opened = termrole.Library(library)
     want = as_known_now(opened.path, document_ids(want))
-    if is_profile(profile, query, file):
-        hits = opened.alerts.search(
-            profile,
-            kodak=kodak,
-            engine=engine,
-            machine=machine,
-            master=master,
-            time_limit=time_limit,
-        )
+    limit = TEXT_LIMIT if limit is None and format == "text" else limit
+    if is_profile(names[0] if names else None, query, file):
+        answers = {
+            name: opened.alerts.search(
+                name,
+                kodak=kodak,
+                engine=engine,
+                machine=machine,
+                master=master,
+                time_limit=time_limit,
+            )
+            for name in names
+        }
+        if len(answers) > 1:
+            profile_hits.list_each(opened, answers, format, limit)
+            return
+        (hits,) = answers.values()
     else:
         question = question_from(query, file)
         hits = opened.search(
@@ -86,7 +99,7 @@ def search(
     lost += f"; not in the library: {' '.join(absent)}" if absent else ""
     if lost and format not in ("text", "json"):
         warn([f"wanted, but {lost[2:]}"])
-    ids = hits.ids[: TEXT_LIMIT if limit is None and format == "text" else limit]
+    ids = hits.ids[:limit]
     if format == "ids":
         if retracted := retracted_among(opened.path, ids):
             warn([f"retracted: {' '.join(retracted)}"])
@@ -108,9 +121,7 @@ def search(
             say(f"{len(want) - len(missed)} of {len(want)} wanted documents found{lost}")
         elif absent:
             say(f"wanted, but {lost[2:]}")
-        shown = f", {len(ids):,} listed (see --limit)" if len(ids) < len(hits) else ""
-        doubt = f"; this may be {hits.errs} (see the warnings)" if hits.errs else ""
-        say(counted(len(hits), "hit") + shown + doubt)
+        say(profile_hits.tally(hits, len(ids)))
         say(exports.as_text(documents), end="")
     else:
         say(exports.as_csv(documents) if format == "csv" else exports.as_ris(documents), end="")

@@ -46,8 +46,9 @@ def _segments(material: Material) -> Iterator[Cells]:
 
 def _profiles(material: Material) -> Iterator[Cells]:
     knowledge = material.inquiry
-    if wanted := material.options.profile:
-        material.give(ASKED_PROFILE(profile.id) for profile in profiles_named(knowledge, wanted))
+    wanted = material.options.profile or ()
+    for name in [wanted] if isinstance(wanted, str) else wanted:
+        material.give(ASKED_PROFILE(profile.id) for profile in profiles_named(knowledge, name))
     lines = material.grouped(PROFILE_LINE)
     for profile in all_profiles(knowledge):
         parts = (profile.id, profile.owner, profile.address, f"({profile.kind})")

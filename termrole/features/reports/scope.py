@@ -1,7 +1,7 @@
 """A report's options, and its limits as facts for rules/indexes/reports.lp."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -35,7 +35,7 @@ class Options:
     cards: str | None = None
     term: str | None = None
     least: int = 2
-    profile: str | None = None
+    profile: str | Sequence[str] | None = None
 
 
 def limits(reasoner: Reasoner, options: Options, warnings: list[str]) -> Iterator[Atom]:
