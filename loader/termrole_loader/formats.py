@@ -87,8 +87,8 @@ FORMATS = {
     ),
     "aid-profiles": Format(aid.read, partial(_deck, "aid")),
     "aid-circulation": Format(aid.read, lambda head: 0),  # one reader takes all of AID's cards
-    "sidar": Format(sidar.read, partial(_deck, "sidar")),
-    "hercules": Format(hercules.read, partial(_deck, "hercules")),
+    "sidar": Format(sidar.read, partial(_deck, "sidar"), revision="+2"),
+    "hercules": Format(hercules.read, partial(_deck, "hercules"), revision="+2"),
     "thesaurus-text": Format(indented.read, indented.recognises),
 }
 NAMES = (*FORMATS, RULES)

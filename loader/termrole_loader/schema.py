@@ -72,13 +72,15 @@ STATED: dict[str, tuple[Kind, ...]] = {
     "journal_master": (STRING, STRING, NUMBER, NUMBER, NUMBER),
     "standing_order": (STRING, STRING),
     "in_issue": (STRING, NUMBER, NUMBER),
+    "bibliography_card": (STRING, STRING),
     # Hercules' documents and subjects
     "multiterm": (STRING, STRING),
     "specific_subject": (STRING, STRING),
     "abbreviation": (STRING, STRING),
     "control_number": (STRING, STRING, STRING),
     "abstract_number": (STRING, NUMBER, NUMBER),
-    # Feedback
+    # Alerts and feedback
+    "run_bulletin": (NUMBER, NUMBER),
     "rating": (STRING, STRING, NUMBER),
     "blamed": (STRING, STRING, STRING),
     "comment": (STRING, STRING, STRING),

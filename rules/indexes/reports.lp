@@ -35,8 +35,9 @@ in_use(Term, Document) :- indexed(Document, _, Term, _), chosen(Document).
 
 % ---- Goodrich
 
-%- The dual dictionary has every posting.
-dual_entry(Term, Role, Document, Link) :- posted(Document, Link, Term, Role), chosen(Document).
+%- The dual dictionary has every posting, except those of invalid terms.
+dual_entry(Term, Role, Document, Link) :-
+    posted(Document, Link, Term, Role), chosen(Document), not invalid(Term).
 
 %- The short thesaurus has every main term,
 short_main(Name) :- complete_entry(Name), not limited(_).
@@ -44,7 +45,9 @@ short_main(Name) :- complete_entry(Name), not limited(_).
 short_main(Term) :- in_use(Term, _), named(_, Term), limited(_).
 
 %- each with its own line,
-short_line(Name, main, Name) :- short_main(Name).
+short_line(Name, main, Name) :- short_main(Name), not trade_named(Name).
+%- which tells if it is a trade name,
+short_line(Name, trade_name, Name) :- short_main(Name), trade_named(Name).
 %- and only the relations that indexing needs: PO,
 short_line(Name, po, Other) :- short_main(Name), po(Name, Other).
 %- SEE,
@@ -168,6 +171,17 @@ index_entry(sources, Name, Document) :- chosen(Document), source(Document, Name)
 %- and by project, for Goodrich's bibliography.
 index_entry(projects, Name, Document) :- chosen(Document), project(Document, Name).
 
+% The location that a report was asked about.
+#defined asked_location/1.
+
+%- A location's card file has the documents that it holds. Every location's file is printed,
+file_card(Location, Document) :- chosen(Document), control_number(Document, Location, _), not asked_location(_).
+%- or the one that was asked for.
+file_card(Location, Document) :- chosen(Document), control_number(Document, Location, _), asked_location(Location).
+
+%- The locations that hold anything.
+holding_location(Location) :- control_number(_, Location, _).
+
 %- The next bulletin numbers the documents that have no number.
 unnumbered(Document) :- chosen(Document), not numbered(Document, _, _).
 
@@ -196,3 +210,9 @@ published_on(Document, Date) :- date(Document, published, Date), chosen(Document
 
 %- A document's descriptors and subdescriptors.
 segment_term(Document, Term, Role) :- indexed(Document, _, Term, Role), chosen(Document).
+
+%- Its subject headings are the terms that its indexer marked as major.
+subject_heading(Document, Term) :- starred_term(Document, Term), chosen(Document).
+
+%- Its types, such as the letter on Goodrich's data card.
+type_of_document(Document, Type) :- publication_type(Document, Type), chosen(Document).

@@ -141,3 +141,13 @@ matched(Profile, Document, none, Term) :- kodak_match(Profile, Document, Term, _
 
 %- Any descriptor but a veto shows an interest.
 interest(Profile, Term) :- kodak_entry(Term, _, Profile, Value), Value > 0.
+
+% ---- The bulletin that a notice refers to
+
+% The month, as YYYYMM, that a run of the alerts was told its bulletin has. It goes on all that run's notices.
+#defined run_bulletin/2.
+
+%- Otherwise a document is in the bulletin that its record names,
+bulletin_month(Document, Date / 100) :- date(Document, bulletin, Date).
+%- or else in that of the month when it was loaded.
+bulletin_month(Document, Date / 100) :- reported_date(Document, loaded, Date), not date(Document, bulletin, _).

@@ -5,7 +5,7 @@
 %     matched(Profile, Document, Link, Term)       the terms to name in the notice
 %     interest(Profile, Term)                      the terms that it asks for
 
-% A profile's id, recipient, name and kind; the name and address on its cards; a mail address.
+% A profile's id, recipient, name and kind; the name, address and title on its cards; a mail address.
 %: mute profile(Profile, Recipient, ProfileName, Kind)
 #defined profile/4.
 #defined owner/3.

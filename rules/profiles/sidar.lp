@@ -64,6 +64,15 @@ taken(Document) :-
 notice("TID", Document, "TID", none, 0) :-
     sidar_document(Document), considered(Document), not taken(Document), not sent("TID", Document, _, _).
 
+%- A selection card is punched for each notice under a SIDAR profile, be it a supervisor's copy,
+selection_card(Document, Reader) :-
+    notice(Reader, Document, Profile, _, _), profile(Profile, _, _, sidar), sidar_document(Document).
+%- and for each document that nobody takes.
+selection_card(Document, "TID") :- notice("TID", Document, "TID", _, _).
+
+% The card as it was punched, which a selection card copies.
+#defined bibliography_card/2.
+
 % ---- NOTIFY
 
 % A periodical's name, current volume and issue, and issues a volume; a document's volume and issue.
@@ -119,6 +128,18 @@ routing(Journal, Volume, Issue, Reader, Document) :-
 %- and to those with a standing order.
 routing(Journal, Volume, Issue, Reader, none) :-
     paper_issue(_, Journal, Volume, Issue), standing_order(Journal, Reader).
+
+%- A periodical goes round if it has several standing orders.
+goes_round(Journal) :- standing_order(Journal, Reader), standing_order(Journal, Other), Reader < Other.
+
+%- A volume is under way if an earlier run had a paper from it.
+volume_under_way(Journal, Volume) :-
+    from_periodical(Document, Journal), in_issue(Document, Volume, _), not considered(Document).
+
+%- A periodical that is taken for one reader gets a slip for the whole volume, with its first paper.
+volume_slip(Journal, Volume, Reader, Issues) :-
+    paper_issue(_, Journal, Volume, _), not volume_under_way(Journal, Volume),
+    standing_order(Journal, Reader), not goes_round(Journal), journal_master(Journal, _, _, _, Issues).
 
 %- The latest issue of this run, as one number.
 latest_issue(Journal, Latest) :-

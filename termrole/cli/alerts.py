@@ -43,6 +43,9 @@ def alert(
         str | None,
         typer.Option("--from", help="The sender's address. Default: $TERMROLE_MAIL_FROM."),
     ] = None,
+    bulletin: Annotated[
+        str | None, typer.Option(metavar="YYYY-MM", help="The bulletin on Kodak's notices.")
+    ] = None,
     kodak: options.Kodak = "logic",
     engine: options.Engine = "auto",
     machine: options.Machine = None,
@@ -61,6 +64,7 @@ def alert(
         outbox=outbox,
         smtp=smtp,
         sender=sender,
+        bulletin=bulletin,
         time_limit=time_limit,
     )
     warn(report.warnings)

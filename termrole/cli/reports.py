@@ -12,7 +12,7 @@ from termrole.cli.terminal import say, warn
 
 KINDS = (
     "kwic, bibliography, multiterm, authors, contracts, sources, abstract-numbers, "
-    "control-numbers, bulletin, dual-dictionary, short-thesaurus, invalid-terms, "
+    "control-numbers, bulletin, card-files, dual-dictionary, short-thesaurus, invalid-terms, "
     "validated-terms, segments, profiles, new-descriptors, dictionary, root-extract, "
     "associations, accessions or keyword-codes."
 )
@@ -43,6 +43,12 @@ def report(
     check_character: Annotated[
         bool, typer.Option("--check-character", help="Add one to Luhn's codes.")
     ] = False,
+    reference: Annotated[
+        str, typer.Option(help="kwic, bibliography: code, source (a longer code) or serial.")
+    ] = "code",
+    two_columns: Annotated[
+        bool, typer.Option("--two-columns", help="kwic, bibliography: pages of two columns.")
+    ] = False,
     common_words: Annotated[
         Path | None, typer.Option(help="kwic: a file of the words to leave out.")
     ] = None,
@@ -56,6 +62,11 @@ def report(
     cards: Annotated[
         str | None, typer.Option(help="root-extract: punch cards for this subprofile.")
     ] = None,
+    name: Annotated[str | None, typer.Option(help="root-extract: the name on the cards.")] = None,
+    address: Annotated[
+        str | None, typer.Option(help="root-extract: the address on the cards.")
+    ] = None,
+    location: Annotated[str | None, typer.Option(help="card-files: only this location's.")] = None,
     term: Annotated[str | None, typer.Option(help="associations: only this term's.")] = None,
     least: Annotated[int, typer.Option(help="associations: the fewest documents in common.")] = 2,
     profile: Annotated[
@@ -75,11 +86,16 @@ def report(
         loaded=loaded,
         abstracts=abstracts,
         check_character=check_character,
+        reference=reference,
+        two_columns=two_columns,
         common_words=common_words,
         by=by,
         root=root,
         truncation=truncation,
         cards=cards,
+        name=name,
+        address=address,
+        location=location,
         term=term,
         least=least,
         profile=profile or None,

@@ -137,7 +137,8 @@ def _show_rules(given: str | Path, syntax: str) -> None:
 
 def why(
     document: Annotated[
-        str, typer.Argument(metavar="DOC", help="A PMID or accession number, or a row of a query.")
+        str,
+        typer.Argument(metavar="DOC", help="An id, a report's code or number, or a query's row."),
     ],
     query: options.Question = None,
     file: options.QuestionFile = None,

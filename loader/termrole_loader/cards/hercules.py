@@ -7,6 +7,7 @@ from termrole_loader.cards.families import family
 from termrole_loader.cards.multiterms import state_multiterm
 from termrole_loader.citation import Citation, Rank
 from termrole_loader.records import Record
+from termrole_loader.text.names import surname_first
 from termrole_loader.text.source import Source
 from termrole_loader.text.strings import tidy
 
@@ -68,7 +69,8 @@ def _document(source: Source, fields: Fields) -> Iterator[Record]:
         for line, text in fields.get(name, ()):
             citation.text(name, text, line)
     for line, author in fields.get("authors", ()):
-        citation.author(author, line)
+        for name in _names(author):
+            citation.author(name, line)
     for line, date in fields.get("year", ()):
         year_first = re.sub(r"^([A-Za-z]+)\.? (\d{4})$", r"\2 \1", date)
         if not citation.date("published", year_first, line):
@@ -77,6 +79,12 @@ def _document(source: Source, fields: Fields) -> Iterator[Record]:
     state_own_fields(source, citation, fields)
     if len(source.faults) == faults:
         yield citation.finish(Rank.NAMED)
+
+
+def _names(text: str) -> list[str]:
+    """Commas part authors too, if each has initials first: DG Williamson, RJ Cvetanovic."""
+    names = [name.strip() for name in text.removesuffix(".").split(",")]
+    return names if names[1:] and all(surname_first(name) != name for name in names) else [text]
 
 
 def state_own_fields(source: Source, citation: Citation, fields: Fields) -> None:

@@ -1,4 +1,4 @@
-"""SIDAR's cards. A deck replaces each keyword set, profile and question that it has cards for."""
+"""SIDAR's cards. A deck replaces each keyword set, abstract, profile and question in it."""
 
 import re
 from collections.abc import Iterator
@@ -17,16 +17,22 @@ VOLUME_AND_ISSUE = re.compile(r"( *\d+)(?<=^...)([ \d]\d)")
 
 
 def read(source: Source) -> Iterator[Record]:
-    """The records of a SIDAR deck: its keyword sets, profiles and questions."""
+    """The records of a SIDAR deck: its documents, journals, profiles and questions."""
     return without_clashes(source, _records(source))
 
 
 def _records(source: Source) -> Iterator[Record]:
     gathered: dict[str, Record] = {}
     questions: dict[str, tuple[int, str]] = {}
+    abstracts: dict[str, dict[int, tuple[int, Card]]] = {}  # by serial and sequence number
     for line, text, card in family("sidar").read(source):
         if "title" in card:
             yield _bibliography(card, line)
+        elif "sequence" in card:
+            own = abstracts.setdefault(card["serial"].strip(), {})
+            first, earlier = own.setdefault(int(card["sequence"]), (line, card))
+            if earlier["text"] != card["text"]:
+                source.fault(f"line {first} has the same numbers, with other text", line, 8, text)
         elif "serial" in card:
             pairs = zip(card.each("code"), card.each("role"), strict=True)
             if lone := [role for code, role in pairs if role.strip() and not code.strip()]:
@@ -42,6 +48,7 @@ def _records(source: Source) -> Iterator[Record]:
         else:
             yield _journal(card, line)
     yield from gathered.values()
+    yield from (_abstract([own[n] for n in sorted(own)]) for own in abstracts.values())
     for number, (line, items) in questions.items():
         record = parts.head(number, "", "question", line)
         record.state("saved_question", number, "sidar", items)
@@ -64,8 +71,19 @@ def _bibliography(card: Card, line: int) -> Record:
     citation.name("publication_type", "Book" if "book" in card else "", line)
     citation.detail("pages", tidy(card["place"]), line)
     citation.detail("abstract_reference", tidy(card["reference"]), line)
+    fields = "".join(card[name] for name in ("serial", "journal", "place", "reference", "author"))
+    punched = f"{card.get('book', '1')}{fields}   {card['title']}".rstrip()
+    citation.record.state("bibliography_card", citation.document, punched)
     if issue := VOLUME_AND_ISSUE.match(card["place"]):
         citation.record.state("in_issue", citation.document, int(issue[1]), int(issue[2]))
+    return citation.record
+
+
+def _abstract(cards: list[tuple[int, Card]]) -> Record:
+    """The cards are in sequence, each with its line. A word does not run on to the next card."""
+    line, first = cards[0]
+    citation = _document("sidar abstract", first, line)
+    citation.text("abstract", tidy(" ".join(card["text"] for _, card in cards)), line)
     return citation.record
 
 

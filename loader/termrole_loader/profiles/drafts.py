@@ -44,6 +44,7 @@ class Draft:
     supervisors: tuple[str, ...]
     query: str
     syntax: str
+    title: str = ""
 
     def facts(self, profile: str) -> Iterator[tuple[str, Row]]:
         """What its file would state of its matching, under another id."""
@@ -79,10 +80,12 @@ class Draft:
             yield f"22  {number}  {section}  {code} {column} {weight:>2} {term[:49]}"
 
     def _kodak(self) -> Iterator[str]:
+        start = f"{self.id}{self.owner:<21} {self.address:<8}"
+        if self.title:
+            yield f"{start}T{self.title}"
         for value, descriptor, sub, _ in self.entries:
             mark, role = (" ", "") if sub == ANY else ("-", "" if sub == NONE else sub)
-            head = f"{self.id}{self.owner:<21} {self.address:<8}{mark}"
-            yield f"{head}{descriptor:<23}{role!s:<12}{punched(int(str(value)))}"
+            yield f"{start}{mark}{descriptor:<23}{role!s:<12}{punched(int(str(value)))}"
 
     def _sidar(self) -> Iterator[str]:
         first, *others = (f"3{self.id:<3}{name:<3} " for name in self.supervisors or [""])

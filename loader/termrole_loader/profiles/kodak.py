@@ -16,15 +16,21 @@ ANY = Constant("any")
 
 
 def read(source: Source) -> Iterator[Record]:
-    """The records of a Kodak deck: each subprofile, its owner and its descriptor cards."""
+    """The records of a Kodak deck: each subprofile, its owner, title and descriptor cards."""
     started = set()
+    titles: dict[str, tuple[int, str]] = {}
     for line, text, card in family("kodak").read(source):
+        profile = card["client"] + card["subprofile"]
+        if "title" in card:
+            first, title = titles.setdefault(profile, (line, tidy(card["title"])))
+            if title != tidy(card["title"]):
+                source.fault(f"line {first} gives this subprofile another title", line, 37, text)
+            continue
         if (value := _control_value(card)) not in CONTROL_VALUES:
             found = (card["control"] + card["sign"]).strip()
             message = f'a control value is 99+, 99-, 11+, 90+, 01+ or 10+, found "{found}"'
             source.fault(message, line, 72, text)
             continue
-        profile = card["client"] + card["subprofile"]
         if profile not in started:
             started.add(profile)
             yield parts.head(profile, card["client"], "kodak", line)
@@ -34,6 +40,13 @@ def read(source: Source) -> Iterator[Record]:
         record = parts.part(profile, fold(f"{descriptor} / {role} / {value}"), line)
         record.state("descriptor_card", profile, descriptor, role, value)
         yield record
+    for profile, (line, title) in titles.items():
+        if profile in started:
+            yield parts.owner(profile, "title", title, line)
+        else:
+            source.fault(
+                f"the title of {profile} needs its descriptor cards in the same deck", line
+            )
 
 
 def _control_value(card: Card) -> int:

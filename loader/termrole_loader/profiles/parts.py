@@ -30,7 +30,7 @@ def removal(profile: str, line: int) -> Record:
 
 
 def owner(profile: str, field: str, text: str, line: int) -> Record:
-    """The name or address on a profile's cards."""
+    """The name, address or title on a profile's cards."""
     record = part(profile, field, line)
     if text:
         record.state("owner", profile, Constant(field), text)

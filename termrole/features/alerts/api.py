@@ -6,6 +6,7 @@ from email.utils import getaddresses
 from pathlib import Path
 
 from termrole.errors import InputError
+from termrole.features.alerts.bulletins import month_named
 from termrole.features.alerts.feedback import Feedback, feedback
 from termrole.features.alerts.kodak_check import differences
 from termrole.features.alerts.mail import Server
@@ -45,14 +46,19 @@ class Alerts:
         outbox: str | os.PathLike[str] | None = None,
         smtp: str | None = None,
         sender: str | None = None,
+        bulletin: str | None = None,
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> AlertReport:
-        """Match new and changed documents, and deliver what is new to each reader."""
+        """Match new and changed documents, and deliver what is new to each reader.
+
+        `bulletin` is the year and month to print on Kodak's notices, such as "1968-03".
+        """
         settings = AlertSettings(
             self._library,
             run_options(kodak, everything),
             engine_on(engine, machine, master),
             time_limit,
+            None if bulletin is None else month_named(bulletin),
         )
         if dry_run:
             return rehearse(settings)

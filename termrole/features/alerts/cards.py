@@ -67,10 +67,11 @@ def _aid(item: Item) -> Iterator[str]:
 def _kodak(item: Item) -> Iterator[str]:
     """A double card. The lower half lists the other descriptors, and comes back rated."""
     notice, document = item.notice, item.document
-    heading = f"PROFILE {notice.profile}  ACC NO {document.id}  YR-MO {item.run.stamp[2:7]}"
+    heading = f"PROFILE {notice.profile}  ACC NO {document.id}  YR-MO {item.bulletin[2:]}"
     top = [*_field("SDI NOTICE FOR", _addressee(item)), *_field("", heading)]
     others = [term for term in document.terms if term not in notice.terms][:KODAK_MOST]
     yield from top
+    yield from _field("SUBPROFILE", item.profile.title.upper() if item.profile else "")
     yield from _field("JOURNAL REFERENCE", document.citation)
     yield from _field("NOTATION OF CONTENT", document.marked_title)
     hits = "  ".join(f"*{term[:KODAK_DESCRIPTOR]}" for term in notice.terms)
@@ -93,7 +94,8 @@ def _sidar(item: Item) -> Iterator[str]:
         ending = f"THE {paper} WILL BE SENT TO YOU. PLEASE RETURN IT AS SOON AS POSSIBLE."
     paragraphs = [
         f"TO {notice.recipient}  FROM TECH. INFORMATION DEPT.",
-        *(document.marked_title, "; ".join(document.authors), where, notice.reason, ending),
+        *(document.marked_title, "; ".join(document.authors), where, document.abstract),
+        *(notice.reason, ending),
         "PLEASE DELETE WORDS NOT APPLICABLE AND RETURN STUB.",
     ]
     card = [line for text in paragraphs for line in textwrap.wrap(text.upper(), 54)]

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from termrole.features.alerts.bulletins import Bulletins
 from termrole.features.alerts.interface import KNOWN_BY_ABSTRACT
 from termrole.features.search.documents import Document, documents_by_id
 from termrole.features.search.interface import EMAIL
@@ -23,6 +24,7 @@ class Item:
     document: Document
     profile: Profile | None  # None once it has been removed
     abstract_reference: str  # set if the library has only the paper's abstract
+    bulletin: str  # its year and month, for a Kodak notice
 
     @property
     def is_retraction(self) -> bool:
@@ -79,12 +81,15 @@ def items_for(knowledge: Knowledge, entries: Sequence[tuple[AlertRun, Notice]]) 
     documents = documents_by_id(knowledge, ids)
     profiles = {profile.id: profile for profile in all_profiles(knowledge)}
     references = {str(d): str(text) for d, text in knowledge.rows(KNOWN_BY_ABSTRACT)}
+    kodak = {profile.id for profile in profiles.values() if profile.kind == "kodak"}
+    dated = {n.document for _, n in entries if n.profile_id in kodak}
+    bulletins = Bulletins(knowledge, {documents[name].id for name in dated & documents.keys()})
     items: dict[tuple[AlertRun, str, str], Item] = {}
     for run, notice in entries:
         name = notice.document
         document = documents.get(name) or Document(name, "(no longer in the library)")
         profile, reference = profiles.get(notice.profile_id), references.get(document.id, "")
-        item = Item(run, notice, document, profile, reference)
+        item = Item(run, notice, document, profile, reference, bulletins.month(run, document.id))
         items.setdefault((run, notice.recipient, document.id), item)
     return list(items.values())
 

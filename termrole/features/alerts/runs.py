@@ -9,9 +9,11 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from termrole.features.alerts.bulletins import naming
 from termrole.features.alerts.cards import cards
 from termrole.features.alerts.delivery import deliver
 from termrole.features.alerts.digests import Digest, Item, digests_for, items_for
+from termrole.features.alerts.interface import RUN_BULLETIN
 from termrole.features.alerts.library_papers import library_papers
 from termrole.features.alerts.mail import Server
 from termrole.features.alerts.notices import match
@@ -21,6 +23,7 @@ from termrole.reasoner.engine_choice import Engine
 from termrole.reasoner.library_file import LibraryFile
 from termrole.store import database, ledger
 from termrole.store.ledger import Notice
+from termrole.store.record_updates import restate
 from termrole_loader.files import write_whole
 
 FEED_ENTRIES = 500
@@ -35,6 +38,7 @@ class AlertSettings:
     options: list[Atom]
     engine: Engine
     time_limit: float | None  # for each saved question
+    bulletin: int | None = None  # YYYYMM, if the run names its bulletin
 
 
 @dataclass(frozen=True)
@@ -60,7 +64,8 @@ def rehearse(settings: AlertSettings) -> AlertReport:
             if (notice.recipient, notice.document) not in word.lapsed
         ]
         entries += ((run, notice) for notice in (*word.due, *found.notices))
-        items = items_for(found.inquiry, entries)
+        named = [RUN_BULLETIN(run.id, settings.bulletin)] if settings.bulletin else []
+        items = items_for(found.inquiry.given(named), entries)
     return _report(items, [item.reported for item in items], found.failures, found.warnings)
 
 
@@ -117,6 +122,8 @@ def _enter(settings: AlertSettings, outbox: Path) -> tuple[list[str], list[str]]
         ledger.withdraw_word(reasoner.catalog, word.lapsed)
         entries = [*word.due, *found.notices]
         ledger.record(reasoner.catalog, run, entries, 0 if found.failures else seen)
+        if settings.bulletin:
+            restate(reasoner.catalog, [naming(run, settings.bulletin)])
     return found.failures, found.warnings
 
 

@@ -15,11 +15,11 @@ from termrole.features.reports.material import DocumentLink, Material, alphabeti
 from termrole.features.reports.model import Cell, Cells, Line, Report, under_first
 from termrole.features.search.documents import id_order
 from termrole.logic.arithmetic import row_order
-from termrole_loader.text.strings import fold, nearest
+from termrole_loader.text.strings import counted, fold, nearest
 from termrole_loader.values import Value
 
 MACHINE_ORDER = "0123456789ABCDEFGHI-JKLMNOPQR /STUVWXYZ"
-USE_CODES = {"main": 1, "po": 3, "see": 6, "ghost": 8}
+USE_CODES = {"trade_name": 0, "main": 1, "po": 3, "see": 6, "ghost": 8}
 
 
 def _role(role: Value) -> str:
@@ -27,6 +27,10 @@ def _role(role: Value) -> str:
 
 
 def _dual_dictionary(material: Material) -> Iterator[Cells]:
+    if invalid := material.grouped(INVALID_USE):
+        material.warnings.append(
+            f"this leaves out {counted(len(invalid), 'invalid term')}; see the report invalid-terms"
+        )
     rank = {document: index for index, document in enumerate(material.documents)}
     for (term, role), rows in groupby(material.stream(DUAL_ENTRY, 0, 1), itemgetter(0, 1)):
         postings = sorted((rank[str(d)], str(d), plain(link)) for _, _, d, link in rows)
@@ -68,7 +72,9 @@ def _short_thesaurus(material: Material) -> Iterator[Cells]:
 
 
 def _short_lines(rows: Iterable[Cells]) -> Iterator[Line]:
-    return (("", (use, ("" if use == 1 else "   ") + str(other).upper())) for _, use, other in rows)
+    for _, use, other in rows:
+        form = {0: "{} (TRADE NAME)", 1: "{}"}.get(int(str(use)), "   {}")
+        yield "", (use, form.format(str(other).upper()))
 
 
 def _invalid_terms(material: Material) -> Iterator[Cells]:

@@ -1,15 +1,18 @@
-"""Hercules' six indexes and its weekly bulletin."""
+"""Hercules' six indexes, its weekly bulletin and its card files."""
 
 from collections.abc import Iterable, Iterator
 from functools import partial
 
+from termrole.errors import InputError
 from termrole.features.reports.interface import (
     ABBREVIATION,
     ABSTRACT_NUMBER,
+    ASKED_LOCATION,
     CONTROL_NUMBER,
+    FILE_CARD,
     GENERIC_LIST,
+    HOLDING_LOCATION,
     IN_BULLETIN,
-    INDEX_ENTRY,
     MULTITERM,
     MULTITERM_ENTRY,
     UNNUMBERED,
@@ -17,10 +20,19 @@ from termrole.features.reports.interface import (
 from termrole.features.reports.material import Material, alphabetical
 from termrole.features.reports.model import Cells, Line, Report, under_first
 from termrole.features.search.documents import id_order
-from termrole.logic.syntax import Predicate
 from termrole_loader.cards.multiterms import LINE, subjects, written
 from termrole_loader.records import Record
 from termrole_loader.values import Row
+
+MONTHS = (
+    *("", "January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
+CARD_WIDTHS = (LINE, 24)  # the text of a document card, and the numbers down its right side
+ON_A_CARD = (
+    *("source", "abstract_number", "report_number", "title", "byline"),
+    *("contract", "abstract", "multiterms", "numbers"),
+)
 
 
 def rotations(multiterm: str) -> list[str]:
@@ -45,7 +57,7 @@ def _multiterms(material: Material) -> Iterator[Cells]:
         ]
         if len(multiterm) > LINE:
             material.warnings.append(
-                f"longer than {LINE} characters, and printed whole: {multiterm}"
+                f"longer than {LINE} characters, so it takes two lines: {multiterm}"
             )
     for short, full in material.rows(ABBREVIATION):
         entries += [(f"{short} = {full}", "", ""), (f"{full},SEE {short}", "", "")]
@@ -63,7 +75,7 @@ def _multiterms(material: Material) -> Iterator[Cells]:
 
 
 def _index(kind: str, material: Material) -> Iterator[Cells]:
-    entries = [(str(name), str(d)) for k, name, d in material.rows(INDEX_ENTRY) if str(k) == kind]
+    entries = list(material.index_entries(kind))
     entries.sort(key=lambda entry: (alphabetical(entry[0]), _in_order(material, entry[1])))
     for name, document in entries:
         report = material.details[document, "report_number"]
@@ -92,7 +104,7 @@ def _by_control_number(material: Material) -> Iterator[Cells]:
         yield *map(str, own), material.mark(document), elsewhere
 
 
-def _by_source(material: Material, documents: Predicate) -> list[str]:
+def _by_source(material: Material, documents: Iterable[Row]) -> list[str]:
     def key(name: str) -> tuple[object, ...]:
         return (
             alphabetical(material.documents[name].source),
@@ -100,7 +112,7 @@ def _by_source(material: Material, documents: Predicate) -> list[str]:
             id_order(name),
         )
 
-    return sorted((str(name) for (name,) in material.rows(documents)), key=key)
+    return sorted((str(name) for (name,) in documents), key=key)
 
 
 def new_numbers(material: Material) -> list[Record]:
@@ -109,22 +121,29 @@ def new_numbers(material: Material) -> list[Record]:
     last = max((int(str(number)) for _, number, _ in given), default=0)
     issue = max((int(str(issue)) for _, _, issue in given), default=0)
     records = []
-    for number, document in enumerate(_by_source(material, UNNUMBERED), last + 1):
+    for number, document in enumerate(_by_source(material, material.rows(UNNUMBERED)), last + 1):
         records.append(Record(f"abstract number {document}", 0))
         records[-1].state("abstract_number", document, number, issue + 1)
     return records
 
 
-def _bulletin(material: Material) -> Iterator[Cells]:
+def _issued(date: str) -> str:
+    """A date as a document card has it: March 1968, or 1968 if the month is unknown."""
+    number = int(date[4:6] or 0)
+    return f"{MONTHS[number if number <= 12 else 0]} {date[:4]}".strip()
+
+
+def _cards(material: Material, documents: Iterable[Row]) -> Iterator[Cells]:
+    """What is typed on each document's card, in order of source."""
     held, multiterms = material.grouped(CONTROL_NUMBER), material.grouped(MULTITERM)
-    for name in _by_source(material, IN_BULLETIN):
-        document = material.documents[name]
+    for name in _by_source(material, documents):
+        document, issued = material.documents[name], _issued(material.dates.get(name, ""))
         yield (
             document.source or "(no source)",
             material.mark(name),
             material.details[name, "report_number"],
             document.marked_title.upper(),
-            ". ".join(filter(None, (str(document.year or ""), ", ".join(document.authors)))),
+            ". ".join(filter(None, (issued, ", ".join(document.authors)))),
             material.details[name, "contract"],
             document.abstract,
             "\n".join(str(multiterm) for (multiterm,) in multiterms[name]),
@@ -132,15 +151,51 @@ def _bulletin(material: Material) -> Iterator[Cells]:
         )
 
 
+def _bulletin(material: Material) -> Iterator[Cells]:
+    return _cards(material, material.rows(IN_BULLETIN))
+
+
+def _card_files(material: Material) -> Iterator[Cells]:
+    if (asked := material.options.location) is not None:
+        known = sorted(str(location) for (location,) in material.rows(HOLDING_LOCATION))
+        if asked.upper() not in known:
+            others = f"; the locations are {', '.join(known)}" if known else ""
+            raise InputError(f'no document has a control number at "{asked}"{others}')
+        material.give([ASKED_LOCATION(asked.upper())])
+    for location, documents in sorted(material.grouped(FILE_CARD).items()):
+        yield from ((location, *card) for card in _cards(material, documents))
+
+
+def _card_lines(rows: Iterable[Cells]) -> Iterator[Line]:
+    """The source and report number head a card, and the contract number is at its foot."""
+    for location, source, mark, report, title, byline, contract, *middle, numbers in rows:
+        heading = f"CARD FILE OF {location}"
+        text = "\n".join(filter(None, map(str, (title, byline, *middle, contract))))
+        yield heading, (". ".join(filter(None, map(str, (source, report)))), mark)
+        yield heading, (text, str(numbers).replace("; ", "\n"))
+        yield heading, tuple("-" * width for width in CARD_WIDTHS)
+
+
 def _bulletin_lines(rows: Iterable[Cells]) -> Iterator[Line]:
     for source, mark, *rest in rows:
         yield str(source), (mark, "\n".join(filter(None, map(str, rest))))
 
 
+def _abstract_number_lines(rows: Iterable[Cells]) -> Iterator[Line]:
+    """Each control number has a line to itself, so that none is parted from its location."""
+    for mark, numbers, title in rows:
+        yield "", (mark, str(numbers).replace("; ", "\n"), title)
+
+
 def _index_report(kind: str) -> Report:
     columns = (kind.removesuffix("s"), "abstract_number", "report_number", "title")
     return Report(
-        f"Index by {columns[0]}", columns, partial(_index, kind), (16, 14, LINE), under_first
+        f"Index by {columns[0]}",
+        columns,
+        partial(_index, kind),
+        (16, 14, 34),
+        under_first,
+        line_width=LINE,
     )
 
 
@@ -149,40 +204,43 @@ REPORTS = {
         "Multiterm index",
         ("multiterm", "abstract_number", "title"),
         _multiterms,
-        (16, LINE),
+        (16, 49),
         under_first,
         style="entries",
+        line_width=LINE,
     ),
     **{kind: _index_report(kind) for kind in ("authors", "contracts", "sources")},
     "abstract-numbers": Report(
         "Index by abstract number",
         ("abstract_number", "control_numbers", "title"),
         _by_abstract_number,
-        (16, 22, LINE),
+        (16, 16, 34),
+        _abstract_number_lines,
+        line_width=LINE,
     ),
     "control-numbers": Report(
         "Index by control number",
         ("location", "control_number", "abstract_number", "elsewhere"),
         _by_control_number,
-        (14, 16, 44),
+        (14, 16, 34),
         under_first,
+        line_width=LINE,
     ),
     "bulletin": Report(
         "Awareness bulletin",
-        (
-            "source",
-            "abstract_number",
-            "report_number",
-            "title",
-            "byline",
-            "contract",
-            "abstract",
-            "multiterms",
-            "numbers",
-        ),
+        ON_A_CARD,
         _bulletin,
         (16, LINE),
         _bulletin_lines,
         style="entries",
+    ),
+    "card-files": Report(
+        "Card files",
+        ("location", *ON_A_CARD),
+        _card_files,
+        CARD_WIDTHS,
+        _card_lines,
+        ("location",),
+        "cards",
     ),
 }

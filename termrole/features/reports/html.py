@@ -103,6 +103,9 @@ class Pages:
             f"<th{c}>{head.replace('_', ' ')}</th>"
             for head, c in zip(report.heads, classes, strict=False)
         )
+        if report.style == "grid":  # a browser prints this at the head of each page
+            running = escape(f"{report.title}, {self._subtitle}")
+            heads = f'<th class="running" colspan="{len(classes)}">{running}</th>'
         yield f'<table class="{report.style}"><thead><tr>{heads}</tr></thead>\n'
         for heading, group in groupby(lines, itemgetter(0)):
             heading_row = f'<tr><th colspan="{len(classes)}">{escape(heading)}</th></tr>\n'

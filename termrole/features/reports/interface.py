@@ -12,6 +12,7 @@ ONLY_FILE = P("only_file(File)")
 ONLY_PERIOD = P("only_period(Event, From, To)")
 LEAST_COUNT = P("least_count(Count)")
 LISTED_WORD = P("listed_word(Word)")
+ASKED_LOCATION = P("asked_location(Location)")
 
 # Read back by most reports
 CHOSEN = P("chosen(Document)")
@@ -24,6 +25,7 @@ KWIC = P("kwic(Word, Document, Field)")
 KWIC_REFERENCE = P("kwic_reference(Word, Other)")
 PUBLISHED_ON = P("published_on(Document, Date)")
 PROJECT = P("project(Document, Name)")
+TYPE_OF_DOCUMENT = P("type_of_document(Document, Type)")
 
 # Hercules'
 MULTITERM = P("multiterm(Document, Link)")
@@ -34,6 +36,8 @@ CONTROL_NUMBER = P("control_number(Document, Location, Number)")
 ABSTRACT_NUMBER = P("abstract_number(Document, Number, Issue)")
 UNNUMBERED = P("unnumbered(Document)")
 IN_BULLETIN = P("in_bulletin(Document)")
+FILE_CARD = P("file_card(Location, Document)")
+HOLDING_LOCATION = P("holding_location(Location)")
 
 # Goodrich's
 DUAL_ENTRY = P("dual_entry(Term, Role, Document, Link)")
@@ -44,6 +48,7 @@ VALIDATED_USE = P("validated_use(Document, Link, Role, Term)")
 
 # Kodak's and SIDAR's
 SEGMENT_TERM = P("segment_term(Document, Term, Role)")
+SUBJECT_HEADING = P("subject_heading(Document, Term)")
 PROFILE_LINE = P("profile_line(Profile, Value, Term, Role)")
 DICTIONARY = P("dictionary(Term, Count, First, Latest)")
 NEW_DESCRIPTOR = P("new_descriptor(Term, Count, First, Latest)")

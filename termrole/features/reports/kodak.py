@@ -14,13 +14,13 @@ from termrole.features.reports.interface import (
     NEW_DESCRIPTOR,
     PROFILE_LINE,
     SEGMENT_TERM,
+    SUBJECT_HEADING,
 )
 from termrole.features.reports.material import DocumentLink, Material, alphabetical, month, plain
 from termrole.features.reports.model import Cells, Line, Report, under_first
 from termrole.features.search.interface import ASKED_PROFILE, ASKED_TERM
 from termrole.features.search.profiles import all_profiles, profiles_named
 from termrole.logic.syntax import Predicate
-from termrole_loader.profiles.kodak import punched
 from termrole_loader.text.strings import fold
 
 #: What may stand before and after a root, within its word.
@@ -29,7 +29,7 @@ FREQUENCIES = ("descriptor", "frequency", "first", "latest")
 
 
 def _segments(material: Material) -> Iterator[Cells]:
-    uses = material.grouped(SEGMENT_TERM)
+    uses, headings = material.grouped(SEGMENT_TERM), material.grouped(SUBJECT_HEADING)
     for name, document in material.documents.items():
         descriptors = sorted(
             {f"{term} / {plain(role)}".removesuffix(" / ") for term, role in uses[name]}
@@ -39,6 +39,7 @@ def _segments(material: Material) -> Iterator[Cells]:
             "author": document.authors,
             "source": [document.citation],
             "descriptor": descriptors,
+            "heading": [str(term) for (term,) in headings[name]],
         }
         for segment, values in segments.items():
             yield from ((DocumentLink(name, name), segment, value) for value in values if value)
@@ -51,7 +52,7 @@ def _profiles(material: Material) -> Iterator[Cells]:
         material.give(ASKED_PROFILE(profile.id) for profile in profiles_named(knowledge, name))
     lines = material.grouped(PROFILE_LINE)
     for profile in all_profiles(knowledge):
-        parts = (profile.id, profile.owner, profile.address, f"({profile.kind})")
+        parts = (profile.id, profile.owner, profile.address, f"({profile.kind})", profile.title)
         heading = " ".join(filter(None, parts))
         own = sorted(lines[profile.id], key=lambda line: (str(line[0]), str(line[1])))
         for value, term, role in own:
@@ -71,16 +72,10 @@ def _roots(material: Material) -> Iterator[Cells]:
     options = material.options
     if not options.root or options.truncation not in TRUNCATIONS:
         raise InputError(f"a root extract needs --root, and a truncation: {', '.join(TRUNCATIONS)}")
-    if options.cards and not re.fullmatch(r"[0-9]{5}", options.cards):
-        raise InputError("--cards takes a client and subprofile, as five digits")
+    if (options.name or options.address) and not options.cards:
+        raise InputError("--name and --address are for the cards that --cards punches")
     root = re.compile(TRUNCATIONS[options.truncation].format(re.escape(fold(options.root))))
     return (row for row in _frequencies(DICTIONARY, material) if root.search(fold(str(row[0]))))
-
-
-def profile_cards(profile: str, rows: Iterable[Cells]) -> Iterator[str]:
-    """A root extract as cards of absolute interest."""
-    descriptors = dict.fromkeys(f"{str(row[0]).upper():<23.23}" for row in rows)
-    return (f"{profile:<36}{descriptor:<35}{punched(99)}\n" for descriptor in descriptors)
 
 
 def _associations(material: Material) -> Iterator[Cells]:
@@ -129,7 +124,11 @@ REPORTS = {
         (48, -9, 7, 7),
     ),
     "root-extract": Report(
-        "Root extract", FREQUENCIES, _roots, (48, -9, 7, 7), takes=("root", "truncation", "cards")
+        "Root extract",
+        FREQUENCIES,
+        _roots,
+        (48, -9, 7, 7),
+        takes=("root", "truncation", "cards", "name", "address"),
     ),
     "associations": Report(
         "Term-term association",

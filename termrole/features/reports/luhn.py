@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
@@ -11,12 +12,11 @@ from rich.cells import cell_len, set_cell_size
 
 from termrole.errors import InputError
 from termrole.features.reports.interface import (
-    INDEX_ENTRY,
     KWIC,
     KWIC_REFERENCE,
     LISTED_WORD,
     PROJECT,
-    PUBLISHED_ON,
+    TYPE_OF_DOCUMENT,
 )
 from termrole.features.reports.material import DocumentLink, Material, alphabetical, month
 from termrole.features.reports.model import Cells, Line, Report
@@ -27,6 +27,8 @@ from termrole_loader.text.strings import word_starts, words
 from termrole_loader.values import Constant
 
 BEFORE, FROM_KEYWORD = 24, 36  # so the keyword starts at position 25 of 60
+EXTENDED_WIDTHS = (22, 56)  # of a bibliography whose codes have the source too
+BOTH_TAKE = ("abstracts", "check_character", "reference", "two_columns")
 
 
 def _kwic(material: Material) -> Iterator[Cells]:
@@ -86,12 +88,11 @@ def _filed(material: Material, by: str) -> list[tuple[str, str]]:
     if by == "code":
         return [("", name) for name in sorted(documents, key=lambda d: material.codes[d].label)]
     if by == "date":
-        dates = {str(document): str(date) for document, date in material.rows(PUBLISHED_ON)}
+        dates = material.dates
         in_order = sorted(documents, key=lambda name: dates.get(name, "~"))
         return [(month(dates[name]) if name in dates else "(no date)", name) for name in in_order]
     if by in ("author", "project"):
-        entries = material.rows(INDEX_ENTRY)
-        named = [(str(name), str(d)) for kind, name, d in entries if str(kind) == f"{by}s"]
+        named = list(material.index_entries(f"{by}s"))
         named.sort(key=lambda pair: (alphabetical(pair[0]), id_order(pair[1])))
         listed = {document for _, document in named}
         return named + [(f"(no {by})", name) for name in documents if name not in listed]
@@ -99,11 +100,20 @@ def _filed(material: Material, by: str) -> list[tuple[str, str]]:
 
 
 def _bibliography(material: Material) -> Iterator[Cells]:
+    """In order of code it is Luhn's bibliography. Goodrich's has the month and the type too."""
     by, projects = material.options.by, material.grouped(PROJECT)
+    if by != "code" and material.options.reference != "code":
+        raise InputError(f"a bibliography by {by} shows ids, so it does not take --reference")
+    types = material.grouped(TYPE_OF_DOCUMENT)
     for heading, name in _filed(material, by):
         document = material.documents[name]
         label = material.codes[name] if by == "code" else DocumentLink(name, name)
-        places = [document.citation, *(f"project {project}" for (project,) in projects[name])]
+        places = [document.citation]
+        if by != "code":
+            issued = month(material.dates.get(name, "")) if document.year else ""
+            places = [replace(document, year=None).citation, issued]
+            places += (f"type {kind}" for (kind,) in types[name])
+        places += (f"project {project}" for (project,) in projects[name])
         where = "; ".join(filter(None, places))
         abstract = document.abstract if material.options.abstracts else ""
         authors = "; ".join(document.authors)
@@ -123,7 +133,7 @@ REPORTS = {
         _kwic,
         (-BEFORE, FROM_KEYWORD, 0),
         _kwic_lines,
-        ("abstracts", "check_character", "common_words"),
+        (*BOTH_TAKE, "common_words"),
         "kwic",
     ),
     "bibliography": Report(
@@ -132,7 +142,7 @@ REPORTS = {
         _bibliography,
         (16, 62),
         _bibliography_lines,
-        ("abstracts", "check_character", "by"),
+        (*BOTH_TAKE, "by"),
         "entries",
     ),
 }

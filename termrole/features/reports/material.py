@@ -5,12 +5,20 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from termrole.features.reports.interface import CHOSEN, HERCULES_DETAIL, NUMBERED
-from termrole.features.reports.luhn_code import luhn_code
+from termrole.errors import InputError
+from termrole.features.reports.interface import (
+    CHOSEN,
+    HERCULES_DETAIL,
+    INDEX_ENTRY,
+    NUMBERED,
+    PUBLISHED_ON,
+)
 from termrole.features.reports.scope import Options, limits
 from termrole.features.search.documents import Document, describe, id_order
+from termrole.features.search.luhn_code import code_of, filing_name
 from termrole.logic.syntax import Atom, Predicate
 from termrole.reasoner.reasoner import Reasoner
+from termrole_loader.text.names import surname_first
 from termrole_loader.text.strings import words
 from termrole_loader.values import NONE, Constant, Row, Value
 
@@ -74,14 +82,30 @@ class Material:
 
     @cached_property
     def codes(self) -> dict[str, DocumentLink]:
-        """Luhn's code for each chosen document, by id."""
-        check = self.options.check_character
-        return {
-            d.id: DocumentLink(
-                d.id, luhn_code(d.authors[0] if d.authors else d.source, d.year, d.title, check)
-            )
-            for d in self.documents.values()
-        }
+        """Luhn's reference to each chosen document, by id: its code, or its serial number."""
+        check, reference = self.options.check_character, self.options.reference
+        if reference not in ("code", "source", "serial"):
+            raise InputError(f'a reference is code, source or serial, not "{reference}"')
+        documents = self.documents.values()
+        if reference != "serial":
+            extended = reference == "source"
+            return {d.id: DocumentLink(d.id, code_of(d, check, extended)) for d in documents}
+        if check:
+            raise InputError("a check character is for a code, not for a serial number")
+        filed = sorted(documents, key=lambda d: (words(filing_name(d)), words(d.title)))
+        digits = max(4, len(str(len(filed))))
+        return {d.id: DocumentLink(d.id, f"{n:0{digits}}") for n, d in enumerate(filed, 1)}
+
+    @cached_property
+    def dates(self) -> dict[str, str]:
+        """The date of publication of each chosen document that has one, as YYYYMMDD."""
+        return {str(d): str(date) for d, date in sorted(self.rows(PUBLISHED_ON), reverse=True)}
+
+    def index_entries(self, kind: str) -> set[tuple[str, str]]:
+        """The headings of an index, each with a document. Authors have their surnames first."""
+        filed = surname_first if kind == "authors" else str
+        rows = self.rows(INDEX_ENTRY)
+        return {(filed(str(name)), str(d)) for own, name, d in rows if str(own) == kind}
 
     @cached_property
     def details(self) -> defaultdict[tuple[str, str], str]:

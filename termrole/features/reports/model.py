@@ -33,6 +33,7 @@ class Report:
     takes: tuple[str, ...] = ()  # its own options
     style: str = ""  # kwic and grid have no column heads, and are set tight
     batch: str | None = None  # what it covers when no limit is given
+    line_width: int = 0  # if set, headings wrap and long words break, so that no line is longer
 
     @property
     def heads(self) -> tuple[str, ...]:

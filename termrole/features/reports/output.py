@@ -7,7 +7,7 @@ from itertools import chain, islice
 from pathlib import Path
 
 from termrole.errors import InputError
-from termrole.features.reports import goodrich, hercules, kodak, luhn, sidar
+from termrole.features.reports import goodrich, hercules, kodak, kodak_cards, luhn, sidar
 from termrole.features.reports.html import PAGE_CELLS, Pages
 from termrole.features.reports.interface import UNNUMBERED
 from termrole.features.reports.material import Material
@@ -36,6 +36,8 @@ def make_report(
         options = replace(options, batch=report.batch)
     if kind == "bulletin":
         _number_the_new(library, options)
+    if kind == "bibliography" and options.reference == "source":
+        report = replace(report, widths=luhn.EXTENDED_WIDTHS)
     with library.reading() as reasoner:
         material = Material(reasoner, options)
         documents = material.documents if layout == "html" else {}
@@ -49,7 +51,7 @@ def make_report(
         if layout == "html":
             pieces = pages.single(report.arrange(rows))
         else:
-            pieces = _plain(report, layout, options, rows)
+            pieces = _plain(report, layout, material, rows)
         while text := "".join(islice(pieces, 1000)):
             output(text)
         if pages.cells > 5 * PAGE_CELLS:
@@ -62,11 +64,11 @@ def _limits(options: Options) -> list[str]:
     return [f"{name} {value}" for name in LIMITS if (value := getattr(options, name)) is not None]
 
 
-def _plain(report: Report, layout: str, options: Options, rows: Iterable[Cells]) -> Iterator[str]:
-    if options.cards:
-        yield from kodak.profile_cards(options.cards, rows)
+def _plain(report: Report, layout: str, material: Material, rows: Iterable[Cells]) -> Iterator[str]:
+    if material.options.cards:
+        yield from kodak_cards.profile_cards(material, rows)
     elif layout == "text":
-        yield from as_text(report, report.arrange(rows))
+        yield from as_text(report, report.arrange(rows), material.options.two_columns)
     else:
         cells = ([cell if isinstance(cell, int) else str(cell) for cell in row] for row in rows)
         table = chain([report.columns], cells)
@@ -85,6 +87,8 @@ def _checked(kind: str, layout: str, options: Options, to_folder: bool) -> Repor
         raise InputError(
             "a report comes as text, html or csv; only html fills a folder, and cards are text"
         )
+    if options.two_columns and layout != "text":
+        raise InputError("--two-columns is a layout of text")
     for option in fields(options):
         usable = option.name in (*LIMITS, "syntax", *REPORTS[kind].takes)
         if not usable and getattr(options, option.name) != option.default:

@@ -28,11 +28,16 @@ class Options:
     loaded: str | None = None
     abstracts: bool = False
     check_character: bool = False
+    reference: str = "code"
+    two_columns: bool = False
     common_words: str | Path | None = None
     by: str = "code"
     root: str | None = None
     truncation: str = "both"
     cards: str | None = None
+    name: str | None = None
+    address: str | None = None
+    location: str | None = None
     term: str | None = None
     least: int = 2
     profile: str | Sequence[str] | None = None

@@ -8,19 +8,33 @@ from operator import itemgetter
 from rich.cells import cell_len
 
 from termrole.features.reports.model import Cells, Line, Report
+from termrole.features.reports.paper import headed_pages, two_columns
 
 
-def as_text(report: Report, lines: Iterable[Line]) -> Iterator[str]:
-    """A KWIC index has no title, so that each of its lines is an entry."""
-    if report.style != "kwic":
-        yield f"{report.title.upper()}\n\n"
+def as_text(report: Report, lines: Iterable[Line], in_two_columns: bool) -> Iterator[str]:
+    """A KWIC index in one column has no title, so that each of its lines is an entry."""
+    if in_two_columns:
+        yield from two_columns(report.title, _body(report, lines))
+    elif report.style == "grid":
+        blocks = (
+            (heading, [text for _, cells in group for text in _set(report, cells, "  ")])
+            for heading, group in groupby(lines, itemgetter(0))
+        )
+        yield from headed_pages(report.title, sum(report.widths) + len(report.widths), blocks)
+    else:
+        if report.style != "kwic":
+            yield f"{report.title.upper()}\n\n"
+        yield from _body(report, lines)
+
+
+def _body(report: Report, lines: Iterable[Line]) -> Iterator[str]:
     heads = tuple(head.replace("_", " ").upper() for head in report.heads)
     for index, (heading, group) in enumerate(groupby(lines, itemgetter(0))):
         indent = "  " if heading else ""
         if heads and not index:
             yield from _set(report, heads, indent)
         if heading:
-            yield f"{heading}\n"
+            yield from (f"{part}\n" for part in _wrapped(heading, report.line_width, True))
         for _, cells in group:
             yield from _set(report, cells, indent)
 
@@ -32,7 +46,7 @@ def _set(report: Report, cells: Cells, indent: str) -> Iterator[str]:
         yield f"{before}{after}  {code}".rstrip() + "\n"
         return
     columns = [
-        _wrapped(str(cell), 0 if report.style == "grid" else abs(width))
+        _wrapped(str(cell), 0 if report.style == "grid" else abs(width), bool(report.line_width))
         for cell, width in zip(cells, report.widths, strict=True)
     ]
     for parts in zip_longest(*columns, fillvalue=""):
@@ -40,13 +54,13 @@ def _set(report: Report, cells: Cells, indent: str) -> Iterator[str]:
             yield (indent + " ".join(map(_padded, parts, report.widths))).rstrip() + "\n"
 
 
-def _wrapped(text: str, width: int) -> list[str]:
+def _wrapped(text: str, width: int, break_words: bool) -> list[str]:
     if not width or (len(text) <= width and "\n" not in text):
         return [text]
     return [
         line
         for part in text.split("\n")
-        for line in textwrap.wrap(part, width, break_on_hyphens=False, break_long_words=False)
+        for line in textwrap.wrap(part, width, break_on_hyphens=False, break_long_words=break_words)
     ]
 
 

@@ -13,6 +13,7 @@ from termrole.features.search.interface import (
     MARKED_WORD,
     PAPER_WITH_DOI,
 )
+from termrole.features.search.printed_names import printed_as
 from termrole.languages.question import Question
 from termrole.logic.syntax import term_text
 from termrole.reasoner.reasoner import Reasoner
@@ -44,10 +45,12 @@ def marks(reasoner: Reasoner, question: Question, ids: Sequence[str]) -> Marks:
 
 
 def candidates(reasoner: Reasoner, text: str) -> Sequence[str]:
-    """The document with this id, or those with this DOI, or with all these words in the title."""
+    """The documents with this id, or else printed name, DOI, or all these words in the title."""
     knowledge, text = reasoner.builtin(), document_id(text.strip())
     if knowledge.rows_of(DOCUMENT, text):
         return [text]
+    if printed := printed_as(knowledge, text):
+        return list(printed)
     if doi := DOI.search(text):
         return in_id_order(d for _, d in knowledge.rows_of(PAPER_WITH_DOI, doi[0], doi[0].lower()))
     longest = sorted(set(words(text)), key=len, reverse=True)[:8]

@@ -9,6 +9,10 @@ P = Predicate.of
 ALIAS = P("alias(Old, Document)")
 AMENDMENT = P("amendment(Document, Kind, Notice)")
 
+# rules/indexes/printed_names.lp: what the reports call a document
+PRINTED_NUMBER = P("printed_number(Number, Location, Document)")
+CODED_UNDER = P("coded_under(Digits, Author, Document)")
+
 # rules/search/: what a strategy's terms were taken for, and what the workbench marks
 GAP = P("library_gap(Part, Kind, What)")
 ASKED_TERM = P("asked_term(Term)")

@@ -39,6 +39,7 @@ class Profile:
     address: str
     email: str
     paused: bool
+    title: str = ""  # of a Kodak subprofile
 
 
 def all_profiles(knowledge: Knowledge) -> list[Profile]:
@@ -56,6 +57,7 @@ def all_profiles(knowledge: Knowledge) -> list[Profile]:
             details.get((profile, "address"), ""),
             email.get(recipient, ""),
             (profile,) in stopped,
+            details.get((profile, "title"), ""),
         )
         for profile, recipient, name, kind in sorted(profiles, key=lambda row: str(row[0]))
     ]
@@ -106,6 +108,7 @@ def draft_of(knowledge: Knowledge, profile: Profile) -> Draft:
         supervisors=tuple(str(name) for (name,) in supervisors),
         query=query,
         syntax=syntax,
+        title=profile.title,
     )
 
 

@@ -3,13 +3,9 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from termrole.features.search.documents import (
-    amendments_in,
-    present_ids,
-    renamings,
-    require_document,
-)
+from termrole.features.search.documents import amendments_in
 from termrole.features.search.interface import AMENDMENT
+from termrole.features.search.printed_names import document_meant
 from termrole.features.search.tables import ROW, why_row
 from termrole.features.search.warnings import caveats
 from termrole.languages.logic.shorthand import HIT
@@ -27,7 +23,7 @@ from termrole_loader.values import NONE
 def why(
     reasoner: Reasoner, document: str, question: Question, full: bool, strict: bool
 ) -> Explanation:
-    """The document may be given by an old id, or be a row of a query."""
+    """The document may be given by an old id or a printed name, or be a row of a query."""
     if ROW.fullmatch(document) and not reasoner.builtin().rows_of(DOCUMENT, document):
         return why_row(reasoner, document, question, full, strict)
     return about_document(
@@ -39,11 +35,10 @@ def about_document(
     knowledge: Knowledge, given: str, explained: Callable[[str], Explanation]
 ) -> Explanation:
     """What is `explained` of the id that a document has now, led by a remark on each amendment."""
-    present = present_ids(knowledge, [given])
-    require_document(knowledge, document := present[given])
+    document, notes = document_meant(knowledge, given)
     found = explained(document)
     tree = replace(found.tree, children=(*_amendments(knowledge, document), *found.tree.children))
-    return replace(found, tree=tree, warnings=(*renamings(present), *found.warnings))
+    return replace(found, tree=tree, warnings=(*notes, *found.warnings))
 
 
 def _amendments(knowledge: Knowledge, document: str) -> list[Step]:

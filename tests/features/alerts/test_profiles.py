@@ -252,7 +252,7 @@ def test_sidars_notify_run(library, load, tmp_path):
     assert "REQUEST COPY" not in cards[0]
     assert "THE ABSTRACT CAN BE SEEN" in cards[1]
     assert "REQUEST COPY" in cards[1]
-    catalog, masters, routing = (
+    catalog, masters, routing, _, _ = (
         p.read_text() for p in sorted((tmp_path / "outbox" / "_library").iterdir())
     )
     headings = [card.split("\n")[0].split() for card in catalog.strip().split("\n\n")]

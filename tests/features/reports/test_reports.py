@@ -13,8 +13,8 @@ from rich.cells import cell_len
 from helpers import ROOT, index_card, sentences, thesaurus_deck
 from termrole import InputError, Library
 from termrole.features.reports import html as pages
-from termrole.features.reports.luhn_code import check_character, luhn_code
 from termrole.features.reports.output import REPORTS
+from termrole.features.search.luhn_code import check_character, luhn_code
 
 
 def report(library, kind, **options):
@@ -182,7 +182,7 @@ def test_multiterms_are_links_with_roles(demo):
 def test_a_long_multiterm_is_reported_and_a_bad_one_refused(library, load):
     long = "/".join(["PROPELLANT:SOLID"] * 3 + ["STABILITY,BURNING -D", ""])
     assert "72 characters" in load(f'id,multiterms\n1,"{long}"\n').warnings[0]
-    assert long in report(library, "multiterm")
+    assert long in [row[0] for row in table(library, "multiterm")]
     with pytest.raises(InputError, match=r":2: in the Multiterm"):
         load("id,multiterms\n2,TANK//GUN/\n")
 

@@ -2,24 +2,45 @@
 
 import re
 
+from termrole.features.search.documents import Document
+from termrole_loader.text.names import surname_first
 from termrole_loader.text.strings import words
 
 IGNORED = frozenset("a an and as at by for from if in of on or the to with".split())  # noqa: SIM905
 CHECK_CHARACTERS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ*"
 
 
-def luhn_code(author: str, year: int | None, title: str, check: bool = False) -> str:
-    """A document's code. With `check`, a check character follows the three parts."""
+def code_of(document: Document, check: bool = False, extended: bool = False) -> str:
+    """A document's code. An `extended` one has a fourth part for the source."""
+    source = document.source if extended else ""
+    return luhn_code(filing_name(document), document.year, document.title, check, source)
+
+
+def filing_name(document: Document) -> str:
+    """The first author, surname first, or else the source."""
+    return surname_first(document.authors[0]) if document.authors else document.source
+
+
+def luhn_code(
+    author: str, year: int | None, title: str, check: bool = False, source: str = ""
+) -> str:
+    """A source is shortened as an author is. With `check`, a check character comes last."""
     digits = "--" if year is None else f"{year % 100:02}"
     parts = [
-        _name_part(author or "Anon").upper()[:6].ljust(6),
+        name_part(author or "Anon"),
         digits,
         _title_part(title).upper()[:3].ljust(3),
+        *([name_part(source)] if source else []),
     ]
     return "-".join([*parts, check_character("".join(parts))] if check else parts)
 
 
-def _name_part(name: str) -> str:
+def name_part(name: str) -> str:
+    """The six characters that stand for an author or a source."""
+    return _shortened(name).upper()[:6].ljust(6)
+
+
+def _shortened(name: str) -> str:
     """One of the sixteen words is an initial, and stays, if a stop or the end follows it."""
     tokens = re.findall(r"[^\s.,]+\.?", name)
     kept = [
