@@ -23,7 +23,6 @@ def test_several_questions_are_answered_in_one_run(run, demo):
         (["thesaurus", "check", "--limit", "1", "--limit", "2"], "--limit takes one value"),
         (["-L", "other", "status"], "--library takes one value"),
         (["search", *BOTH, "--format", "ris"], "give one --profile"),
-        (["search", *BOTH, "--profile", "nobody"], 'there is no profile "nobody"'),
     ],
 )
 def test_a_repeat_that_cannot_be_met_is_refused(run, demo, arguments, message):

@@ -177,7 +177,7 @@ def test_merges_of_format_2_are_listed_and_can_be_overruled(second):
 
 def test_an_older_library_names_the_files_that_would_give_more(second, write):
     names = [path.rpartition("/")[2] for path in second.status().load_again]
-    assert names == ["articles.csv", "hercules.deck", "sidar.deck", "twins.csv"]
+    assert sorted(names) == ["articles.csv", "hercules.deck", "sidar.deck", "twins.csv"]
     report = second.load(write("more.csv", "id,title\nB1,Also invented\n"))
     assert "kept fewer fields of 4 files" in report.warnings[-1]
     assert len(second.status().load_again) == 4

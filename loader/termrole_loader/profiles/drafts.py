@@ -82,7 +82,7 @@ class Draft:
     def _kodak(self) -> Iterator[str]:
         start = f"{self.id}{self.owner:<21} {self.address:<8}"
         if self.title:
-            yield f"{start}T{self.title}"
+            yield f"{self.id:<35}T{self.title}"
         for value, descriptor, sub, _ in self.entries:
             mark, role = (" ", "") if sub == ANY else ("-", "" if sub == NONE else sub)
             yield f"{start}{mark}{descriptor:<23}{role!s:<12}{punched(int(str(value)))}"
