@@ -1,7 +1,7 @@
 """A report's options, and its limits as facts for rules/indexes/reports.lp."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -28,14 +28,19 @@ class Options:
     loaded: str | None = None
     abstracts: bool = False
     check_character: bool = False
+    reference: str = "code"
+    two_columns: bool = False
     common_words: str | Path | None = None
     by: str = "code"
     root: str | None = None
     truncation: str = "both"
     cards: str | None = None
+    name: str | None = None
+    address: str | None = None
+    location: str | None = None
     term: str | None = None
     least: int = 2
-    profile: str | None = None
+    profile: str | Sequence[str] | None = None
 
 
 def limits(reasoner: Reasoner, options: Options, warnings: list[str]) -> Iterator[Atom]:
