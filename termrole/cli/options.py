@@ -37,10 +37,10 @@ Want = Annotated[
     list[str] | None, typer.Option(metavar="DOC...", help="Documents that should be found.")
 ]
 Engine = Annotated[
-    str, typer.Option(metavar="ENGINE", help="auto, bitmap, sql, spark, clingo or tape.")
+    str, typer.Option(metavar="ENGINE", help="auto, bitmap, sql, spark, clingo, tape or simh.")
 ]
 MACHINES = "ibm-1401, ibm-1460, ge-235, or a TOML file."
-Machine = Annotated[str | None, typer.Option(help=f"For the tape engine: {MACHINES}")]
+Machine = Annotated[str | None, typer.Option(help=f"For the tape and simh engines: {MACHINES}")]
 Master = Annotated[
     str | None,
     typer.Option(

@@ -1,6 +1,7 @@
 """The command that plans a job for a machine."""
 
 from dataclasses import asdict
+from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
@@ -22,6 +23,9 @@ def plan(
     run: Annotated[
         bool, typer.Option("--run", help="Simulate it too, and say what it took.")
     ] = False,
+    emit: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Write its IBM 1401 programs, for SimH.")
+    ] = None,
     syntax: options.Syntax = "logic",
     kodak: options.Kodak = "logic",
     library: options.LibraryPath = None,
@@ -31,7 +35,7 @@ def plan(
 
     question = question_from(query, file) if query or file else None
     found = termrole.Library(library).plan(
-        job, machine, question, syntax=syntax, kodak=kodak, run=run
+        job, machine, question, syntax=syntax, kodak=kodak, run=run, emit=emit
     )
     if format == "json":
         say_json(asdict(found))

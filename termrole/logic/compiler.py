@@ -11,10 +11,16 @@ from termrole.logic.planner import strata
 from termrole.logic.strata import reachable, resting_on
 
 
-def compile_plan(compilation: Compilation, chosen: Collection[Pass] = USUAL) -> Plan:
-    """The plan for the goals of a safe, stratified program."""
+def rewritten(compilation: Compilation, chosen: Collection[Pass] = USUAL) -> Compilation:
+    """The program as the passes leave it."""
     for rewrite, _ in groupby(each for each in PASSES if each in ALWAYS or each in chosen):
         compilation = rewrite(compilation)
+    return compilation
+
+
+def compile_plan(compilation: Compilation, chosen: Collection[Pass] = USUAL) -> Plan:
+    """The plan for the goals of a safe, stratified program."""
+    compilation = rewritten(compilation, chosen)
     definitions, stored = compilation.definitions, compilation.stored
     inputs = {p: stored[p] for p in reachable(definitions, compilation.goals) if p in stored}
     layers = strata(definitions, resting_on(definitions, compilation.inverted))

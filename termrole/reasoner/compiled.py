@@ -42,13 +42,14 @@ def run_compiled(
             rows = {goal: run.relations.rows(goal) for goal in goals}
             return rows, "bitmap" if run.used or engine.name == "bitmap" else "sql"
     stored = {**stored, **{p: Relation(sql.table_of(own)) for p, own in stated.items()}}
-    if engine.name == "tape":
+    if engine.machine:
         from termrole.engines.tape.engine import relations
         from termrole.engines.tape.machine import machine_named
         from termrole.reasoner.tape_plans import tape_job
 
         job = tape_job(sql, program, goals, stored)
-        return relations(job, machine_named(engine.machine), sql.deadline), "tape"
+        machine, emulate = machine_named(engine.machine), engine.name == "simh"
+        return relations(job, machine, sql.deadline, emulate), engine.name
     if engine.name == "spark":
         from termrole.engines.spark.engine import relations as on_spark
 

@@ -48,7 +48,12 @@ def answer(inquiry: Inquiry, wanted: Engine = AUTO, goals: Sequence[Predicate] =
 
 def hits_among(inquiry: Inquiry, wanted: Engine, documents: Relation | None) -> list[Row]:
     """At least the hits among some documents. The bitmap engine looks at no others."""
-    if not documents or inquiry.program.outside_fragment or wanted.name in ("clingo", "tape"):
+    if (
+        not documents
+        or inquiry.program.outside_fragment
+        or wanted.name == "clingo"
+        or wanted.machine
+    ):
         return answer(inquiry, wanted).relations[HIT]
     among, goal = Predicate("among#", 1), Predicate("hit#", 1)
     narrowed = inquiry.extended(Program([Rule(general(goal), (general(among), general(HIT)))]))

@@ -3,9 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from termrole.engines.sql.engine import SqlEngine
-from termrole.engines.tape.engine import Input, TapeJob, planned, simulated
+from termrole.engines.tape.emission import emit
+from termrole.engines.tape.engine import Input, TapeJob, carried_out, planned
+from termrole.engines.tape.ibm1401.simh import require_instructions
 from termrole.engines.tape.machine import FOLDER, machine_named
 from termrole.engines.tape.run_book import TapePlan, tape_plan
 from termrole.errors import InputError
@@ -25,19 +28,23 @@ def tape_job(
     goals: Sequence[Predicate],
     stored: Mapping[Predicate, Relation],
 ) -> TapeJob:
-    """The materialised relations stand for the master tapes, which are kept in order."""
+    """The stored relations, such as the thesaurus's, stand for the master files."""
     definitions, tables = rules_and_tables(program, stored)
-    inputs = {
-        p: Input(table.kinds, partial(sql.stream, table), bool(stored[p].fingerprint))
-        for p, table in tables.items()
-    }
+    inputs = {p: Input(table.kinds, partial(sql.stream, table)) for p, table in tables.items()}
     return TapeJob(definitions, goals, inputs)
 
 
 def plan_for(
-    source: Knowledge | Program, goals: Sequence[Predicate], machine: str, run: bool
+    source: Knowledge | Program,
+    goals: Sequence[Predicate],
+    machine: str,
+    run: bool,
+    folder: Path | None,
 ) -> TapePlan:
-    """The passes that work out the goals. With `run`, the simulator carries them out too."""
+    """The passes that work out the goals. With `run`, the simulator carries them out too.
+
+    A `folder` gets their programs and files, for SimH.
+    """
     program = source if isinstance(source, Program) else source.program
     chosen = machine_named(machine)
     if fault := program.outside_fragment:
@@ -45,7 +52,12 @@ def plan_for(
     job = TapeJob(program.definitions, goals, {})
     if isinstance(source, Knowledge):
         job = tape_job(source.sql, program, goals, source.stored)
+    if folder:
+        require_instructions(chosen)
+    schedule = planned(job, chosen, Deadline())
+    if folder:
+        emit(schedule, folder)
     if not run:
-        return tape_plan(chosen, planned(job, chosen))
-    with simulated(job, chosen, Deadline()) as (_, measurement):
-        return replace(tape_plan(chosen, measurement.planned), run=str(measurement))
+        return tape_plan(schedule)
+    with carried_out(schedule, Deadline()) as outcome:
+        return tape_plan(schedule, outcome)

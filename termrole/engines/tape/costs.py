@@ -1,105 +1,121 @@
 """What a pass needs of a machine: core, drives and time."""
 
 import math
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
 
+from termrole.engines.tape.ibm1401.assembler import Unsupported
+from termrole.engines.tape.ibm1401.media import Codes
+from termrole.engines.tape.ibm1401.programs import program_for
 from termrole.engines.tape.machine import Machine
-from termrole.engines.tape.passes import (
-    Collating,
-    File,
-    Interleave,
-    Match,
-    Pass,
-    Reading,
-    Sorting,
-    Stream,
-)
+from termrole.engines.tape.passes import Area, DoesNotFit, File, Run, Sorting, Step
+from termrole.logic.syntax import Aggregate, atoms
 
-NO_CORE = {"program": 0, "buffers": 0, "tables": 0, "work": 0}  # for a pass that is off line
+OFF_LINE = {"program": 0, "buffers": 0, "tables": 0, "work": 0}
+MOST_GROWTH = 30  # of an area, from core that is left over
 
 
-def merged(stream: Stream) -> list[File]:
-    """The files that are read side by side with the stream's own."""
-    return [
-        step.other.source
-        for step in stream.steps
-        if isinstance(step, Interleave) or (isinstance(step, Match) and step.method == "merge")
-    ]
+def allowance(machine: Machine, steps: Iterable[Step]) -> int:
+    """The core that a program is taken to need, by its number of conditions."""
+    bodies = [step.rule.body for step in steps]
+    conditions = sum(0.5 + len(list(atoms(body))) for body in bodies)
+    conditions += sum(3 for body in bodies for literal in body if isinstance(literal, Aggregate))
+    return machine.program + math.ceil(machine.step * conditions)
 
 
-def core_map(machine: Machine, stream: Stream, outputs: int = 1) -> dict[str, int]:
-    """The characters of core that a pass takes for program, buffers, tables and work area."""
-    matches = stream.matches
-    tables = [step for step in matches if step.method == "look-up"]
-    # Tables are loaded first, through the buffer that the stream then uses.
-    first = max(file.width for file in (stream.source, *(table.other.source for table in tables)))
-    widths = [first, *(file.width for file in merged(stream)), *[stream.width] * outputs]
+def core_map(machine: Machine, codes: Codes, work: Run | Sorting) -> dict[str, int]:
+    """The characters of core for the program, the buffers, the tables and the work areas."""
+    if isinstance(work, Sorting) and machine.on_cards:
+        return dict(OFF_LINE)
+    if machine.instructions:
+        with suppress(Unsupported):
+            return program_for(work, machine, codes).core_map()
+    widest = max(file.width for file in (*work.inputs, work.output))
+    if isinstance(work, Sorting):
+        buffers = min(machine.drives, 4) * machine.buffer(widest)
+        room = min(machine.core - machine.program - buffers, work.output.records * widest)
+        work_area = max(2 * widest, math.floor(room))
+        return {"program": machine.program, "buffers": buffers, "tables": 0, "work": work_area}
+    areas = work.areas.values()
     return {
-        "program": machine.program + machine.step * len(stream.steps),
-        "buffers": sum(map(machine.buffer, widths)),
-        "tables": sum(table.room for table in tables),
-        "work": 2 * stream.widest + sum(step.room for step in matches if step.method != "look-up"),
+        "program": allowance(machine, work.steps),
+        "buffers": (1 + max(1, len(work.merged))) * machine.buffer(widest),
+        "tables": sum(area.size for area in areas if not area.per_group),
+        "work": sum(area.size for area in areas if area.per_group),
     }
 
 
-def spare_core(machine: Machine, stream: Stream) -> int:
-    """The characters of core left over by a pass; negative if it needs too many."""
-    return machine.core - sum(core_map(machine, stream).values())
+def fit(machine: Machine, codes: Codes, work: Run | Sorting) -> None:
+    """Give a pass its core map, with what is left over shared among the areas that may need it."""
+    core = core_map(machine, codes, work)
+    place = f"{machine.name}: the pass for {work.output.name} needs"
+    if (spare := machine.core - sum(core.values())) < 0:
+        parts = ", ".join(f"{name} {size:,}" for name, size in core.items() if size)
+        raise DoesNotFit(
+            f"{place} {sum(core.values()):,} characters of core ({parts}), "
+            f"and there are {machine.core:,}"
+        )
+    if drives(machine, work) > machine.drives > 0:
+        raise DoesNotFit(f"{place} {drives(machine, work)} drives, and there are {machine.drives}")
+    work.core = core
+    if isinstance(work, Sorting):
+        return
+    open_ended = [name for name, area in work.areas.items() if not area.certain]
+    names = [work.window] if work.window else open_ended
+    wanted = sum(work.areas[name].capacity * work.areas[name].width for name in names)
+    for name in names:
+        area = work.areas[name]
+        growth = spare / wanted if work.window else min(spare / wanted, MOST_GROWTH)
+        work.areas[name] = grown = _grown(area, math.floor(area.capacity * (1 + growth)))
+        core["work" if area.per_group else "tables"] += grown.size - area.size
+    if work.window:
+        window = work.areas[work.window]
+        work.loads = math.ceil(window.likely / window.capacity)
 
 
-def fits(machine: Machine, stream: Stream) -> bool:
-    """Whether the machine has the core and the drives to read the stream in one pass."""
-    return spare_core(machine, stream) >= 0 and 2 + len(merged(stream)) <= max(machine.drives, 2)
+def _grown(area: Area, capacity: int) -> Area:
+    return replace(area, capacity=capacity, certain=area.certain or capacity >= area.most)
 
 
-def reading(machine: Machine, stream: Stream, output: File, loads: int = 1) -> Pass:
-    """The pass that writes a stream to a file, reading it once for each load of a table."""
-    tables = [step.other.source for step in stream.matches if step.method == "look-up"]
-    read = [(file, loads) for file in (stream.source, *merged(stream))] + [(t, 1) for t in tables]
-    seconds = machine.seconds(stream.rows, stream.width, writing=True)
-    seconds += loads * machine.set_up_seconds
-    seconds += sum(times * machine.seconds(file.rows, file.width) for file, times in read)
-    seconds += loads * len(stream.steps) * machine.computing(stream.source.rows, stream.widest)
-    return Pass(
-        Reading(stream, loads),
-        [file for file, _ in read],
-        [output],
-        core_map(machine, stream),
-        2 + len(merged(stream)) + (loads > 1 and bool(tables)),
-        stream.rules,
-        seconds,
-        stream.rows + sum(file.rows * times for file, times in read),
+def drives(machine: Machine, work: Run | Sorting) -> int:
+    """The tape drives that a pass uses. Its tables are read first, one after another."""
+    if machine.on_cards:
+        return 0
+    if isinstance(work, Run):
+        return 1 + max(1, len(work.merged))
+    return (
+        4 if machine.instructions else 2 if _phases(machine, work) == 0 else max(3, machine.drives)
     )
 
 
-def merge_phases(machine: Machine, runs: float, ways: int) -> int:
-    """How many phases merge the sorted runs into one, taking `ways` runs at a time."""
-    phases = math.ceil(math.log(max(runs, 1), ways) - 1e-9) if ways > 1 else 0
-    return 2 * phases if machine.drives == 3 else phases  # the runs are dealt out again each time
+def _phases(machine: Machine, work: Sorting) -> int:
+    """How many times the records are copied to merge their runs."""
+    records, width = max(1, work.output.records), work.output.width
+    if machine.instructions:  # the runs that the records happen to have, merged two at a time
+        return 2 * math.ceil(math.log2(max(2, records / 2)))
+    runs = records * width / max(width, machine.core - machine.program - 4 * machine.buffer(width))
+    ways = max(2, machine.drives // 2)
+    return math.ceil(math.log(max(runs, 1), ways) - 1e-9) * (2 if machine.drives < 4 else 1)
 
 
-def sorting(machine: Machine, stream: Stream, key: tuple[int, ...], output: File) -> Pass:
-    """A balanced merge: half the drives are read while the others are written."""
-    source, rows, width = stream.source, stream.rows, stream.width
-    if machine.on_cards:
-        minutes = machine.cards(rows, width) * width / machine.cards_sorted_a_minute
-        work, seconds = Sorting(stream, key, 0, 0), 60 * minutes + machine.set_up_seconds
-        return Pass(work, [source], [output], dict(NO_CORE), 0, (), seconds, 2 * rows)
-    ways, core = 1, core_map(machine, stream)
-    if (machine.core - sum(core.values())) // width < source.rows:
-        ways = max(2, min(machine.drives // 2, machine.core // (4 * machine.buffer(width))))
-        core = core_map(machine, stream, outputs=ways)
-    run_length = max(1, min((machine.core - sum(core.values())) // width, math.ceil(source.rows)))
-    core["work"] += run_length * width
-    trips = 1 + 2 * merge_phases(machine, rows / run_length, ways)  # a phase reads and writes
-    seconds = machine.seconds(source.rows, source.width) + trips * machine.seconds(rows, width)
-    seconds += machine.computing(rows, width) * math.log2(rows + 2) / 4 + machine.set_up_seconds
-    drives = 2 if ways == 1 else max(3, min(machine.drives, 2 * ways))
-    work, moved = Sorting(stream, key, run_length, ways), source.rows + trips * rows
-    return Pass(work, [source], [output], core, drives, stream.rules, seconds, moved)
+def seconds(machine: Machine, work: Run | Sorting) -> float:
+    """The time to set up a pass, to move its files and to compute."""
+    output = work.output
+    if isinstance(work, Sorting) and machine.on_cards:
+        cards, columns = sum(file.records for file in work.inputs), output.width
+        minutes = cards * columns / machine.cards_sorted_a_minute
+        minutes = cards / machine.cards_collated_a_minute if work.collates else minutes
+        return machine.set_up_seconds + 60 * minutes
+    reading = sum(_moving(machine, file) for file in work.inputs)
+    writing = _moving(machine, output, writing=True)
+    if isinstance(work, Sorting):
+        return machine.set_up_seconds + reading + writing * (1 + 2 * _phases(machine, work))
+    return (
+        work.loads * (machine.set_up_seconds + reading) + writing + machine.computing(work.probes)
+    )
 
 
-def collating(machine: Machine, work: Collating, output: File) -> Pass:
-    """The pass that merges two decks on the collator, which needs no core or drives."""
-    minutes = machine.cards(output.rows, output.width) / machine.cards_collated_a_minute
-    seconds, inputs = 60 * minutes + machine.set_up_seconds, [work.left.source, work.right.source]
-    return Pass(work, inputs, [output], dict(NO_CORE), 0, (), seconds, 2 * output.rows)
+def _moving(machine: Machine, file: File, writing: bool = False) -> float:
+    blocks = machine.blocks(file.records, file.width, file.loose)
+    return machine.seconds(blocks, file.width, writing) + machine.computing(2 * file.records)

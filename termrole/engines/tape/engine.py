@@ -1,31 +1,41 @@
-"""Plan a job for a machine, and run it."""
+"""Plan a job for a machine, and run the plan."""
 
 import logging
 import tempfile
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from copy import copy
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
+from termrole.engines.tape import costs
+from termrole.engines.tape.estimates import Estimates
+from termrole.engines.tape.fields import Domain, Fields
+from termrole.engines.tape.ibm1401.media import Codes
+from termrole.engines.tape.ibm1401.simh import Simh
 from termrole.engines.tape.machine import Machine
-from termrole.engines.tape.passes import File, Pass, encoded
-from termrole.engines.tape.planner import carry_out
-from termrole.engines.tape.schedule import DoesNotFit, Schedule
+from termrole.engines.tape.narrowing import Census, Narrowed, narrowed
+from termrole.engines.tape.passes import MOST_KINDS, DoesNotFit, File, Pass, Run, each_pass
+from termrole.engines.tape.planner import Planner
+from termrole.engines.tape.reels import Rack
+from termrole.engines.tape.running import Computer, Log, Tally, carry_out
+from termrole.engines.tape.shop import Shop
 from termrole.engines.tape.simulator import Simulator
-from termrole.logic.compiler import compile_plan
+from termrole.logic.arithmetic import decode, encode
+from termrole.logic.compiler import rewritten
 from termrole.logic.limits import Deadline
 from termrole.logic.passes import USUAL
 from termrole.logic.passes.compilation import Compilation
 from termrole.logic.passes.constants import push_constants
-from termrole.logic.passes.shared_scans import share_scans
-from termrole.logic.plan import Kinds, Plan
+from termrole.logic.plan import Kinds
 from termrole.logic.strata import Definitions
-from termrole.logic.syntax import Predicate
+from termrole.logic.syntax import Predicate, bind_atom, match
 from termrole_loader.values import Row
 
-#: The choices of passes to try: those that read a large file less often, and then SQL's own.
-CHOICES = ((), [share_scans], [push_constants], [push_constants, share_scans], USUAL)
+#: The rewritings to try, and the largest tables to try, as shares of core.
+REWRITINGS = ([push_constants], USUAL, ())
+TABLE_SHARES = (1, 1 / 5)
 
 
 @dataclass(frozen=True)
@@ -34,7 +44,6 @@ class Input:
 
     kinds: Kinds
     rows: Callable[[], Iterable[Row]]
-    in_order: bool  # sorted on every field, with no repeats, as a master tape is
 
 
 @dataclass(frozen=True)
@@ -47,79 +56,131 @@ class TapeJob:
 
 
 @dataclass(frozen=True)
-class Measurement:
-    """What a run took, beside the passes that were planned from estimates."""
+class Schedule:
+    """A job's passes on one machine, the files that it starts from, and where its results are."""
 
-    planned: list[Pass]
-    passes: int
-    moved: int
-    peak_core: int
-    peak_drives: int
+    job: Narrowed
+    shop: Shop
+    decks: list[File]
+    passes: list[Pass]
+
+    @property
+    def seconds(self) -> float:
+        return sum(costs.seconds(self.shop.machine, work) for work in each_pass(self.passes))
+
+
+def planned(job: TapeJob, machine: Machine, deadline: Deadline) -> Schedule:
+    """The quickest of the plans that are tried."""
+    kinds = {predicate: given.kinds for predicate, given in job.inputs.items()}
+    census = cache(lambda predicate: Census(predicate.arity, job.inputs[predicate].rows))
+    found, refusals, tried = [], [], []
+    for chosen in REWRITINGS:
+        definitions = rewritten(
+            Compilation(job.definitions, tuple(job.goals), kinds), chosen
+        ).definitions
+        if definitions in tried:
+            continue
+        tried.append(definitions)
+        simpler = narrowed(definitions, job.goals, census)
+        for share in TABLE_SHARES:
+            try:
+                found.append(_schedule(simpler, machine, share * machine.core, deadline))
+            except DoesNotFit as refusal:
+                refusals.append(refusal)
+                continue
+            if len(found[-1].passes) < 2 and found[-1].seconds < 4 * machine.set_up_seconds:
+                return found[-1]
+            if _largest_table(found[-1].passes) <= TABLE_SHARES[-1] * machine.core:
+                break
+    if not found:
+        raise refusals[0]
+    return min(found, key=lambda schedule: schedule.seconds)
+
+
+def _largest_table(passes: Iterable[Pass]) -> float:
+    runs = (work for work in each_pass(passes) if isinstance(work, Run))
+    areas = (area for run in runs for area in run.areas.values() if not area.per_group)
+    return max((area.likely * area.width for area in areas), default=0)
+
+
+def _schedule(
+    job: Narrowed, machine: Machine, largest_table: float, deadline: Deadline
+) -> Schedule:
+    """Inputs with one sort of first field, such as a document's facts, are punched together."""
+    fields = Fields(job)
+    shop = Shop(machine, Codes(fields), Estimates(job, fields), largest_table, deadline)
+    together: defaultdict[Domain | None, list[Predicate]] = defaultdict(list)
+    for relation in job.inputs:
+        together[next(iter(fields.of(relation)), None)].append(relation)
+    decks = []
+    for own in together.values():
+        for start in range(0, len(own), MOST_KINDS):
+            orders = {p: tuple(range(p.arity)) for p in own[start : start + MOST_KINDS]}
+            name = f"{fields.name(own[0], 0)} facts" if own[1:] and own[0].arity else ""
+            decks.append(shop.file(orders, name))
+            decks[-1].by_kind = True
+            shop.shelve(decks[-1])
+    goals = [atom.predicate for _, atom in job.goals.values()]
+    return Schedule(job, shop, decks, Planner(shop, fields.rules, goals).plan())
+
+
+class Outcome:
+    """A schedule as it is carried out."""
+
+    def __init__(self, schedule: Schedule, folder: Path, deadline: Deadline) -> None:
+        self.schedule, self.rack = schedule, Rack(folder, deadline)
+        self.log: Log = defaultdict(Tally)
+        for deck in schedule.decks:
+            records = (
+                (kind, *[encode(row[position]) for position in kept])
+                for kind, (census, kept) in enumerate(
+                    map(schedule.job.inputs.__getitem__, deck.orders)
+                )
+                for row in census.read()
+            )
+            self.rack.file_in_order(deck, records, lambda record: (record[1:2], record))
+
+    def carry_out(self, computer: Computer) -> None:
+        carry_out(self.schedule.passes, self.rack, computer, self.log)
+
+    def rows(self, goal: Predicate) -> Iterator[Row]:
+        """A goal's rows. Some may come more than once."""
+        if goal not in self.schedule.job.goals:
+            return
+        whole, own = self.schedule.job.goals[goal]
+        for file, name in self.schedule.shop.parts.get(own.predicate, ()):
+            kind = file.kind(name)
+            for record in self.rack.read(file):
+                if record[0] == kind:
+                    yield bind_atom(whole, match(own.arguments, map(decode, record[1:])) or {}).row
 
     def __str__(self) -> str:
-        planned, core = self.planned, max((p.core_used for p in self.planned), default=0)
+        planned = list(each_pass(self.schedule.passes))
+        loads = sum(work.loads if isinstance(work, Run) else 1 for work in planned)
+        core = max((sum(work.core.values()) for work in self.log), default=0)
+        overflows = sum(tally.overflows for tally in self.log.values())
         return (
-            f"passes {self.passes:,} (planned {sum(p.loads for p in planned):,}), "
-            f"records moved {self.moved:,} (planned {sum(p.moved for p in planned):,.0f}), "
-            f"peak core {self.peak_core:,} (planned {core:,})"
+            f"passes {sum(tally.times for tally in self.log.values()):,} (planned {loads:,}), "
+            f"records moved {sum(tally.moved for tally in self.log.values()):,}, "
+            f"peak core {core:,}" + (f", contingencies {overflows:,}" if overflows else "")
         )
 
 
-def planned(job: TapeJob, machine: Machine) -> list[Pass]:
-    """The passes of the cheapest plan found for a job, without carrying them out."""
-    return _cheapest(job, machine, _punched(Schedule(machine), job))[1]
-
-
 @contextmanager
-def simulated(
-    job: TapeJob, machine: Machine, deadline: Deadline
-) -> Iterator[tuple[Callable[[Predicate], Iterator[Row]], Measurement]]:
-    """A way to read each goal's rows, and what it took to make them."""
-    with tempfile.TemporaryDirectory(prefix="termrole-tape-") as folder:
-        schedule = Simulator(machine, Path(folder), deadline)
-        inputs = _punched(schedule, job)
-        plan, passes = _cheapest(job, machine, inputs)
-        files = carry_out(schedule, plan, inputs, job.goals)
-        meter, count = schedule.meter, sum(work.loads for work in schedule.passes)
-        outcome = Measurement(passes, count, meter.moved, meter.peak_core, meter.peak_drives)
-        yield lambda goal: schedule.rows(files[goal]), outcome
+def carried_out(schedule: Schedule, deadline: Deadline, emulate: bool = False) -> Iterator[Outcome]:
+    """Carry out a schedule on the simulator, or with `emulate` on SimH."""
+    machine, codes = schedule.shop.machine, schedule.shop.codes
+    with tempfile.TemporaryDirectory(prefix="termrole-tape-") as name:
+        outcome = Outcome(schedule, folder := Path(name), deadline)
+        rack = outcome.rack
+        outcome.carry_out(Simh(machine, codes, rack, folder) if emulate else Simulator(rack))
+        yield outcome
 
 
-def relations(job: TapeJob, machine: Machine, deadline: Deadline) -> dict[Predicate, list[Row]]:
-    """Run a job on the simulator, and return the rows of each goal."""
-    with simulated(job, machine, deadline) as (read, outcome):
+def relations(
+    job: TapeJob, machine: Machine, deadline: Deadline, emulate: bool = False
+) -> dict[Predicate, list[Row]]:
+    """Run a job, and return the rows of each goal."""
+    with carried_out(planned(job, machine, deadline), deadline, emulate) as outcome:
         logging.getLogger("termrole").info("%s: %s", machine.name, outcome)
-        return {goal: list(read(goal)) for goal in job.goals}
-
-
-def _punched(schedule: Schedule, job: TapeJob) -> dict[Predicate, File]:
-    files = {}
-    kinds = {predicate: given.kinds for predicate, given in job.inputs.items()}
-    for predicate in compile_plan(Compilation(job.definitions, tuple(job.goals), kinds), ()).inputs:
-        given = job.inputs[predicate]
-        records = map(encoded, given.rows())
-        files[predicate] = file = schedule.punch(predicate.name, predicate.arity, records)
-        if given.in_order:
-            file.order, file.unique = tuple(range(predicate.arity)), True
-    return files
-
-
-def _cheapest(
-    job: TapeJob, machine: Machine, inputs: Mapping[Predicate, File]
-) -> tuple[Plan, list[Pass]]:
-    """Try the plan that SQL uses, and some that read the same large file less often."""
-    sizes = {predicate: file.size for predicate, file in inputs.items()}
-    kinds = {predicate: job.inputs[predicate].kinds for predicate in inputs}
-    compilation = Compilation(job.definitions, tuple(job.goals), kinds, sizes=sizes)
-    found, refusals = [], []
-    for chosen in CHOICES:
-        plan = compile_plan(compilation, chosen)
-        schedule = Schedule(machine)
-        try:
-            carry_out(schedule, plan, {p: copy(file) for p, file in inputs.items()}, job.goals)
-            found.append((plan, schedule.passes))
-        except DoesNotFit as refusal:
-            refusals.append(refusal)
-    if not found:
-        raise refusals[0]
-    return min(found, key=lambda option: sum(work.seconds for work in option[1]))
+        return {goal: list(dict.fromkeys(outcome.rows(goal))) for goal in job.goals}

@@ -1,215 +1,208 @@
 """Sequential files, and the passes that make one from others.
 
-A record is a tuple of fields in `arithmetic.encode`'s text. Fields have fixed widths, as they
-would on tape, so a record of a file always takes the same room.
+The machine has one kind of pass besides the sort. It puts small relations in core as tables. Then
+it reads files that are in order of a key, such as the document, and applies rules to one key's
+records at a time. Whatever later passes need goes to one output file.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
 
-from termrole.logic.arithmetic import encode
-from termrole.logic.plan import Columns
-from termrole.logic.syntax import Comparison, Predicate, Rule, Simple, Term, Variable
-from termrole_loader.values import Row
+from termrole.errors import InputError
+from termrole.logic.syntax import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Literal,
+    Negation,
+    Predicate,
+    Rule,
+    Term,
+    Variable,
+    term_variables,
+)
 
-Record = tuple[str, ...]
 Positions = tuple[int, ...]
-Join = Literal["join", "semi-join", "anti-join"]
+MOST_KINDS = 36  # of record in one file, as one character tells them apart
 
 
-def encoded(row: Row) -> Record:
-    return tuple(map(encode, row))
-
-
-@dataclass(frozen=True)
-class Column:
-    """A field's width in characters, and about how many different values it has."""
-
-    width: int
-    distinct: float
+class DoesNotFit(InputError):
+    """A job needs more core or drives than the machine has."""
 
 
 @dataclass(eq=False)
 class File:
-    """What its label says: estimates in a plan, and true counts once it has been written."""
+    """Records of one or more relations. A record starts with its relation's place in `orders`."""
 
     name: str
-    fields: tuple[Column, ...]
-    rows: float
-    order: Positions = ()  # the fields that it is sorted on
-    unique: bool = False
+    orders: dict[Predicate, Positions]  # the fields that each relation is in order of
+    rows: dict[Predicate, float]  # as estimated
+    width: int  # of a record, in characters
+    by_kind: bool = False  # of one key's records, those of an earlier relation come first
+    loose: bool = False  # one record a card, for the sorter or the collator
+
+    def kind(self, relation: Predicate) -> int:
+        """The number that marks a relation's records."""
+        return list(self.orders).index(relation)
 
     @property
-    def width(self) -> int:
-        return max(1, sum(column.width for column in self.fields))
+    def records(self) -> float:
+        return sum(self.rows.values())
+
+
+class Part(NamedTuple):
+    """Some of a relation's rows, under the name that they have in a file."""
+
+    file: File
+    name: Predicate
+
+
+@dataclass(frozen=True)
+class Area:
+    """Room in core for the distinct rows of a relation. A group's area leaves out the key."""
+
+    capacity: int
+    width: int
+    per_group: bool  # emptied for each key; otherwise it is a table
+    certain: bool  # the data cannot overflow it
+    most: float  # rows that it could ever need
+    likely: float  # and that it is estimated to
+    total: str = ""  # such as "sum", if it has only the running total of what is put in it
 
     @property
-    def size(self) -> float:
-        return self.rows * self.width
+    def size(self) -> int:
+        """A full area has one row more, to mark its end. A relation with no fields is a flag."""
+        return (self.capacity + 1) * self.width + 1
 
 
 @dataclass(frozen=True)
-class Select:
-    """A step that keeps the records that match a pattern, and only the named columns."""
+class Step:
+    """A rule over areas, with its conditions in the order in which they are tried."""
 
-    pattern: tuple[Simple, ...]
-    columns: Columns
+    rule: Rule
+    key: tuple[Variable, ...] = ()  # these stand for the current key
+    writes: bool = False  # its head goes to the output, and not to an area
+    source: Rule | None = None  # the job's rule that it carries out, if it is no mere copy
 
-
-@dataclass(frozen=True)
-class Test:
-    """A step that keeps the records for which a comparison holds."""
-
-    columns: Columns
-    comparison: Comparison
-
-
-@dataclass(frozen=True)
-class Compute:
-    """A step that adds the value of a term to each record, as a new last field."""
-
-    columns: Columns
-    term: Term
+    @cached_property
+    def lonely(self) -> set[Variable]:
+        """The variables whose values do not matter."""
+        return lonely_in(self.rule) - set(self.key)
 
 
 @dataclass(frozen=True)
-class Pick:
-    """A projection, which also drops a record that repeats the one before."""
+class Stage:
+    """With a file, each step's first condition is a record of it, and is tried on each record."""
 
-    columns: Columns
-    terms: tuple[Simple, ...]
-
-
-@dataclass(frozen=True)
-class Match:
-    """A join with a second file: looked up in core, or merged, or collated with it beforehand."""
-
-    join: Join
-    method: Literal["look-up", "merge", "collated"]
-    other: "Stream"
-    key: Positions
-    other_key: Positions
-    room: int  # for the table, or for one key's records
-    at_once: int  # how many of those records a load holds
-    grouped_by: int | None = None  # the table's field that is stored once for its group
-
-
-@dataclass(frozen=True)
-class Interleave:
-    """Merge in a second file of the same order."""
-
-    other: "Stream"
-
-
-@dataclass(frozen=True)
-class Totals:
-    """At each break in the first `keys` fields. The next field marks a member, then its tuple."""
-
-    keys: int
-    function: str
-
-
-Step = Select | Test | Compute | Pick | Match | Interleave | Totals
-
-
-@dataclass(frozen=True)
-class Stream:
-    """A file as it is after some steps that can all be taken in one reading of it."""
-
-    source: File
     steps: tuple[Step, ...]
-    columns: Mapping[Variable, Column]
-    rows: float
-    order: Columns = ()
-    unique: bool = False
-    widest: int = 0  # record, at any step
-    rules: tuple[Rule, ...] = ()
+    file: File | None = None
+    repeats: bool = False  # until nothing is added
+
+
+@dataclass(eq=False)
+class Run:
+    """One program for the machine."""
+
+    set_up: tuple[Stage, ...]
+    groups: tuple[Stage, ...]  # carried out for each key
+    key: tuple[Variable, ...]  # of the fields' sorts and names
+    areas: dict[Predicate, Area]
+    output: File
+    window: Predicate | None = None  # the area that may take several loads
+    loads: int = 1  # as estimated
+    probes: float = 0  # rows of tables that are looked at
+    core: dict[str, int] = field(default_factory=dict)
+    contingency: Callable[[], list["Pass"]] | None = None  # in its place, if an area overflows
 
     @property
-    def width(self) -> int:
-        return max(1, sum(column.width for column in self.columns.values()))
+    def merged(self) -> list[File]:
+        """The files that are read side by side."""
+        return list(dict.fromkeys(stage.file for stage in self.groups if stage.file))
 
     @property
-    def size(self) -> float:
-        """The estimated number of characters in all the records."""
-        return self.rows * self.width
+    def inputs(self) -> list[File]:
+        """In the order in which they are mounted."""
+        return [*(stage.file for stage in self.set_up if stage.file), *self.merged]
 
     @property
-    def is_plain(self) -> bool:
-        """Whether it only selects from its file, and so can be a table or merged."""
-        return all(isinstance(step, Select) for step in self.steps)
+    def steps(self) -> list[Step]:
+        return [step for stage in (*self.set_up, *self.groups) for step in stage.steps]
 
-    @property
-    def matches(self) -> list[Match]:
-        return [step for step in self.steps if isinstance(step, Match)]
-
-    def positions(self, columns: Columns) -> Positions:
-        return tuple(map(list(self.columns).index, columns))
+    def keys_in(self, file: File) -> dict[Predicate, Positions]:
+        """The relations that are read from one of the `merged`, and where they have the key."""
+        steps = (step for stage in self.groups if stage.file is file for step in stage.steps)
+        names = (record_of(step).predicate for step in steps)
+        return {name: file.orders[name][: len(self.key)] for name in names}
 
 
-@dataclass(frozen=True)
-class Reading:
-    """Add a stream's records to the output. With several loads of a table, it is read for each."""
-
-    stream: Stream
-    loads: int = 1
-
-
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Sorting:
-    """Sort on every field, in this order, and drop repeats. With no `ways`, it is off line."""
+    """Put records in order of a key, then of their kind, then of their fields, without repeats."""
 
-    stream: Stream
-    key: Positions
-    run_length: int
-    ways: int
-
-
-@dataclass(frozen=True)
-class Collating:
-    """Interleave two sorted decks off line. A last field tells them apart."""
-
-    left: Stream
-    right: Stream
-    key: Positions
-    other_key: Positions
-
-
-@dataclass(frozen=True)
-class Grouping:
-    """Apply rules in core to each group of records that share a key, beside some small tables."""
-
-    stream: Stream
-    predicate: Predicate
-    keys: Mapping[Predicate, Positions]  # for the input and for each relation that is derived
-    rules: tuple[Rule, ...]
-    tables: Mapping[Predicate, File]
-    results: tuple[Predicate, ...]  # one for each output
-
-
-Work = Reading | Sorting | Collating | Grouping
-
-
-@dataclass
-class Pass:
-    """One job for the machine: its work, its files, and the core, drives and time it takes."""
-
-    work: Work
-    inputs: list[File]
-    outputs: list[File]
-    core: dict[str, int]  # program, buffers, tables and work area
-    drives: int
-    rules: tuple[Rule, ...]
-    seconds: float
-    moved: float  # records read and written
-    repeats: str = ""  # the relations whose fixed point it is part of
+    takes: Mapping[Predicate, tuple[Part, ...]]  # for each relation of the output
+    keys: Mapping[Predicate, Positions]
+    output: File
+    collates: bool = False  # two decks that are in order already
+    core: dict[str, int] = field(default_factory=dict)
 
     @property
-    def core_used(self) -> int:
-        return sum(self.core.values())
+    def inputs(self) -> list[File]:
+        return list(dict.fromkeys(part.file for parts in self.takes.values() for part in parts))
 
-    @property
-    def loads(self) -> int:
-        """How many times the input is read, once for each part of a table too big for core."""
-        return self.work.loads if isinstance(self.work, Reading) else 1
+
+@dataclass(eq=False)
+class Rounds:
+    """A recursion. Each file of `states` has all the rows so far, and then the new ones."""
+
+    passes: list["Pass"]
+    states: dict[File, File]  # a round reads each, and writes the one that takes its place
+
+
+Pass = Run | Sorting | Rounds
+
+
+def record_of(step: Step) -> Atom:
+    """The condition that a step of a stage with a file tries on each record."""
+    first = step.rule.body[0]
+    assert isinstance(first, Atom)
+    return first
+
+
+def tuples_of(aggregate: Aggregate) -> Predicate:
+    """The area in which an aggregate's tuples are gathered, so that each counts once."""
+    return Predicate(f"tuples#{aggregate.result.name}", 0)
+
+
+def each_pass(passes: Iterable[Pass]) -> Iterator[Run | Sorting]:
+    """The passes, with one round of each recursion."""
+    for work in passes:
+        yield from each_pass(work.passes) if isinstance(work, Rounds) else [work]
+
+
+def plain_name(predicate: Predicate) -> str:
+    """A relation's name without what the compiler has added."""
+    return predicate.name.partition("#")[0].removesuffix("'own") or "keys"
+
+
+def occurrences(terms: Iterable[Term], body: Iterable[Literal]) -> Counter[Variable]:
+    """How often each variable stands in some terms and conditions."""
+    found = Counter(term_variables(terms))
+    for literal in body:
+        match literal:
+            case Atom(_, arguments) | Negation(Atom(_, arguments)):
+                found.update(term_variables(arguments))
+            case Comparison(left, _, right):
+                found.update(term_variables((left, right)))
+            case Aggregate():
+                found.update((literal.result, *literal.keys))
+                for element in literal.elements:
+                    found.update(occurrences(element.terms, element.conditions))
+    return found
+
+
+def lonely_in(rule: Rule) -> set[Variable]:
+    """The variables that stand only once in a rule."""
+    return {v for v, count in occurrences(rule.head.arguments, rule.body).items() if count == 1}

@@ -1,195 +1,355 @@
-"""Turn a relational plan into passes. Each choice is made from the labels of the files so far."""
+"""Turn rules into passes. Each pass takes as many of the waiting rules as fit."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
-from termrole.engines.tape import costs, groups, streams
-from termrole.engines.tape.joins import join
-from termrole.engines.tape.passes import Column, File, Interleave, Stream, encoded
-from termrole.engines.tape.schedule import Schedule
-from termrole.logic import plan
-from termrole.logic.plan import Branch, Node, Plan, Stratum
-from termrole.logic.strata import uses
-from termrole.logic.syntax import Predicate, Rule, Simple
+from termrole.engines.tape import costs
+from termrole.engines.tape.drafts import Draft, Seed
+from termrole.engines.tape.passes import (
+    MOST_KINDS,
+    Area,
+    DoesNotFit,
+    File,
+    Part,
+    Pass,
+    Rounds,
+    Run,
+    Sorting,
+    Stage,
+    Step,
+    plain_name,
+)
+from termrole.engines.tape.shop import Shop
+from termrole.engines.tape.splitting import local_part_first, split
+from termrole.engines.tape.staging import Request, arranged, staged, stages_for
+from termrole.logic.strata import by_head, components, uses
+from termrole.logic.syntax import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Negation,
+    Predicate,
+    Rule,
+    term_variables,
+    variables,
+)
+
+FULLEST = 0.92  # share of core that a pass takes before its areas get what is left
+
+EITHER = (True, False)  # rows are held if they can be, and otherwise written at once
+
+Stratum = list[Rule]
 
 
-def carry_out(
-    schedule: Schedule, job: Plan, inputs: Mapping[Predicate, File], goals: Sequence[Predicate]
-) -> dict[Predicate, File]:
-    """A file for each goal, with no record repeated."""
-    planner, pending = _Planner(schedule, dict(inputs)), list(job.strata)
-    while pending:
-        pending.insert(0, pending.pop(planner.next_of(pending)))
-        schedule.purpose = _name(next(iter(pending[0].facts)))
-        done = planner.fuse(pending, goals) or [planner.stratum(pending[0])]
-        pending = [stratum for stratum in pending if stratum not in done]
-    return {goal: planner.distinct(planner.files[goal]) for goal in goals}
+class Planner:
+    """A `cautious` one applies a rule at a time, in passes whose areas cannot overflow."""
 
+    def __init__(
+        self,
+        shop: Shop,
+        rules: Sequence[Rule],
+        goals: Collection[Predicate],
+        cautious: bool = False,
+    ) -> None:
+        self._shop, self._goals, self._cautious = shop, set(goals), cautious
+        self._passes: list[Pass] = []
+        self._wait_for(rules)
 
-def _name(predicate: Predicate) -> str:
-    return predicate.name.partition("#")[0] or "keys"
+    def _wait_for(self, rules: Sequence[Rule]) -> None:
+        self._rules, definitions = list(dict.fromkeys(rules)), by_head(dict.fromkeys(rules))
+        groups = components(definitions)
+        self._strata = [[rule for p in group for rule in definitions[p]] for group in groups]
+        self._stratum_of = {rule.head.predicate: own for own in self._strata for rule in own}
+        self._reads = {id(rule): set(uses([rule])) for rule in self._rules}
+        self._tables: set[Predicate] = (
+            set()
+        )  # those of the waiting that a pass can make at its start
 
+    def plan(self) -> list[Pass]:
+        """The passes that apply all the rules."""
+        for stratum in () if self._cautious else self._strata:
+            for rule in () if _is_recursive(stratum) else stratum:
+                self._replace(rule, local_part_first(self._shop, rule) or [rule])
+        while self._rules:
+            self._shop.deadline.remaining()
+            ready = [own for own in self._strata if self._is_ready(own)]
+            for stratum in () if self._cautious else self._strata:
+                if self._extended(self._draft(Seed()), stratum, (True,)):
+                    self._tables.update(by_head(stratum))
+            hard = ready[0] if self._cautious else next(filter(self._is_hard, ready), None)
+            if hard or not self._take_the_best():
+                self._take_apart(hard or ready[0])
+        return self._passes
 
-class _Planner:
-    def __init__(self, schedule: Schedule, files: dict[Predicate, File]) -> None:
-        self.schedule, self.files = schedule, files
-        self._delta: dict[Predicate, File] = {}
-        self._rules: tuple[Rule, ...] = ()
-        self._shared: dict[Node, Stream | None] = {}
+    def _is_ready(self, rules: Sequence[Rule], held: Collection[Predicate] = ()) -> bool:
+        """Whether the rules wait for nothing but one another, or for what is `held`."""
+        own = self._stratum_of[rules[0].head.predicate]
+        waiting = (p for rule in rules for p in self._reads[id(rule)] if p in self._stratum_of)
+        return all(self._stratum_of[p] is own or p in held for p in waiting)
 
-    def next_of(self, pending: Sequence[Stratum]) -> int:
-        """The stratum with the least to read, so that tables are ready before the large files."""
-        sizes = {}
-        for index, stratum in enumerate(pending):
-            needed = [p for p in uses(stratum.rules) if p not in stratum.facts]
-            if all(predicate in self.files for predicate in needed):
-                sizes[index] = sum(self.files[p].size for p in needed)
-        return min(sizes, key=lambda index: sizes[index])
-
-    def distinct(self, file: File) -> File:
-        if file.unique or not file.rows:
-            return file
-        return self.schedule.sort(streams.whole(file), (), distinct=True).source
-
-    def fuse(self, pending: Sequence[Stratum], goals: Sequence[Predicate]) -> list[Stratum]:
-        schedule = self.schedule
-        fusion = groups.best_fusion(schedule.machine, self.files, pending, goals)
-        if not fusion or not self.files[fusion.source].rows:
-            return []
-        columns = plan.numbered(fusion.source.arity)
-        key = tuple(columns[position] for position in fusion.keys[fusion.source])
-        stream = schedule.sort(streams.whole(self.files[fusion.source]), key)
-        sizes = groups.estimates(fusion, stream.source)
-        outputs = [
-            schedule.new_file(sizes[p].fields, sizes[p].rows, _name(p)) for p in fusion.results
-        ]
-        work = groups.grouping(schedule.machine, fusion, stream, outputs)
-        if work.core_used > schedule.machine.core or not schedule.run(work):
-            return []
-        for predicate, file in zip(fusion.results, outputs, strict=True):
-            file.order, file.unique = fusion.keys[predicate], True
-            self.files[predicate] = file
-        return fusion.strata
-
-    def stratum(self, stratum: Stratum) -> Stratum:
-        for predicate, rows in stratum.facts.items():
-            facts = self.schedule.punch(_name(predicate), predicate.arity, map(encoded, rows))
-            facts.unique = True
-            self.files[predicate] = self._union(predicate, stratum.first, facts)
-        if stratum.again:
-            self._repeat(stratum)
-        return stratum
-
-    def _union(self, predicate: Predicate, branches: Sequence[Branch], facts: File) -> File:
-        self.schedule.purpose = _name(predicate)
-        own = (branch for branch in branches if branch.predicate == predicate)
-        parts = [self._branch(branch) for branch in own if self._can_hold(branch)]
-        if facts.rows or not parts:
-            parts.append(streams.whole(facts))
-        file = self.schedule.write_all(parts).source
-        return self.distinct(file) if streams.combinations(file.fields) < file.rows / 3 else file
-
-    def _repeat(self, stratum: Stratum) -> None:
-        """Semi-naive rounds. A plan shows one round; the simulator goes on until nothing is new."""
-        schedule = self.schedule
-        self._delta = {p: self._in_order(self.files[p]).source for p in stratum.facts}
-        self.files |= self._delta
-        schedule.repeating = ", ".join(dict.fromkeys(map(_name, stratum.facts)))
-        while any(file.rows for file in self._delta.values()):
-            fresh = {}
-            for predicate in stratum.facts:
-                nothing = schedule.punch(_name(predicate), predicate.arity, ())
-                found = self._in_order(self._union(predicate, stratum.again, nothing))
-                known = self._in_order(self.files[predicate])
-                new = join(schedule, found, known, "anti-join") if found.rows else found
-                fresh[predicate] = schedule.write(new).source
-            for predicate, file in fresh.items():
-                self.files[predicate] = self._together(self.files[predicate], file)
-            self._delta = fresh if schedule.real else {}
-        schedule.repeating = ""
-
-    def _in_order(self, file: File) -> Stream:
-        stream = streams.whole(file)
-        return (
-            self.schedule.sort(stream, tuple(stream.columns), distinct=True)
-            if file.rows
-            else stream
+    def _is_hard(self, stratum: Stratum) -> bool:
+        """Whether some rule of it suits no pass as it stands."""
+        pieces = [stratum] if _is_recursive(stratum) else [[rule] for rule in stratum]
+        return not all(
+            any(
+                self._extended(self._draft(seed), piece, EITHER if len(pieces) == 1 else (False,))
+                for seed in self._seeds(piece)
+            )
+            for piece in pieces
         )
 
-    def _together(self, old: File, new: File) -> File:
-        if not old.rows or not new.rows:
-            return old if old.rows else new
-        first, second = self._in_order(old), self._in_order(new)
-        pairs = zip(first.columns.items(), second.columns.values(), strict=True)
-        columns = {
-            name: Column(max(a.width, b.width), a.distinct + b.distinct) for (name, a), b in pairs
-        }
-        both = streams.then(first, Interleave(second), columns, first.rows + second.rows)
-        if costs.fits(self.schedule.machine, both):
-            return self.schedule.write(both).source
-        return self._in_order(self.schedule.write_all([first, second]).source).source
+    def _seeds(self, rules: Sequence[Rule]) -> Iterator[Seed]:
+        """The ways to read each rule's largest relation, of those that are in files."""
+        shop, seen = self._shop, set[object]()
+        yield Seed()
+        for rule in rules:
+            filed = [a for a in rule.plain_atoms if self._is_filed(a.predicate)]
+            if not filed or not self._is_ready([rule], self._tables):
+                continue
+            atom = max(filed, key=lambda atom: shop.estimates.of_atom(atom).rows)
+            relation, terms, own = atom.predicate, atom.arguments, variables(atom)
+            shared = ([v for v in own if v in variables(c)] for c in rule.body if c != atom)
+            keys = [(), *(tuple(map(terms.index, key)) for key in shared)]
+            seeds = [Seed(relation, (terms.index(v),)) for v in own]
+            for seed in (*seeds, *(Seed(relation, key, streamed=True) for key in keys)):
+                free = not seed.streamed and shop.in_order(relation, seed.key)
+                if (mark := shop.fields.of(relation)[seed.key[0]] if free else seed) not in seen:
+                    seen.add(mark)
+                    yield seed
 
-    def _can_hold(self, branch: Branch) -> bool:
-        needed = [self.files[atom.predicate] for atom in branch.rule.plain_atoms]
-        needed += (self._delta[scan.predicate] for scan in branch.scans if scan.delta)
-        return all(file.rows for file in needed)
+    def _is_filed(self, relation: Predicate) -> bool:
+        return relation in self._shop.parts and relation not in self._stratum_of
 
-    def _branch(self, branch: Branch) -> Stream:
-        self._shared = dict.fromkeys(branch.shared_nodes)
-        self._rules = (branch.rule,)
-        return self._node(branch.rows)
+    def _draft(self, seed: Seed) -> Draft:
+        keyed = {seed.relation: seed.key} if seed.relation else {}
+        return Draft(self._shop, seed, lambda p: self._stratum_of.get(p, ()), keyed=keyed)
 
-    def _node(self, node: Node) -> Stream:
-        """A node that two others read is written to a file, once."""
-        stream = self._shared.get(node) or self._stream(node)
-        stream = replace(stream, rules=self._rules)
-        if node in self._shared:
-            self._shared[node] = stream = stream if stream.is_plain else self.schedule.write(stream)
-        return stream
+    def _extended(self, draft: Draft, rules: Stratum, holding: Sequence[bool]) -> Draft | None:
+        """The draft with these rules, their rows held or not, if it then seems to fit."""
+        machine = self._shop.machine
+        for hold in holding if self._is_ready(rules, {*self._tables, *draft.held}) else ():
+            if longer := draft.with_rules(rules, hold):
+                steps = [step for _, step in longer.loads]
+                steps += (step for block in longer.blocks for step in block.steps)
+                outputs = len(self._needed(longer) & longer.held.keys())
+                size = costs.allowance(machine, steps) + 2 * machine.block + outputs * machine.step
+                size += sum(area.size for area in longer.areas.values())
+                sure = all(area.certain for area in longer.areas.values())
+                fits = size <= machine.core * (1 if sure else FULLEST)
+                if fits and outputs + len(longer.written) <= MOST_KINDS:
+                    return longer
+        return None
 
-    def _stream(self, node: Node) -> Stream:
-        schedule = self.schedule
-        match node:
-            case plan.Unit():
-                return streams.whole(schedule.punch("start", 0, [()]))
-            case plan.Scan():
-                file = (self._delta if node.delta else self.files)[node.predicate]
-                return streams.scan(file, node.pattern, node.columns)
-            case plan.Filter():
-                return self._after(node.source, lambda s: streams.test(s, node.test))
-            case plan.Extend():
-                added = node.columns[-1]
-                return self._after(node.source, lambda s: streams.compute(s, added, node.term))
-            case plan.Project(source=plan.Scan() as scan) if node.columns == node.terms:
-                return self._stream(replace(scan, columns=node.columns))  # repeats do no harm
-            case plan.Project():
-                return self._after(node.source, lambda s: streams.pick(s, node.columns, node.terms))
-            case plan.Join():
-                return join(schedule, self._node(node.left), self._node(node.right), "join")
-            case plan.SemiJoin():
-                left, right = self._node(node.left), self._node(node.right)
-                if node.negated and not right.source.rows:
-                    return left
-                return join(schedule, left, right, "anti-join" if node.negated else "semi-join")
-            case plan.Group():
-                return self._totals(node)
+    def _needed(self, draft: Draft) -> set[Predicate]:
+        done = set(map(id, draft.rules))
+        later = (self._reads[id(rule)] for rule in self._rules if id(rule) not in done)
+        return self._goals.union(*later)
 
-    def _after(self, source: Node, step: Callable[[Stream], Stream]) -> Stream:
-        return self.schedule.fused(self._node(source), step)
+    def _filled(self, seed: Seed) -> list[Draft]:
+        """Ever longer drafts, each with one more stratum. Only the first may be taken in part."""
+        drafts = [self._draft(seed)]
+        self._shop.deadline.remaining()
+        for stratum in self._strata:
+            if stratum[0].head.predicate in drafts[-1].held:
+                continue
+            if longer := self._extended(drafts[-1], stratum, EITHER):
+                drafts.append(longer)
+            elif len(drafts) == 1 and len(stratum) > 1 and not _is_recursive(stratum):
+                for rule in stratum:
+                    drafts += filter(None, [self._extended(drafts[-1], [rule], (False,))])
+        return drafts[1:]
 
-    def _totals(self, node: plan.Group) -> Stream:
-        """Sort the keys in with their members, so that a key with none still gets its total."""
-        keys = node.keys.columns
-        length = max([1, *(len(member.columns) - len(keys) for member in node.members)])
-        columns = (*keys, *plan.numbered(1 + length))
-        parts = []
-        for source in (node.keys, *node.members):
-            own = source.columns[len(keys) :]
-            mark = len(own) + (source is not node.keys)
-            terms: tuple[Simple, ...] = (*keys, mark, *own, *[0] * (length - len(own)))
-            parts.append(self._after(source, partial(streams.pick, columns=columns, terms=terms)))
-        members = self.schedule.sort(self.schedule.write_all(parts), columns, distinct=True)
-        return self.schedule.fused(
-            members, lambda s: streams.totals(s, node.columns, node.function)
-        )
+    def _take_the_best(self) -> bool:
+        """Of the drafts with the most rules, take the quickest whose program really fits."""
+        options = [drafts for seed in self._seeds(self._rules) if (drafts := self._filled(seed))]
+        machine = self._shop.machine
+        while options:
+            most = max(len(drafts[-1].rules) for drafts in options)
+            ends = [drafts.pop() for drafts in options if len(drafts[-1].rules) == most]
+            ways = [(draft, staged(draft, self._needed(draft))) for draft in ends]
+            ways.sort(key=lambda way: sum(costs.seconds(machine, work) for work in way[1]))
+            for draft, passes in ways:
+                with suppress(DoesNotFit):
+                    self._commit(passes, draft.rules)
+                    return True
+            options = [drafts for drafts in options if drafts]
+        return False
+
+    def _commit(self, passes: Sequence[Run | Sorting], rules: Sequence[Rule] = ()) -> None:
+        """Add passes to the plan. The last is the one that applies the rules."""
+        shop, last = self._shop, passes[-1]
+        for work in passes:
+            costs.fit(shop.machine, shop.codes, work)
+        if isinstance(last, Run) and not all(area.certain for area in last.areas.values()):
+            last.contingency = cache(partial(_contingency, shop.branch(), rules, last.output))
+        for work in passes:
+            shop.number(work.output)
+            if isinstance(work, Sorting):
+                self._note_sorted(work)
+        if rules:
+            for carried in last.output.orders.keys() - by_head(rules):
+                del shop.parts[carried]
+            shop.shelve(last.output)
+        self._passes += passes
+        self._wait_for([rule for rule in self._rules if rule not in rules])
+
+    def _note_sorted(self, work: Sorting) -> None:
+        shop = self._shop
+        for file in work.inputs:
+            file.loose = shop.machine.on_cards
+        for name, parts in work.takes.items():
+            if shop.parts.get(relation := parts[0].name) == parts:
+                shop.copies[relation, work.keys[name]] = Part(work.output, name)
+
+    def _take_apart(self, stratum: Stratum) -> None:
+        """Turn a recursion into rounds, or split a rule, or apply one that cannot be split."""
+        if _is_recursive(stratum):
+            return self._in_rounds(stratum)
+        rule = next((r for r in stratum if not self._cautious and self._is_hard([r])), stratum[0])
+        if self._cautious and self._applied(rule, may_load=False):
+            return None
+        if simpler := split(self._shop, rule):
+            return self._replace(rule, simpler)
+        if rule.head.predicate in self._shop.totals:
+            return self._commit(_totalling(self._shop, rule), [rule])
+        self._applied(rule, may_load=True)
+        return None
+
+    def _replace(self, rule: Rule, simpler: Sequence[Rule]) -> None:
+        if len(simpler) > 1:
+            self._shop.estimates.learn(simpler[:-1])
+            self._wait_for([*(other for other in self._rules if other != rule), *simpler])
+
+    def _applied(self, rule: Rule, may_load: bool) -> bool:
+        """Stream the rule's largest relation past the others. With `may_load`, this cannot fail."""
+        seed = Seed()
+        if rule.plain_atoms:
+            atom = max(rule.plain_atoms, key=lambda a: self._shop.estimates.of_atom(a).rows)
+            others = variables(
+                *(c for c in rule.body if c != atom and not isinstance(c, Comparison))
+            )
+            key = tuple(atom.arguments.index(v) for v in variables(atom) if v in others)
+            seed = Seed(atom.predicate, key if may_load else (), streamed=True)
+        start = replace(self._draft(seed), cautious=True, may_load=may_load)
+        try:
+            if not (draft := start.with_rules([rule], hold=False)):
+                raise DoesNotFit(
+                    f"{self._shop.machine.name}: no pass can hold what {rule.head} needs"
+                )
+            self._commit(staged(draft, ()), [rule])
+        except DoesNotFit:
+            if may_load:
+                raise
+            return False
+        return True
+
+    def _in_rounds(self, stratum: Stratum) -> None:
+        """Each round applies the rules to the last round's new rows."""
+        shop, heads = self._shop, by_head(stratum)
+        first, new, found, known, newer = ({p: shop.alias(p) for p in heads} for _ in range(5))
+        starts, steps = [], []
+        for rule in stratum:
+            own = [atom for atom in dict.fromkeys(rule.plain_atoms) if atom.predicate in heads]
+            target = (found if own else first)[rule.head.predicate](*rule.head.arguments)
+            starts += [] if own else [replace(rule, head=target)]
+            for atom in own:
+                body = (new[atom.predicate](*atom.arguments), *(c for c in rule.body if c != atom))
+                steps.append(replace(rule, head=target, body=body))
+        self._passes += Planner(shop, starts, first.values(), self._cautious).plan()
+        states = {}
+        for relation in heads:
+            passes = _sifting(shop, first[relation], None, relation, new[relation])
+            self._commit(passes)
+            shop.shelve(passes[-1].output)
+            states[relation] = passes[-1].output
+        inner = Planner(shop.branch(), steps, found.values(), cautious=True)
+        inner.plan()
+        successors = {}
+        for relation, state in states.items():
+            passes = _sifting(
+                inner._shop, found[relation], relation, known[relation], newer[relation]
+            )
+            inner._commit(passes)
+            successors[state] = passes[-1].output
+        self._passes.append(Rounds(inner._passes, successors))
+        return self._wait_for([rule for rule in self._rules if rule not in stratum])
+
+
+def _is_recursive(stratum: Stratum) -> bool:
+    return not by_head(stratum).keys().isdisjoint(uses(stratum))
+
+
+def _sifting(
+    shop: Shop, found: Predicate, old: Predicate | None, whole: Predicate, new: Predicate
+) -> list[Run | Sorting]:
+    """Passes that write the `whole` of what is old or found, and then the found that is `new`."""
+    terms, key = shop.fields.variables(found), tuple(range(found.arity))
+    flags = [shop.fields.new(name, ()) for name in (found, whole)]
+    sources = [(found, flags[0]), (old, flags[1])]
+    reading = {
+        Request(False, name, key): [Step(Rule(flag, (name(*terms),)), terms)]
+        for name, flag in sources
+        if name in shop.parts and name
+    }
+    sorts, places = arranged(shop, list(reading))
+    rules = (
+        Rule(whole(*terms), (flags[1],)),
+        Rule(whole(*terms), (flags[0], Negation(flags[1]))),
+        Rule(new(*terms), (flags[0], Negation(flags[1]))),
+    )
+    stages = (*stages_for(reading, places), Stage(tuple(Step(r, terms, True) for r in rules)))
+    areas = {flag.predicate: Area(1, 0, bool(key), True, 1, 1) for flag in flags}
+    output = shop.file({whole: key, new: key}, plain_name(whole))
+    output.by_kind, output.loose = True, shop.machine.on_cards
+    grouped = bool(key and reading)
+    return [*sorts, Run(() if grouped else stages, stages if grouped else (), terms, areas, output)]
+
+
+def _totalling(shop: Shop, rule: Rule) -> list[Run | Sorting]:
+    """Sort the members, which drops their repeats, and keep a running total for each key."""
+    keys, aggregate = rule.body
+    assert isinstance(keys, Atom) and isinstance(aggregate, Aggregate)
+    terms, key = tuple(term_variables(keys.arguments)), tuple(range(len(keys.arguments)))
+    flag, total = (shop.fields.new(keys.predicate, own) for own in ((), (aggregate.result,)))
+    reading = {Request(False, keys.predicate, key): [Step(Rule(flag, (keys,)), terms)]}
+    for element in aggregate.elements:
+        weight = (aggregate.result,) if aggregate.function == "count" else element.terms[:1]
+        if weight:
+            counts = aggregate.function == "count"
+            step = Step(
+                Rule(total.predicate(*((1,) if counts else weight)), element.conditions), terms
+            )
+            reading[Request(False, uses([step.rule])[0], key)] = [step]
+    sorts, places = arranged(shop, list(reading), afresh=True)
+    last = Step(Rule(rule.head, (flag, total)), terms, writes=True, source=rule)
+    stages = (*stages_for(reading, places), Stage((last,)))
+    function = "sum" if aggregate.function == "count" else aggregate.function
+    areas = {
+        flag.predicate: Area(1, 0, bool(key), True, 1, 1),
+        total.predicate: Area(
+            1, shop.fields.width(total.predicate), bool(key), True, 1, 1, function
+        ),
+    }
+    output = shop.file({rule.head.predicate: key})
+    return [*sorts, Run(() if key else stages, stages if key else (), terms, areas, output)]
+
+
+def _contingency(shop: Shop, rules: Sequence[Rule], output: File) -> list[Pass]:
+    """Passes that cannot overflow, and end in the same file as the one that they stand in for."""
+    files = (part.file for parts in (*shop.parts.values(), shop.copies.values()) for part in parts)
+    shop.settled = frozenset(files)
+    heads = by_head(rules)
+    shop.parts = {p: parts for p, parts in shop.parts.items() if p not in heads}
+    planner = Planner(shop, rules, output.orders, cautious=True)
+    planner.plan()
+    requests = [Request(False, relation, key) for relation, key in output.orders.items()]
+    *sorts, last = arranged(shop, requests, afresh=True)[0]
+    assert isinstance(last, Sorting)
+    names = dict(zip(last.takes, output.orders, strict=True))
+    takes = {names[name]: parts for name, parts in last.takes.items()}
+    final = Sorting(takes, output.orders, replace(output), last.collates)
+    planner._commit([*sorts, final])
+    final.output = output
+    return planner._passes

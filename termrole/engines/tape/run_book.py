@@ -1,20 +1,18 @@
-"""A plan as the operator sees it: numbered passes, with a drive and reels for every file."""
+"""A schedule as the operator needs it: numbered passes, with their files, units and times."""
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from termrole.engines.tape import costs, passes
-from termrole.engines.tape.machine import REEL_FEET, Machine
+from termrole.engines.tape import costs
+from termrole.engines.tape.engine import Outcome, Schedule
+from termrole.engines.tape.fields import spoken
+from termrole.engines.tape.machine import REEL_FEET
+from termrole.engines.tape.passes import File, Pass, Rounds, Run, Sorting, each_pass, plain_name
+from termrole.engines.tape.running import Tally
+from termrole.engines.tape.wording import step_text
 
 LOADS_LISTED = 20  # more loads than this are one entry
-WORK_NAMES = {passes.Sorting: "sort", passes.Collating: "collate", passes.Grouping: "group"}
-STEP_NAMES = {
-    passes.Select: "select",
-    passes.Test: "test",
-    passes.Compute: "compute",
-    passes.Pick: "project",
-}
 
 
 @dataclass(frozen=True)
@@ -22,11 +20,13 @@ class Mount:
     """A file as the operator handles it: its unit, and its size in reels or cards."""
 
     file: str
-    records: int
+    records: int  # as estimated
     width: int
     unit: str  # a drive, or the reader, punch, sorter or collator
     reels: int
     cards: int
+    true_records: int | None = None  # if the pass was run
+    true_cards: int | None = None
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,9 @@ class Sheet:
     loads: int
     repeats: str
     seconds: float
+    overflow: str = ""  # what to do if an area turns out too small
+    contingency: tuple["Sheet", ...] = ()  # the passes that then take its place
+    times_run: int | None = None  # over all its loads and rounds, if the job was run
 
 
 @dataclass(frozen=True)
@@ -62,119 +65,120 @@ class TapePlan:
     run: str = ""  # what the simulator took, if it was run
 
 
-def tape_plan(machine: Machine, planned: Sequence[passes.Pass]) -> TapePlan:
-    """Number the passes, give each file a drive, and add up the time, cards and tape."""
-    sheets: list[Sheet] = []
-    mounted: dict[passes.File, int] = {}
-    for work in planned:
-        mounted = _drives(machine, work, mounted)
-        sheets += _sheets(machine, work, mounted, len(sheets))
-    written = {file for work in planned if work.drives for file in work.outputs}
-    cards = sum(machine.cards(file.rows, file.width) for file in written) if machine.on_cards else 0
-    feet = 0 if machine.on_cards else sum(machine.feet(file.rows, file.width) for file in written)
-    seconds = round(sum(work.seconds for work in planned), 1)
-    return TapePlan(
-        machine.name,
-        machine.core,
-        machine.drives,
-        tuple(sheets),
-        seconds,
-        math.ceil(cards),
-        math.ceil(feet),
-    )
+def tape_plan(schedule: Schedule, outcome: Outcome | None = None) -> TapePlan:
+    """Number the passes, give each file a unit, and add up the time, cards and tape."""
+    machine = schedule.shop.machine
+    sheets = _Book(schedule, outcome).sheets(schedule.passes)
+    written = [w.output for w in each_pass(schedule.passes) if any(w.core.values())]
+    blocks = [(machine.blocks(f.records, f.width, f.loose), f.width) for f in written]
+    cards = sum(count for count, _ in blocks) if machine.on_cards else 0
+    feet = 0 if machine.on_cards else math.ceil(sum(machine.feet(*own) for own in blocks))
+    totals = round(schedule.seconds, 1), cards, feet
+    return TapePlan(machine.name, machine.core, machine.drives, sheets, *totals, str(outcome or ""))
 
 
-def _drives(
-    machine: Machine, work: passes.Pass, before: dict[passes.File, int]
-) -> dict[passes.File, int]:
-    """A reel stays on its drive if the next pass reads it. Tables take turns on a drive first."""
-    streamed = work.inputs[:1]
-    if isinstance(work.work, passes.Reading):
-        streamed = work.inputs if work.loads > 1 else [*streamed, *costs.merged(work.work.stream)]
-    drives = {file: before[file] for file in streamed + work.outputs if file in before}
-    drives = {
-        file: drive for file, drive in drives.items() if list(drives.values()).count(drive) == 1
-    }
-    for file in (file for file in streamed + work.outputs if file not in drives):
-        drives[file] = min(set(range(1, len(drives) + 2)) - set(drives.values()))
-    spare = min(
-        set(range(1, machine.drives + 1)) - set(drives.values()), default=drives[work.outputs[0]]
-    )
-    return dict.fromkeys(work.inputs, spare) | drives
+def numbered(passes: Sequence[Pass]) -> dict[Run | Sorting, str]:
+    """Each pass's number in the run book. Those of a contingency come after a point, as in 2.1."""
+    found, number = {}, 1
+    for work in each_pass(passes):
+        found[work] = str(number)
+        if isinstance(work, Run) and work.contingency:
+            found |= {own: f"{number}.{n}" for own, n in numbered(work.contingency()).items()}
+        number += _listed(work)
+    return found
 
 
-def _sheets(
-    machine: Machine, work: passes.Pass, drives: dict[passes.File, int], before: int
-) -> Iterator[Sheet]:
-    """A sheet for each load of a pass, numbered on from the sheets `before`."""
-    kind = _kind(work.work)
-
-    def mount(file: passes.File, unit: str) -> Mount:
-        rows, unit = math.ceil(file.rows), {"sort": "sorter", "collate": "collator"}.get(kind, unit)
-        if machine.on_cards:
-            cards = math.ceil(machine.cards(rows, file.width))
-            return Mount(file.name, rows, file.width, unit, 0, cards)
-        reels = max(1, math.ceil(machine.feet(rows, file.width) / REEL_FEET))
-        return Mount(file.name, rows, file.width, f"drive {drives[file]}", reels, 0)
-
-    rules = (f"{r.head.name.partition('#')[0]} {r.place}" for r in work.rules if r.place)
-    cited = tuple(dict.fromkeys(rules))
-    listed = work.loads if work.loads <= LOADS_LISTED else 1
-    for load in range(1, listed + 1):
-        yield Sheet(
-            number=before + load,
-            kind=kind,
-            steps=tuple(_steps(work.work)),
-            inputs=tuple(mount(file, "reader") for file in dict.fromkeys(work.inputs)),
-            outputs=tuple(mount(file, "punch") for file in work.outputs),
-            core_map=work.core,
-            core_used=work.core_used,
-            drives=0 if machine.on_cards else work.drives,
-            rules=cited,
-            load=load,
-            loads=work.loads,
-            repeats=work.repeats,
-            seconds=round(work.seconds / listed, 1),
-        )
+def _listed(work: Run | Sorting) -> int:
+    return work.loads if isinstance(work, Run) and work.loads <= LOADS_LISTED else 1
 
 
-def _kind(work: passes.Work) -> str:
-    if not isinstance(work, passes.Reading):
-        return WORK_NAMES[type(work)]
-    methods = {step.method for step in work.stream.matches}
-    if any(isinstance(step, passes.Totals) for step in work.stream.steps):
+class _Book:
+    def __init__(self, schedule: Schedule, outcome: Outcome | None) -> None:
+        self._machine, self._fields = schedule.shop.machine, schedule.shop.fields
+        self._outcome = outcome
+
+    def sheets(self, passes: Sequence[Pass]) -> tuple[Sheet, ...]:
+        found: list[Sheet] = []
+        for part in passes:
+            states = part.states if isinstance(part, Rounds) else ()
+            repeats = ", ".join(dict.fromkeys(plain_name(next(iter(f.orders))) for f in states))
+            for work in each_pass([part]):
+                found += self._sheets(work, len(found), repeats)
+        return tuple(found)
+
+    def _sheets(self, work: Run | Sorting, before: int, repeats: str) -> Iterator[Sheet]:
+        machine, kind = self._machine, _kind(work)
+        tally = self._outcome.log.get(work, Tally()) if self._outcome else None
+        merged, run = ([], None) if isinstance(work, Sorting) else (work.merged, work)
+        drives = [1] * (len(work.inputs) - len(merged)) + list(range(1, len(merged) + 1))
+        off_line = {"sort": "sorter", "collate": "collator"}.get(kind)
+
+        def mount(file: File, drive: int, unit: str) -> Mount:
+            true = tally.records[file] if tally and tally.times else None
+            rows, blocks = (
+                math.ceil(file.records),
+                machine.blocks(file.records, file.width, file.loose),
+            )
+            if machine.on_cards:
+                cards = None if true is None else machine.blocks(true, file.width, file.loose)
+                return Mount(file.name, rows, file.width, off_line or unit, 0, blocks, true, cards)
+            reels = max(1, math.ceil(machine.feet(blocks, file.width) / REEL_FEET))
+            return Mount(file.name, rows, file.width, f"drive {drive}", reels, 0, true)
+
+        sources = (step.source for step in run.steps) if run else ()
+        cited = (f"{plain_name(r.head.predicate)} {r.place}" for r in sources if r and r.place)
+        rules = tuple(dict.fromkeys(cited))
+        contingency = self.sheets(run.contingency()) if run and run.contingency else ()
+        overflow = ""
+        if contingency:
+            overflow = (
+                "if an area fills, the pass halts: discard its output, and run its contingency"
+            )
+        elif run and run.window:
+            overflow = f"if rows of {plain_name(run.window)} are left over, run another load"
+        for load in range(1, _listed(work) + 1):
+            yield Sheet(
+                number=before + load,
+                kind=kind,
+                steps=tuple(self._steps(work)),
+                inputs=tuple(
+                    mount(f, n, "reader") for f, n in zip(work.inputs, drives, strict=True)
+                ),
+                outputs=(mount(work.output, machine.drives, "punch"),),
+                core_map=work.core,
+                core_used=sum(work.core.values()),
+                drives=costs.drives(machine, work),
+                rules=rules,
+                load=load,
+                loads=run.loads if run else 1,
+                repeats=repeats,
+                seconds=round(costs.seconds(machine, work) / _listed(work), 1),
+                overflow=overflow,
+                contingency=contingency,
+                times_run=tally.times if tally else None,
+            )
+
+    def _steps(self, work: Run | Sorting) -> Iterator[str]:
+        if isinstance(work, Sorting):
+            for name, at in work.keys.items():
+                order = at if work.collates else work.output.orders[name]
+                fields = ", then ".join(self._fields.name(name, position) for position in order)
+                verb = "collate" if work.collates else "sort"
+                yield f"{verb} {plain_name(name)}" + (f" by {fields}" if fields else "")
+            return
+        key = " and ".join(map(spoken, work.key)).replace("any", "key")
+        for stages, heading in ((work.set_up, []), (work.groups, [f"for each {key}:"])):
+            yield from heading if stages else ()
+            for stage in stages:
+                again = ", until nothing is added" if stage.repeats else ""
+                yield from dict.fromkeys(step_text(step) + again for step in stage.steps)
+
+
+def _kind(work: Run | Sorting) -> str:
+    if isinstance(work, Sorting):
+        return "collate" if work.collates else "sort"
+    if any(area.total for area in work.areas.values()):
         return "totals"
-    if methods - {"look-up"} or costs.merged(work.stream):
-        return "merge"
-    return "look-up" if methods else "read"
-
-
-def _steps(work: passes.Work) -> Iterator[str]:
-    match work:
-        case passes.Sorting(stream, key, run_length, ways):
-            fields = ", ".join(str(position + 1) for position in key)
-            runs = math.ceil(stream.rows / max(run_length, 1))
-            merging = f"{runs:,} runs of {run_length:,} records, merged {ways} ways"
-            how = {0: "off line", 1: "in core"}.get(ways, merging)
-            yield f"sort on fields {fields}: {how}"
-        case passes.Collating():
-            yield "collate the two decks, off line"
-        case passes.Grouping():
-            fields = ", ".join(str(position + 1) for position in work.keys[work.predicate])
-            yield f"apply {len(work.rules)} rules in core at each break in field {fields}"
-        case passes.Reading(stream):
-            yield from list(map(_step, stream.steps)) or ["copy"]
-
-
-def _step(step: passes.Step) -> str:
-    match step:
-        case passes.Match():
-            how = "in core" if step.method == "look-up" else "by merging"
-            if step.grouped_by is not None:
-                how += f", field {step.grouped_by + 1} stored once a group"
-            return f"{step.join} with {step.other.source.name} {how}"
-        case passes.Interleave():
-            return f"merge in {step.other.source.name}"
-        case passes.Totals():
-            return f"{step.function} at each control break"
-    return STEP_NAMES[type(step)]
+    if work.groups:
+        return "group" if sum(bool(step.source) for step in work.steps) > 2 else "merge"
+    return "look-up" if work.areas else "read"

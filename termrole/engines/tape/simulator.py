@@ -1,183 +1,285 @@
-"""Carry passes out on real sequential files, under the meter."""
+"""Carry out a pass in Python, with no more room in each area than the plan gives it."""
 
 import heapq
-from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
-from dataclasses import replace
-from itertools import groupby, islice
-from pathlib import Path
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
+from typing import Any
 
-from termrole.engines.tape import passes, sorter, steps
-from termrole.engines.tape.hardware import BLOCK_RECORDS, Meter, Overflow, Rack, Reel
-from termrole.engines.tape.in_core import WorkArea, WorkAreaFull
-from termrole.engines.tape.labels import Label
-from termrole.engines.tape.machine import Machine
-from termrole.engines.tape.passes import File, Pass, Record, Stream
-from termrole.engines.tape.schedule import Schedule
-from termrole.engines.tape.steps import Records
-from termrole.logic.arithmetic import decode
-from termrole.logic.limits import Deadline
-from termrole.logic.plan import Columns
-from termrole.logic.syntax import atoms, match
-from termrole_loader.values import Row
+from termrole.engines.tape.passes import (
+    Area,
+    Positions,
+    Run,
+    Sorting,
+    Stage,
+    Step,
+    record_of,
+    tuples_of,
+)
+from termrole.engines.tape.reels import BLOCK, Rack, Record
+from termrole.engines.tape.running import Halt
+from termrole.logic import arithmetic
+from termrole.logic.arithmetic import decode, encode
+from termrole.logic.join_order import assignment
+from termrole.logic.syntax import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Literal,
+    Negation,
+    Simple,
+    Variable,
+    term_variables,
+    variables,
+)
 
-SORTER = Machine("the off-line sorter", core=1 << 60, drives=32, program=0, step=0, block=1)
-SORTER_RUN, SORTER_WAYS = 20_000, 16
+Action = Callable[[], object]
 
 
-class Simulator(Schedule):
-    """A schedule that carries out each pass, and so goes by true counts."""
+class Simulator:
+    """The computer that needs no emulator."""
 
-    real = True
+    def __init__(self, rack: Rack) -> None:
+        self._rack = rack
 
-    def __init__(self, machine: Machine, folder: Path, deadline: Deadline) -> None:
-        super().__init__(machine)
-        self.meter = Meter(machine)
-        self._rack = Rack(folder, self.meter, deadline)
-        self._reels: dict[File, tuple[Reel, Label]] = {}
+    def sort(self, work: Sorting) -> None:
+        self._rack.sort(work)
 
-    def punch(self, name: str, arity: int, records: Iterable[Record]) -> File:
-        """Make an input file. Its records are not counted as moved."""
-        moved, file = self.meter.moved, File(name, (passes.Column(1, 0),) * arity, 0)
-        self._append(file, records)
-        self.meter.moved = moved
-        return file
-
-    def read(self, file: File) -> Records:
-        return self._reels[file][0].records()
-
-    def rows(self, file: File) -> Iterator[Row]:
-        return (tuple(map(decode, record)) for record in self.read(file))
-
-    def largest_group(self, stream: Stream, key: Columns) -> float:
-        moved = self.meter.moved
-        groups = groupby(self._selected(stream), steps.getter(stream.positions(key)))
-        largest = max((sum(1 for _ in group) for _, group in groups), default=0)
-        self.meter.moved = moved
-        return largest
-
-    def carry_out(self, work: Pass) -> bool:
-        self.meter.core = self.meter.drives = 0
+    def run(self, work: Run, load: int) -> Halt:
         try:
-            self.meter.take(work.core["program"])
-            match work.work:
-                case passes.Reading(stream, loads):
-                    self._reading(stream, loads, work.outputs[0])
-                case passes.Sorting() as sorting:
-                    self._sorting(sorting, work.outputs[0])
-                case passes.Collating(left, right, key, other):
-                    deck = steps.collate(self._selected(left), key, self._selected(right), other)
-                    reel = self._rack.blank()
-                    reel.append(deck)
-                    self._reels[work.outputs[0]] = reel, Label(0)
-                case passes.Grouping() as grouping:
-                    self._grouping(grouping, work.outputs, work.core["work"])
-        except Overflow as error:
-            raise Overflow(f"{self.machine.name}: pass {len(self.passes)} {error}") from None
-        except WorkAreaFull:
-            return False
-        return True
+            return _Core(work, self._rack, load).run()
+        except _Full:
+            return Halt.FULL
 
-    def _append(self, file: File, records: Iterable[Record]) -> None:
-        if file not in self._reels:
-            self._reels[file] = self._rack.blank(), Label(len(file.fields))
-        reel, label = self._reels[file]
-        reel.append(records, label)
-        label.describe(file)
 
-    def _selected(self, stream: Stream) -> Records:
-        records = self.read(stream.source)
-        for step in stream.steps:
-            assert isinstance(step, passes.Select)
-            records = steps.one_at_a_time(step, records)
-        return records
+class _Full(Exception):
+    pass
 
-    def _reading(self, stream: Stream, loads: int, output: File) -> None:
-        """Each load adds to the output; but in an anti-join, each sifts what the last one left."""
-        last = stream.steps[-1] if stream.steps else None
-        sifting = isinstance(last, passes.Match) and last.join == "anti-join"
-        for load in range(loads):
-            target = replace(output) if sifting and load < loads - 1 else output
-            core = self.meter.core
-            with ExitStack() as mounts:
-                records = self._flow(stream, load, loads, mounts)
-                mounts.enter_context(self.meter.mounted(stream.width))
-                self._append(target, records)
-            self.meter.core = core
-            stream = replace(stream, source=target) if sifting else stream
 
-    def _flow(self, stream: Stream, load: int, loads: int, mounts: ExitStack) -> Records:
-        meter, tables = self.meter, {}
-        meter.take(2 * stream.widest)
-        for index, step in enumerate(stream.steps):
-            if isinstance(step, passes.Match) and step.method == "look-up":
-                end = (load + 1) * step.at_once if loads > 1 else None
-                part = islice(self._selected(step.other), load * step.at_once, end)
-                with meter.mounted(step.other.source.width):
-                    tables[index] = steps.load_table(step, part, meter)
-                if loads > 1 and not self.machine.on_cards:  # its tape stays up for the next load
-                    mounts.enter_context(meter.holding(0, drives=1))
-        mounts.enter_context(meter.mounted(stream.source.width))
-        records = self.read(stream.source)
-        for index, step in enumerate(stream.steps):
-            if isinstance(step, passes.Totals):
-                records = steps.totals(step, records)
-            elif not isinstance(step, passes.Match | passes.Interleave):
-                records = steps.one_at_a_time(step, records)
-            elif isinstance(step, passes.Match) and step.method == "look-up":
-                records = steps.look_up(step, tables[index], records)
-            elif isinstance(step, passes.Match) and step.method == "collated":
-                records = steps.merge(step, records, load, meter)
-            else:
-                mounts.enter_context(meter.mounted(step.other.source.width))
-                other = self._selected(step.other)
-                if isinstance(step, passes.Interleave):
-                    records = iter(heapq.merge(records, other))
-                else:
-                    collated = steps.collate(records, step.key, other, step.other_key)
-                    records = steps.merge(step, collated, load, meter)
-        return records
+class _Rows:
+    """An area. Its indexes only spare the simulator the machine's own search of it."""
 
-    def _sorting(self, work: passes.Sorting, output: File) -> None:
-        """The fields are put in key order to be sorted, and put back on the way out."""
-        stream, start = work.stream, self.meter.moved
-        records = map(steps.getter(work.key), self._selected(stream))
-        meter = self.meter if work.ways else Meter(SORTER)
-        run_length, ways = work.run_length or SORTER_RUN, work.ways or SORTER_WAYS
-        reel = sorter.sort(
-            records, run_length, ways, stream.width, self._rack, meter, stream.source.width
-        )
-        moved = self.meter.moved if work.ways else start + 2 * int(stream.source.rows)
-        put_back = steps.getter([work.key.index(i) for i in range(len(work.key))])
-        self._append(output, map(put_back, reel.records()))
-        self.meter.moved = moved
-        reel.erase()
+    def __init__(self, area: Area, skip: int | None = None) -> None:
+        self.area, self._skip = area, skip  # rows that earlier loads have taken
+        self._indexes: dict[Positions, dict[Record, list[Record]]] = {}
+        self.more = False
+        self.clear()
 
-    def _grouping(self, work: passes.Grouping, outputs: list[File], room: int) -> None:
-        meter, tables = self.meter, {}
-        for predicate, file in work.tables.items():
-            with meter.mounted(file.width):
-                tables[predicate] = set(self.rows(file))
-                meter.take(len(tables[predicate]) * file.width)
-        area, key = WorkArea(tables, room), steps.getter(work.keys[work.predicate])
-        keyed = [
-            next(a for a, _ in atoms(rule.body) if a.predicate in work.keys) for rule in work.rules
+    def clear(self) -> None:
+        self.rows: dict[Record, None] = {}
+        self._offered = 0
+        self._indexes.clear()
+        if self.area.total:
+            self.rows[(encode(arithmetic.total(self.area.total, ())),)] = None
+
+    def add(self, row: Record) -> None:
+        if function := self.area.total:
+            ((so_far,),) = self.rows
+            own = arithmetic.total(function, [(decode(row[0]),)])
+            both = arithmetic.total(function.removesuffix("+"), [(decode(so_far), 0), (own, 1)])
+            self.rows = {(encode(both),): None}
+            return
+        if self._skip is not None:
+            self._offered += 1
+            self.more |= self._offered > self._skip + self.area.capacity
+            if not 0 < self._offered - self._skip <= self.area.capacity:
+                return
+        if row not in self.rows:
+            if len(self.rows) == self.area.capacity:
+                raise _Full
+            self.rows[row] = None
+            for positions, index in self._indexes.items():
+                index.setdefault(tuple([row[p] for p in positions]), []).append(row)
+
+    def having(self, positions: Positions, key: Record) -> Sequence[Record]:
+        if positions not in self._indexes:
+            index = self._indexes[positions] = {}
+            for row in self.rows:
+                index.setdefault(tuple([row[p] for p in positions]), []).append(row)
+        return self._indexes[positions].get(key, ())
+
+
+class _Core:
+    """Each step becomes nested closures over `cells`, which holds the variables and constants."""
+
+    def __init__(self, work: Run, rack: Rack, load: int) -> None:
+        self._work, self._rack = work, rack
+        self._areas = {
+            name: _Rows(area, load * area.capacity if name == work.window else None)
+            for name, area in work.areas.items()
+        }
+        self._cells: list[Any] = [None] * len(work.key)
+        self._record: list[Record] = [()]
+        self._output: list[Record] = []
+
+    def run(self) -> Halt:
+        work, read = self._work, self._rack.read
+        for stage in work.set_up:
+            self._stage(stage)(read(stage.file) if stage.file else ())
+        stages = [(stage.file, self._stage(stage)) for stage in work.groups]
+        keyed = heapq.merge(*map(self._keyed, range(len(work.merged))), key=itemgetter(0, 1))
+        for key, records in groupby(keyed, itemgetter(0)):
+            self._cells[: len(key)] = key
+            for rows in self._areas.values():
+                if rows.area.per_group:
+                    rows.clear()
+            parts = groupby(records, itemgetter(1))
+            waiting = next(parts, None)
+            for number, (file, carry_out) in enumerate(stages):
+                mine = bool(file and waiting and waiting[0] == number)
+                carry_out(map(itemgetter(2), waiting[1]) if mine and waiting else ())
+                waiting = next(parts, None) if mine else waiting
+        self._rack.append(work.output, self._output)
+        return Halt.MORE if any(rows.more for rows in self._areas.values()) else Halt.DONE
+
+    def _keyed(self, number: int) -> Iterator[tuple[Record, int, Record]]:
+        """Each record that is wanted of a file, after its key and the number of its stage."""
+        work = self._work
+        file, wanted = work.merged[number], {}
+        keys = work.keys_in(file)
+        for place, stage in enumerate(work.groups):
+            for name in (record_of(step).predicate for step in stage.steps if stage.file is file):
+                wanted[file.kind(name)] = place, [1 + position for position in keys[name]]
+        for record in self._rack.read(file):
+            if own := wanted.get(record[0]):
+                yield tuple([record[position] for position in own[1]]), own[0], record
+
+    def _stage(self, stage: Stage) -> Callable[[Iterable[Record]], None]:
+        by_kind: dict[int, list[Action]] = {}
+        for step in stage.steps:
+            kind = stage.file.kind(record_of(step).predicate) if stage.file else 0
+            by_kind.setdefault(kind, []).append(_Compiler(self, step).action(bool(stage.file)))
+        areas = [self._areas[step.rule.head.predicate] for step in stage.steps if stage.repeats]
+        current = self._record
+
+        def on_records(records: Iterable[Record]) -> None:
+            for record in records:
+                current[0] = record
+                for action in by_kind.get(record[0], ()):
+                    action()
+
+        def in_core(_: Iterable[Record]) -> None:
+            size = -1
+            while size < (size := sum(len(own.rows) for own in areas)):
+                self._rack.deadline.remaining()
+                for action in by_kind.get(0, ()):
+                    action()
+
+        return on_records if stage.file else in_core
+
+    def write(self, record: Record) -> None:
+        self._output.append(record)
+        if len(self._output) >= 20 * BLOCK:
+            self._rack.append(self._work.output, self._output)
+            self._output.clear()
+
+
+class _Compiler:
+    def __init__(self, core: _Core, step: Step) -> None:
+        self._core, self._step, self._cells = core, step, core._cells
+        self._places: dict[Simple, int] = {v: place for place, v in enumerate(step.key)}
+
+    def _place(self, term: Simple) -> int:
+        if term not in self._places:
+            self._places[term] = len(self._cells)
+            self._cells.append(None if isinstance(term, Variable) else encode(term))
+        return self._places[term]
+
+    def _getter(self, terms: Iterable[Simple]) -> Callable[[], Record]:
+        cells, places = self._cells, [self._place(term) for term in terms]
+        return lambda: tuple([cells[place] for place in places])
+
+    def action(self, on_record: bool) -> Action:
+        core, step = self._core, self._step
+        head, body = step.rule.head, step.rule.body
+        row, known = self._getter(head.arguments), set(step.key)
+        if step.writes:
+            kind = (core._work.output.kind(head.predicate),)
+            last: Action = lambda: core.write(kind + row())  # noqa: E731
+        else:
+            last = lambda: core._areas[head.predicate].add(row())  # noqa: E731
+        if not on_record:
+            return self._conditions(body, known, last)
+        record, current = record_of(step), core._record
+        fits = self._matcher(record.arguments, known, offset=1)
+        rest = self._conditions(body[1:], known | set(variables(record)), last)
+        return lambda: fits(current[0]) and rest()
+
+    def _matcher(
+        self, terms: Sequence[Simple], known: set[Variable], offset: int = 0
+    ) -> Callable[[Record], bool]:
+        """Takes a row's values for the variables that have none, and says if the rest agree."""
+        new = [
+            (offset + terms.index(v), self._place(v)) for v in set(term_variables(terms)) - known
         ]
-        waiting: list[list[Record]] = [[] for _ in outputs]
-        with meter.mounted(work.stream.source.width, *(file.width for file in outputs)):
-            for fields, records in groupby(self.read(work.stream.source), key):
-                area.clear(list(work.keys))
-                for record in records:
-                    area.add(area.rows[work.predicate], tuple(map(decode, record)))
-                for rule, atom in zip(work.rules, keyed, strict=True):
-                    terms = [atom.arguments[p] for p in work.keys[atom.predicate]]
-                    if (start := match(terms, map(decode, fields))) is not None:
-                        area.apply(rule, start)
-                for block, predicate, file in zip(waiting, work.results, outputs, strict=True):
-                    block += sorted(map(passes.encoded, area.rows[predicate]))
-                    if len(block) >= BLOCK_RECORDS:
-                        self._append(file, block)
-                        block.clear()
-            meter.take(area.peak)
-            for block, file in zip(waiting, outputs, strict=True):
-                self._append(file, block)
+        tests = [(offset + n, self._place(term)) for n, term in enumerate(terms)]
+        tests, cells = [test for test in tests if test not in new], self._cells
+
+        def fits(row: Record) -> bool:
+            for position, place in new:
+                cells[place] = row[position]
+            return not tests or all(row[position] == cells[place] for position, place in tests)
+
+        return fits
+
+    def _conditions(self, body: Sequence[Literal], known: set[Variable], last: Action) -> Action:
+        if not body:
+            return last
+        literal, cells = body[0], self._cells
+        rest = self._conditions(body[1:], known | set(variables(literal)), last)
+        if isinstance(literal, Atom | Negation):
+            return self._search(literal, known, rest)
+        if isinstance(literal, Aggregate):
+            return self._total(literal, known, rest)
+        places = [(v, self._place(v)) for v in variables(literal) if v in known]
+        if not (given := assignment(literal, known)):
+            test: Comparison = literal
+            return lambda: (
+                arithmetic.holds(test, {v: decode(cells[p]) for v, p in places}) and rest()
+            )
+        target, term = self._place(given[0]), given[1]
+
+        def assign() -> None:
+            value = arithmetic.evaluate(term, {v: decode(cells[place]) for v, place in places})
+            if value is not None:
+                cells[target] = encode(value)
+                rest()
+
+        return assign
+
+    def _search(self, literal: Atom | Negation, known: set[Variable], rest: Action) -> Action:
+        atom = literal.atom if isinstance(literal, Negation) else literal
+        rows, terms = self._core._areas[atom.predicate], atom.arguments
+        given = tuple(n for n, t in enumerate(terms) if not isinstance(t, Variable) or t in known)
+        key, fits = self._getter(terms[n] for n in given), self._matcher(terms, known)
+        if isinstance(literal, Negation) or set(variables(atom)) <= known | self._step.lonely:
+            wanted = isinstance(literal, Atom)
+            return lambda: any(map(fits, rows.having(given, key()))) == wanted and rest()
+
+        def each() -> None:
+            for row in rows.having(given, key()):
+                if fits(row):
+                    rest()
+
+        return each
+
+    def _total(self, aggregate: Aggregate, known: set[Variable], rest: Action) -> Action:
+        rows, cells = self._core._areas[tuples_of(aggregate)], self._cells
+        target, actions = self._place(aggregate.result), []
+        for element in aggregate.elements:
+            row = self._getter(element.terms)
+            actions.append(self._conditions(element.conditions, known, _adding(rows, row)))
+
+        def total() -> None:
+            rows.clear()
+            for action in actions:
+                action()
+            tuples = (tuple(map(decode, row)) for row in rows.rows)
+            cells[target] = encode(arithmetic.total(aggregate.function, tuples))
+            rest()
+
+        return total
+
+
+def _adding(rows: _Rows, row: Callable[[], Record]) -> Action:
+    return lambda: rows.add(row())

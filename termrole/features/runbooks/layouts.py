@@ -8,6 +8,7 @@ from termrole.engines.tape.run_book import Mount, Sheet, TapePlan
 from termrole_loader.text.strings import counted
 
 CHART_WIDTH, BOX_X, BOX_WIDTH, FILE_HEIGHT, LINE = 900, 290, 320, 56, 15
+PAGE_WIDTH, SUMMARY_LINES, NOTES_IN_A_BOX = 100, 16, 12
 
 
 def duration(seconds: float) -> str:
@@ -28,9 +29,9 @@ def _summary(plan: TapePlan) -> tuple[str, str]:
     )
 
 
-def _heading(sheet: Sheet) -> str:
+def _heading(sheet: Sheet, within: str = "") -> str:
     loads = f", load {sheet.load} of {sheet.loads:,}" if sheet.loads > 1 else ""
-    return f"Pass {sheet.number}: {sheet.kind}{loads}"
+    return f"Pass {within}{sheet.number}: {sheet.kind}{loads}"
 
 
 def _notes(sheet: Sheet) -> list[str]:
@@ -43,28 +44,59 @@ def _amount(mount: Mount) -> str:
 
 
 def run_book(plan: TapePlan) -> str:
-    """A plan as text for the operator: each pass with its files, steps, core and rules."""
-    lines = list(_summary(plan))
+    """A plan as text for the operator: a summary, each pass in full, and then the contingencies."""
+    lines = [*_summary(plan), *([f"Simulated: {plan.run}"] if plan.run else [])]
+    lines += [""] * bool(plan.passes) + [_line(sheet) for sheet in plan.passes[:SUMMARY_LINES]]
+    if rest := plan.passes[SUMMARY_LINES:]:
+        lines.append(f"     and {len(rest):,} more")
     for sheet in plan.passes:
-        lines += ["", f"{_heading(sheet)}, about {duration(sheet.seconds)}"]
-        for label, mounts in (("read", sheet.inputs), ("write", sheet.outputs)):
-            lines += (
-                f"  {label:<6} {m.unit:<9} {m.file}: "
-                f"{counted(m.records, 'record')} of {m.width}, {_amount(m)}"
-                for m in mounts
-            )
-        parts = ", ".join(f"{name} {size:,}" for name, size in sheet.core_map.items())
-        details = {
-            "do": "; ".join(_notes(sheet)),
-            "core": f"{sheet.core_used:,}: {parts}" if sheet.core_used else "",
-            "rules": "; ".join(sheet.rules),
-        }
-        for label, text in details.items():
+        lines += _in_full(sheet)
+    for sheet in (sheet for sheet in plan.passes if sheet.contingency):
+        lines += ["", f"Contingency for pass {sheet.number}"]
+        for other in sheet.contingency:
+            lines += _in_full(other, f"{sheet.number}.")
+    return "\n".join([*lines, ""])
+
+
+def _line(sheet: Sheet) -> str:
+    (output,) = sheet.outputs
+    names = dict.fromkeys(rule.split()[0] for rule in sheet.rules)
+    work = textwrap.shorten(", ".join(names) or sheet.steps[0], 48, placeholder=" ...")
+    true = "" if output.true_records is None else f" (true: {output.true_records:,})"
+    written = f"{output.records:,} written{true}"
+    return f"{sheet.number:>3}  {sheet.kind:<8} {work:<48} {duration(sheet.seconds):>7}  {written}"
+
+
+def _in_full(sheet: Sheet, within: str = "") -> list[str]:
+    lines = ["", f"{_heading(sheet, within)}, about {duration(sheet.seconds)}"]
+    for label, mounts in (("read", sheet.inputs), ("write", sheet.outputs)):
+        lines += (
+            f"  {label:<6} {m.unit:<9} {m.file}: "
+            f"{counted(m.records, 'record')} of {m.width}, {_amount(m)}{_true_amount(m)}"
+            for m in mounts
+        )
+    parts = ", ".join(f"{name} {size:,}" for name, size in sheet.core_map.items())
+    details = {
+        "do": _notes(sheet),
+        "core": [f"{sheet.core_used:,}: {parts}"] if sheet.core_used else [],
+        "rules": ["; ".join(sheet.rules)],
+        "else": [sheet.overflow],
+        "run": [] if sheet.times_run in (None, 1) else [counted(sheet.times_run or 0, "time")],
+    }
+    for label, texts in details.items():
+        for number, text in enumerate(texts):
+            start = f"  {'' if number else label:<7}"
             lines += textwrap.wrap(
-                text, 100, initial_indent=f"  {label:<7}", subsequent_indent=" " * 9
+                text, PAGE_WIDTH, initial_indent=start, subsequent_indent=" " * 13
             )
-    simulated = ["", f"Simulated: {plan.run}"] if plan.run else []
-    return "\n".join([*lines, *simulated, ""])
+    return lines
+
+
+def _true_amount(mount: Mount) -> str:
+    if mount.true_records is None:
+        return ""
+    cards = "" if mount.true_cards is None else f", {counted(mount.true_cards, 'card')}"
+    return f" (true: {counted(mount.true_records, 'record')}{cards})"
 
 
 def flow_chart(plan: TapePlan) -> str:
@@ -74,6 +106,7 @@ def flow_chart(plan: TapePlan) -> str:
     top = 72.0
     for sheet in plan.passes:
         notes = [line for note in _notes(sheet) for line in textwrap.wrap(note, 46)]
+        notes[NOTES_IN_A_BOX:] = ["..."] * (len(notes) > NOTES_IN_A_BOX)
         box = 54 + LINE * len(notes)
         height = max(box, FILE_HEIGHT * len(sheet.inputs), FILE_HEIGHT * len(sheet.outputs))
         middle = top + height / 2

@@ -1,0 +1,92 @@
+"""Cut a rule that no one pass can apply into rules that join two relations at a time."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from termrole.engines.tape.fields import slot
+from termrole.engines.tape.passes import occurrences
+from termrole.engines.tape.shop import Shop
+from termrole.logic.join_order import ordered
+from termrole.logic.syntax import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Element,
+    Literal,
+    Negation,
+    Rule,
+    variables,
+)
+
+MOST_GROWTH = 2  # of the rows, by joining the local conditions first
+
+
+def local_part_first(shop: Shop, rule: Rule) -> list[Rule] | None:
+    """If a rule is about one document, say, but for a large input, do the local part first.
+
+    That part can then share a pass with the other rules about the document.
+    """
+    estimates, filed = shop.estimates, [a for a in rule.plain_atoms if a.predicate in shop.parts]
+    sharing = Counter(v for c in rule.body if isinstance(c, Atom | Negation) for v in variables(c))
+    key, count = sharing.most_common(1)[0] if sharing else (None, 0)
+    large = [
+        atom
+        for atom in filed
+        if key not in atom.arguments
+        and estimates.of_atom(atom).rows * shop.fields.width(atom.predicate) > shop.largest_table
+    ]
+    if count < 3 or not large:
+        return None
+    local = ordered([literal for literal in rule.body if key in variables(literal)])
+    sizes = (estimates.of_atom(atom).rows for atom in rule.plain_atoms)
+    if estimates.in_order(local)[1].rows > MOST_GROWTH * sum(sizes):
+        return None
+    return _cut(shop, rule, [*local, *(c for c in rule.body if c not in local)], len(local))
+
+
+def split(shop: Shop, rule: Rule) -> list[Rule] | None:
+    """Simpler rules, of which the last has the same head; or None if it is as simple as can be."""
+    order, _ = shop.estimates.in_order(list(dict.fromkeys(rule.body)))
+    places = [n for n, literal in enumerate(order) if not isinstance(literal, Comparison)]
+    if len(places) > 2:
+        return _cut(shop, rule, order, places[2])
+    for place in places:
+        literal, first = order[place], [c for c in order[:place] if isinstance(c, Atom)]
+        if isinstance(literal, Aggregate):
+            return (
+                None
+                if rule.head.predicate in shop.totals
+                else _with_total(shop, rule, order, place)
+            )
+        if isinstance(literal, Negation) and not {*variables(literal)} <= {*variables(*first)}:
+            return _cut(shop, rule, order, place)
+    return None
+
+
+def _cut(shop: Shop, rule: Rule, order: Sequence[Literal], place: int) -> list[Rule]:
+    first, rest = tuple(order[:place]), order[place:]
+    later = occurrences(rule.head.arguments, rest)
+    joined = shop.fields.new(rule.head.predicate, [v for v in variables(*first) if v in later])
+    return [replace(rule, head=joined, body=first), replace(rule, body=(joined, *rest))]
+
+
+def _with_total(shop: Shop, rule: Rule, order: Sequence[Literal], place: int) -> list[Rule]:
+    """The keys, their members and their totals each become a relation."""
+    aggregate, name = order[place], rule.head.predicate
+    assert isinstance(aggregate, Aggregate)
+    keys, result = shop.fields.new(name, aggregate.keys), aggregate.result
+    rules, elements = [replace(rule, head=keys, body=tuple(order[:place]))], []
+    for length in sorted({len(element.terms) for element in aggregate.elements}):
+        slots = tuple(slot(result, position) for position in range(length))
+        member = shop.fields.new(name, (*aggregate.keys, *slots))
+        elements.append(Element(slots, (member,)))
+        rules += (
+            replace(rule, head=member.predicate(*aggregate.keys, *terms), body=(keys, *conditions))
+            for terms, conditions in ((e.terms, e.conditions) for e in aggregate.elements)
+            if len(terms) == length
+        )
+    total = shop.fields.new(name, (*aggregate.keys, result))
+    shop.totals.add(total.predicate)
+    totalled = replace(rule, head=total, body=(keys, replace(aggregate, elements=tuple(elements))))
+    return [*rules, totalled, replace(rule, body=(*order[:place], total, *order[place + 1 :]))]
