@@ -13,7 +13,7 @@ from termrole.engines.tape.passes import Area, DoesNotFit, File, Run, Sorting, S
 from termrole.logic.syntax import Aggregate, atoms
 
 OFF_LINE = {"program": 0, "buffers": 0, "tables": 0, "work": 0}
-MOST_GROWTH = 30  # of an area, from core that is left over
+RISK = 1.3
 
 
 def allowance(machine: Machine, steps: Iterable[Step]) -> int:
@@ -62,20 +62,20 @@ def fit(machine: Machine, codes: Codes, work: Run | Sorting) -> None:
     if isinstance(work, Sorting):
         return
     open_ended = [name for name, area in work.areas.items() if not area.certain]
-    names = [work.window] if work.window else open_ended
-    wanted = sum(work.areas[name].capacity * work.areas[name].width for name in names)
-    for name in names:
-        area = work.areas[name]
-        growth = spare / wanted if work.window else min(spare / wanted, MOST_GROWTH)
-        work.areas[name] = grown = _grown(area, math.floor(area.capacity * (1 + growth)))
+    areas = {name: work.areas[name] for name in ([work.window] if work.window else open_ended)}
+    row = sum(area.width for area in areas.values())
+    wanted = sum(area.capacity * area.width for area in areas.values())
+    for name, area in areas.items():  # half goes by their sizes, and half goes to all alike
+        more = math.floor(spare / 2 * (area.capacity / wanted + 1 / row))
+        work.areas[name] = grown = _grown(area, min(area.capacity + more, area.most))
         core["work" if area.per_group else "tables"] += grown.size - area.size
     if work.window:
         window = work.areas[work.window]
         work.loads = math.ceil(window.likely / window.capacity)
 
 
-def _grown(area: Area, capacity: int) -> Area:
-    return replace(area, capacity=capacity, certain=area.certain or capacity >= area.most)
+def _grown(area: Area, capacity: float) -> Area:
+    return replace(area, capacity=math.ceil(capacity), certain=area.certain or capacity >= area.most)
 
 
 def drives(machine: Machine, work: Run | Sorting) -> int:
@@ -114,6 +114,12 @@ def seconds(machine: Machine, work: Run | Sorting) -> float:
     return (
         work.loads * (machine.set_up_seconds + reading) + writing + machine.computing(work.probes)
     )
+
+
+def likely_seconds(machine: Machine, work: Run | Sorting) -> float:
+    """The same, with something for the chance that an area overflows."""
+    risky = isinstance(work, Run) and not all(area.certain for area in work.areas.values())
+    return seconds(machine, work) * (RISK if risky else 1)
 
 
 def _moving(machine: Machine, file: File, writing: bool = False) -> float:

@@ -280,9 +280,10 @@ class Draft:
             if at and relation in shop.parts
             for part in shop.in_order(relation, at) or ()
         }
-        if parts and read.issuperset(part.file for part in parts):
+        is_read = parts and read.issuperset(part.file for part in parts)
+        if is_read or self.keyed.get(atom.predicate) == key:
             return False
-        return size <= min(shop.largest_table, shop.machine.core * (SMALL_TABLE if parts else 0.4))
+        return size <= min(shop.largest_table, shop.machine.core * (SMALL_TABLE if parts else LARGEST_GROUP))
 
     def _view(
         self, atom: Atom, key: Positions, kept: Positions, level: Level, loadable: bool = False

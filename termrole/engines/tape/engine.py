@@ -36,6 +36,7 @@ from termrole_loader.values import Row
 #: The rewritings to try, and the largest tables to try, as shares of core.
 REWRITINGS = ([push_constants], USUAL, ())
 TABLE_SHARES = (1, 1 / 5)
+MANY_RULES = 50  # a rewriting that makes more than this, and more than the first does, is not tried
 
 
 @dataclass(frozen=True)
@@ -73,28 +74,33 @@ def planned(job: TapeJob, machine: Machine, deadline: Deadline) -> Schedule:
     """The quickest of the plans that are tried."""
     kinds = {predicate: given.kinds for predicate, given in job.inputs.items()}
     census = cache(lambda predicate: Census(predicate.arity, job.inputs[predicate].rows))
-    found, refusals, tried = [], [], []
+    found: list[Schedule] = []
+    refusals, tried = [], []
     for chosen in REWRITINGS:
-        definitions = rewritten(
-            Compilation(job.definitions, tuple(job.goals), kinds), chosen
-        ).definitions
-        if definitions in tried:
+        compilation = rewritten(Compilation(job.definitions, tuple(job.goals), kinds), chosen)
+        simpler = narrowed(compilation.definitions, job.goals, census)
+        too_long = found and len(simpler.rules) > max(MANY_RULES, len(found[0].job.rules))
+        if too_long or simpler.rules in tried:
             continue
-        tried.append(definitions)
-        simpler = narrowed(definitions, job.goals, census)
+        tried.append(simpler.rules)
         for share in TABLE_SHARES:
             try:
-                found.append(_schedule(simpler, machine, share * machine.core, deadline))
+                found.append(last := _schedule(simpler, machine, share * machine.core, deadline))
             except DoesNotFit as refusal:
                 refusals.append(refusal)
                 continue
-            if len(found[-1].passes) < 2 and found[-1].seconds < 4 * machine.set_up_seconds:
-                return found[-1]
-            if _largest_table(found[-1].passes) <= TABLE_SHARES[-1] * machine.core:
+            if last.seconds < 2 * machine.set_up_seconds * len(last.passes):
+                return min(found, key=_likely_seconds)  # it has little data
+            if _largest_table(last.passes) <= TABLE_SHARES[-1] * machine.core:
                 break
     if not found:
         raise refusals[0]
-    return min(found, key=lambda schedule: schedule.seconds)
+    return min(found, key=_likely_seconds)
+
+
+def _likely_seconds(schedule: Schedule) -> float:
+    machine = schedule.shop.machine
+    return sum(costs.likely_seconds(machine, work) for work in each_pass(schedule.passes))
 
 
 def _largest_table(passes: Iterable[Pass]) -> float:

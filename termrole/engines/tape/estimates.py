@@ -143,7 +143,8 @@ class Estimates:
             case Atom():
                 other = self.of_atom(literal)
                 shared = [v for v in other.distinct if v in found.distinct]
-                keys = max(found.values(shared), other.values(shared))
+                singly = (side.values([v]) for v in shared for side in (found, other))
+                keys = max([min(found.values(shared), other.values(shared)), *singly])
                 fewer = {v: min(n, found.distinct.get(v, n)) for v, n in other.distinct.items()}
                 return Found(found.rows * other.rows / keys, {**found.distinct, **fewer})
             case Negation():

@@ -22,7 +22,7 @@ from termrole.engines.tape.passes import (
     plain_name,
 )
 from termrole.engines.tape.shop import Shop
-from termrole.engines.tape.splitting import local_part_first, split
+from termrole.engines.tape.splitting import beforehand, split
 from termrole.engines.tape.staging import Request, arranged, staged, stages_for
 from termrole.logic.strata import by_head, components, uses
 from termrole.logic.syntax import (
@@ -71,7 +71,7 @@ class Planner:
         """The passes that apply all the rules."""
         for stratum in () if self._cautious else self._strata:
             for rule in () if _is_recursive(stratum) else stratum:
-                self._replace(rule, local_part_first(self._shop, rule) or [rule])
+                self._replace(rule, beforehand(self._shop, rule))
         while self._rules:
             self._shop.deadline.remaining()
             ready = [own for own in self._strata if self._is_ready(own)]
@@ -169,7 +169,7 @@ class Planner:
             most = max(len(drafts[-1].rules) for drafts in options)
             ends = [drafts.pop() for drafts in options if len(drafts[-1].rules) == most]
             ways = [(draft, staged(draft, self._needed(draft))) for draft in ends]
-            ways.sort(key=lambda way: sum(costs.seconds(machine, work) for work in way[1]))
+            ways.sort(key=lambda way: sum(costs.likely_seconds(machine, work) for work in way[1]))
             for draft, passes in ways:
                 with suppress(DoesNotFit):
                     self._commit(passes, draft.rules)

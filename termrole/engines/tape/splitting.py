@@ -19,10 +19,31 @@ from termrole.logic.syntax import (
     variables,
 )
 
-MOST_GROWTH = 2  # of the rows, by joining the local conditions first
+MOST_GROWTH = 5  # of the rows, by joining the local conditions first
 
 
-def local_part_first(shop: Shop, rule: Rule) -> list[Rule] | None:
+def beforehand(shop: Shop, rule: Rule) -> list[Rule]:
+    """The rule, or its parts if it is plain from the start that they will need fewer passes."""
+    return _table_first(shop, rule) or _local_part_first(shop, rule) or [rule]
+
+
+def _is_large(shop: Shop, atom: Atom) -> bool:
+    rows = shop.estimates.of_atom(atom).rows
+    return rows * shop.fields.width(atom.predicate) > shop.largest_table
+
+
+def _table_first(shop: Shop, rule: Rule) -> list[Rule] | None:
+    """If few rows of one large relation can match, pick them out, and so sort no larger one."""
+    order, _ = shop.estimates.in_order(list(dict.fromkeys(rule.body)))
+    large = [n for n, c in enumerate(order) if isinstance(c, Atom) and _is_large(shop, c)]
+    if len(large) < 2 or not large[0]:
+        return None
+    found = shop.estimates.in_order(order[: large[1]])[1]
+    width = sum(shop.fields.domain(variable).width for variable in found.distinct)
+    return _cut(shop, rule, order, large[1]) if 4 * found.rows * width < shop.largest_table else None
+
+
+def _local_part_first(shop: Shop, rule: Rule) -> list[Rule] | None:
     """If a rule is about one document, say, but for a large input, do the local part first.
 
     That part can then share a pass with the other rules about the document.
@@ -30,12 +51,7 @@ def local_part_first(shop: Shop, rule: Rule) -> list[Rule] | None:
     estimates, filed = shop.estimates, [a for a in rule.plain_atoms if a.predicate in shop.parts]
     sharing = Counter(v for c in rule.body if isinstance(c, Atom | Negation) for v in variables(c))
     key, count = sharing.most_common(1)[0] if sharing else (None, 0)
-    large = [
-        atom
-        for atom in filed
-        if key not in atom.arguments
-        and estimates.of_atom(atom).rows * shop.fields.width(atom.predicate) > shop.largest_table
-    ]
+    large = [atom for atom in filed if key not in atom.arguments and _is_large(shop, atom)]
     if count < 3 or not large:
         return None
     local = ordered([literal for literal in rule.body if key in variables(literal)])
