@@ -43,9 +43,7 @@ def load(
     for file in report.files:
         say(f"{file.path}: {_summary(file)}")
     if report.merged:
-        tell(
-            f"{counted(report.merged, 'duplicate')} merged; `termrole duplicates --merged` lists them"
-        )
+        tell(f"{counted(report.merged, 'duplicate')} merged; see `termrole duplicates --merged`")
     warn(report.warnings)
 
 

@@ -12,6 +12,14 @@ VARIABLES = ["X", "Y", "Z", "W"]
 TESTS = ["=", "!=", "<", "<=", ">", ">="]
 OPERATORS = ["+", "-", "*", "/", "\\", "+", "-", "**", "&", "?", "^"]
 
+#: Programs with more rows than a small core holds: a recursion, and large groups.
+CHAIN = (
+    "n(1..60). e(X, X+1) :- n(X). far(X, Y) :- e(X, Y). far(X, Z) :- far(X, Y), far(Y, Z), Z < 25."
+)
+CROWD = """n(1..70). m(X \\ 2, X) :- n(X). pair(X, Y) :- m(K, X), m(K, Y), X * Y < 90.
+    lone(X) :- n(X), not pair(X, 3). both(X, Y) :- lone(X), n(Y), X = Y * 9.
+    size(K, N) :- m(K, _), N = #sum { X : m(K, X) }."""
+
 
 class Generator:
     """Predicates come in layers. A rule uses its own layer plainly, and lower ones in any way."""

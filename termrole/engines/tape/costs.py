@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import replace
 
 from termrole.engines.tape.ibm1401.assembler import Unsupported
@@ -29,8 +28,10 @@ def core_map(machine: Machine, codes: Codes, work: Run | Sorting) -> dict[str, i
     if isinstance(work, Sorting) and machine.on_cards:
         return dict(OFF_LINE)
     if machine.instructions:
-        with suppress(Unsupported):
+        try:
             return program_for(work, machine, codes).core_map()
+        except Unsupported as refusal:
+            work.unassembled = str(refusal)
     widest = max(file.width for file in (*work.inputs, work.output))
     if isinstance(work, Sorting):
         buffers = min(machine.drives, 4) * machine.buffer(widest)
@@ -75,7 +76,9 @@ def fit(machine: Machine, codes: Codes, work: Run | Sorting) -> None:
 
 
 def _grown(area: Area, capacity: float) -> Area:
-    return replace(area, capacity=math.ceil(capacity), certain=area.certain or capacity >= area.most)
+    return replace(
+        area, capacity=math.ceil(capacity), certain=area.certain or capacity >= area.most
+    )
 
 
 def drives(machine: Machine, work: Run | Sorting) -> int:

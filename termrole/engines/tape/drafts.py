@@ -25,7 +25,6 @@ from termrole.logic.syntax import (
 )
 
 SMALL_TABLE, LARGEST_GROUP = 1 / 8, 1 / 3  # shares of core
-TABLE_MARGIN, GROUP_MARGIN, SPARE_ROWS = 1.5, 2.5, 5  # room beyond an estimate
 
 Key = tuple[Variable, ...]
 
@@ -283,7 +282,9 @@ class Draft:
         is_read = parts and read.issuperset(part.file for part in parts)
         if is_read or self.keyed.get(atom.predicate) == key:
             return False
-        return size <= min(shop.largest_table, shop.machine.core * (SMALL_TABLE if parts else LARGEST_GROUP))
+        return size <= min(
+            shop.largest_table, shop.machine.core * (SMALL_TABLE if parts else LARGEST_GROUP)
+        )
 
     def _view(
         self, atom: Atom, key: Positions, kept: Positions, level: Level, loadable: bool = False
@@ -297,7 +298,7 @@ class Draft:
         most = min(math.prod(d.size for d in domains), shop.estimates.at_most(atom, key))
         rows = found.values(term_variables(terms[p] for p in (*key, *kept)))
         rows /= found.values(term_variables(terms[p] for p in key))
-        capacity = min(most, rows * (GROUP_MARGIN if key else TABLE_MARGIN) + SPARE_ROWS)
+        capacity = min(most, _with_margin(rows))
         if self.cautious or shop.estimates.sizes[atom.predicate].counts is not None:
             capacity = most
         width = shop.fields.width(name)
@@ -316,6 +317,11 @@ class Draft:
                 math.ceil(capacity), width, bool(key), capacity >= most, most, rows
             )
         return View(atom, key, kept, name, level)
+
+
+def _with_margin(rows: float) -> float:
+    """Room for an estimate that is a little low, and for chance, which matters most to few rows."""
+    return 1.25 * rows + 3 * math.sqrt(rows) + 4
 
 
 def _shape(atom: Atom) -> tuple[Simple, ...]:

@@ -115,6 +115,7 @@ class Run:
     loads: int = 1  # as estimated
     probes: float = 0  # rows of tables that are looked at
     core: dict[str, int] = field(default_factory=dict)
+    unassembled: str = ""  # what keeps its core map from being that of a real program
     contingency: Callable[[], list["Pass"]] | None = None  # in its place, if an area overflows
 
     @property
@@ -147,6 +148,7 @@ class Sorting:
     output: File
     collates: bool = False  # two decks that are in order already
     core: dict[str, int] = field(default_factory=dict)
+    unassembled: str = ""  # what keeps its core map from being that of a real program
 
     @property
     def inputs(self) -> list[File]:

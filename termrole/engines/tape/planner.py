@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache, partial
 
 from termrole.engines.tape import costs
@@ -41,6 +41,15 @@ FULLEST = 0.92  # share of core that a pass takes before its areas get what is l
 EITHER = (True, False)  # rows are held if they can be, and otherwise written at once
 
 Stratum = list[Rule]
+
+
+@dataclass(eq=False)
+class Way:
+    """The passes for the last of some drafts. The others are to fall back on."""
+
+    cost: tuple[float, bool, float]
+    passes: list[Run | Sorting]
+    drafts: list[Draft]
 
 
 class Planner:
@@ -162,20 +171,22 @@ class Planner:
         return drafts[1:]
 
     def _take_the_best(self) -> bool:
-        """Of the drafts with the most rules, take the quickest whose program really fits."""
+        """Of the drafts that really fit, take the one with the most rules for each pass."""
         options = [drafts for seed in self._seeds(self._rules) if (drafts := self._filled(seed))]
-        machine = self._shop.machine
-        while options:
-            most = max(len(drafts[-1].rules) for drafts in options)
-            ends = [drafts.pop() for drafts in options if len(drafts[-1].rules) == most]
-            ways = [(draft, staged(draft, self._needed(draft))) for draft in ends]
-            ways.sort(key=lambda way: sum(costs.likely_seconds(machine, work) for work in way[1]))
-            for draft, passes in ways:
-                with suppress(DoesNotFit):
-                    self._commit(passes, draft.rules)
-                    return True
-            options = [drafts for drafts in options if drafts]
+        ways = [self._way(drafts) for drafts in options]
+        while ways:
+            ways.remove(best := min(ways, key=lambda way: way.cost))
+            with suppress(DoesNotFit):
+                self._commit(best.passes, best.drafts[-1].rules)
+                return True
+            ways += [self._way(best.drafts[:-1])] if best.drafts[1:] else []
         return False
+
+    def _way(self, drafts: list[Draft]) -> Way:
+        passes = staged(drafts[-1], self._needed(drafts[-1]))
+        seconds = sum(costs.likely_seconds(self._shop.machine, work) for work in passes)
+        in_order = all(passes[-1].output.orders.values())  # which may spare the next pass a sort
+        return Way((len(passes) / len(drafts[-1].rules), not in_order, seconds), passes, drafts)
 
     def _commit(self, passes: Sequence[Run | Sorting], rules: Sequence[Rule] = ()) -> None:
         """Add passes to the plan. The last is the one that applies the rules."""

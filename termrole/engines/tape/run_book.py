@@ -48,6 +48,7 @@ class Sheet:
     seconds: float
     overflow: str = ""  # what to do if an area turns out too small
     contingency: tuple["Sheet", ...] = ()  # the passes that then take its place
+    unassembled: str = ""  # what cannot be assembled, so that its core is only allowed for
     times_run: int | None = None  # over all its loads and rounds, if the job was run
 
 
@@ -155,6 +156,7 @@ class _Book:
                 seconds=round(costs.seconds(machine, work) / _listed(work), 1),
                 overflow=overflow,
                 contingency=contingency,
+                unassembled=work.unassembled,
                 times_run=tally.times if tally else None,
             )
 

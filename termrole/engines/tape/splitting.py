@@ -40,7 +40,9 @@ def _table_first(shop: Shop, rule: Rule) -> list[Rule] | None:
         return None
     found = shop.estimates.in_order(order[: large[1]])[1]
     width = sum(shop.fields.domain(variable).width for variable in found.distinct)
-    return _cut(shop, rule, order, large[1]) if 4 * found.rows * width < shop.largest_table else None
+    return (
+        _cut(shop, rule, order, large[1]) if 4 * found.rows * width < shop.largest_table else None
+    )
 
 
 def _local_part_first(shop: Shop, rule: Rule) -> list[Rule] | None:

@@ -76,6 +76,8 @@ def _in_full(sheet: Sheet, within: str = "") -> list[str]:
             for m in mounts
         )
     parts = ", ".join(f"{name} {size:,}" for name, size in sheet.core_map.items())
+    if sheet.unassembled:
+        parts += f" (allowances, as {sheet.unassembled} cannot yet be assembled)"
     details = {
         "do": _notes(sheet),
         "core": [f"{sheet.core_used:,}: {parts}"] if sheet.core_used else [],

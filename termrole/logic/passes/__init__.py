@@ -8,7 +8,6 @@ from termrole.logic.passes.dead_rules import drop_empty, prune
 from termrole.logic.passes.demand import push_demand
 from termrole.logic.passes.focus import push_focus
 from termrole.logic.passes.projections import push_projections, read_summaries
-from termrole.logic.passes.shared_scans import share_scans
 
 Pass = Callable[[Compilation], Compilation]
 
@@ -19,7 +18,6 @@ PASSES: tuple[Pass, ...] = (
     *(push_projections, read_summaries),
     *(push_focus, prune),
     *(push_demand, prune),
-    *(share_scans, prune),
 )
 ALWAYS: frozenset[Pass] = frozenset({prune, drop_empty})
 USUAL: frozenset[Pass] = frozenset({push_constants, push_demand})

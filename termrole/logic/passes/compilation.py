@@ -1,7 +1,7 @@
 """What the compiler's passes hand to one another."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from termrole.logic.plan import Kinds
 from termrole.logic.strata import Definitions, components
@@ -18,7 +18,6 @@ class Compilation:
     inverted: Collection[Predicate] = ()  # those of the stored that are bitmaps; joined last
     summaries: Sequence[Rule] = ()  # the rules of stored relations that may stand in for others
     focuses: Collection[Predicate] = ()  # what is joined to one is needed only for its values
-    sizes: Mapping[Predicate, float] = field(default_factory=dict)
     small: frozenset[Predicate] = frozenset()  # those of the stored that are known to be
 
     def is_table(self, predicate: Predicate) -> bool:
