@@ -16,7 +16,7 @@ from pathlib import Path
 from lxml import etree
 
 from termrole import Library
-from termrole.engines.tape.engine import simulated
+from termrole.engines.tape.engine import carried_out, planned
 from termrole.engines.tape.machine import machine_named
 from termrole.logic.limits import Deadline
 from termrole.logic.syntax import Predicate
@@ -43,8 +43,9 @@ def on_tape(job: str, path: Path):
         ):
             known = reasoner.knowledge
             work = tape_job(known.sql, known.program, [POSTED], known.stored)
-            with simulated(work, machine_named("ge-235"), Deadline()) as (read, _):
-                found = digest(read(POSTED))
+            schedule = planned(work, machine_named("ge-235"), Deadline())
+            with carried_out(schedule, Deadline()) as outcome:
+                found = digest(set(outcome.rows(POSTED)))
     else:
         found = digest(Library(path).alerts.run(dry_run=True, machine="ge-235").notices)
     peak = next(

@@ -93,7 +93,11 @@ def test_an_edited_rule_changes_the_code_and_its_answers(library, load, edit_rul
     decks, expected = random_sidar(1)
     load(*decks)
     before = listing()
-    edit_rule("profiles/sidar.lp", 'notice("TID", Document, "TID",', 'notice("ME", Document, "ME",')
+    edit_rule(
+        "profiles/sidar.lp",
+        '"TID", Document, "TID", none, 0) :-',
+        '"ME", Document, "ME", none, 0) :-',
+    )
     assert 'notice("TID"' in before and 'notice("ME"' in listing()
     notices = library.alerts.run(dry_run=True, engine="simh", machine="ibm-1401").notices
     assert {(n.recipient, n.document) for n in notices} == {
@@ -110,7 +114,12 @@ def test_the_emitted_folder_runs_by_itself(library, write, tmp_path, machine):
     result = folder / re.search(r"p is in (\S+):", key)[1]
     assert not result.exists()
     said = subprocess.run(
-        ["i1401", "run.ini"], cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True
+        ["i1401", "run.ini"],
+        cwd=folder,
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        text=True,
+        timeout=60,
     ).stdout
     for part in said.split("\nPass ")[1:]:
         assert re.findall(r"IS: (\d+)", part)[-1] == re.search(r"halts at (\d+)", part)[1]

@@ -21,7 +21,9 @@ def duration(seconds: float) -> str:
 def _summary(plan: TapePlan) -> tuple[str, str]:
     storage = counted(plan.drives, "drive") if plan.drives else "cards only"
     written = (
-        f"{plan.tape_feet:,} ft of tape written" if plan.drives else f"{plan.cards:,} cards punched"
+        f"{plan.tape_feet:,} ft of tape written"
+        if plan.drives
+        else f"{counted(plan.cards, 'card')} punched"
     )
     return (
         f"{plan.machine}: {plan.core:,} characters of core, {storage}",

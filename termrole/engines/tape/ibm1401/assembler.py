@@ -167,11 +167,11 @@ class Program:
         return "\n".join(lines) + "\n"
 
     def deck(self) -> str:
-        """Each card moves a few items into place and marks them. The last starts the program."""
+        """The cards clear core, move a few items each into place, and start the program."""
         cards: list[list[tuple[int, str]]] = []
         for at, item in self._placed():
             text = self._machine_text(item)
-            text = text if text.strip() else " "  # core starts blank
+            text = text if text.strip() else " "  # core has been cleared
             if len(text) > ON_A_CARD:
                 raise Unsupported(f"a constant of {len(text)} characters")
             last = cards[-1] if cards else [(0, "")]
@@ -181,7 +181,21 @@ class Program:
             else:
                 cards.append([(at, text)])
         start = f"{'':<{ON_A_CARD}}/{address(self._origin)}080"
-        return "\n".join([BOOTSTRAP, *map(_card, cards), start]) + "\n"
+        return (
+            "\n".join(
+                [BOOTSTRAP, *_clearing(sum(self.core_map().values())), *map(_card, cards), start]
+            )
+            + "\n"
+        )
+
+
+def _clearing(size: int) -> Iterator[str]:
+    """Each of a card's four instructions clears a hundred positions, and goes to the next."""
+    ends = range(199, size + 99, 100)
+    for first in range(0, len(ends), 4):
+        own = (ends[min(first + slot, len(ends) - 1)] for slot in range(4))
+        clears = "".join(f"/{47 + 7 * slot:03}{address(end)}" for slot, end in enumerate(own))
+        yield f"{'':<{ON_A_CARD}}{clears}1040"
 
 
 def _card(items: list[tuple[int, str]]) -> str:
