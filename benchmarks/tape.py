@@ -35,23 +35,23 @@ def digest(rows) -> tuple[int, int]:
     return count, total
 
 
+def peak_megabytes() -> float:
+    status = Path("/proc/self/status").read_text().splitlines()
+    return int(next(line for line in status if "VmHWM" in line).split()[1]) / 1000
+
+
 def on_tape(job: str, path: Path):
     start = time.perf_counter()
-    if job == "post":
-        with (
-            LibraryFile(path).reading() as reasoner,
-        ):
-            known = reasoner.knowledge
-            work = tape_job(known.sql, known.program, [POSTED], known.stored)
-            schedule = planned(work, machine_named("ge-235"), Deadline())
-            with carried_out(schedule, Deadline()) as outcome:
-                found = digest(set(outcome.rows(POSTED)))
-    else:
-        found = digest(Library(path).alerts.run(dry_run=True, machine="ge-235").notices)
-    peak = next(
-        line for line in Path("/proc/self/status").read_text().splitlines() if "VmHWM" in line
-    )
-    return found, time.perf_counter() - start, int(peak.split()[1]) / 1000
+    if job == "alert":
+        notices = Library(path).alerts.run(dry_run=True, machine="ge-235").notices
+        return digest(notices), time.perf_counter() - start, peak_megabytes()
+    with LibraryFile(path).reading() as reasoner:
+        known = reasoner.knowledge
+        work = tape_job(known.sql, known.program, [POSTED], known.stored)
+        schedule = planned(work, machine_named("ge-235"), Deadline())
+        with carried_out(schedule, Deadline()) as outcome:
+            took = time.perf_counter() - start, peak_megabytes()
+            return digest(set(outcome.rows(POSTED))), *took
 
 
 def on_sql(job: str, path: Path):

@@ -22,6 +22,11 @@ def uses(rules: Iterable[Rule]) -> list[Predicate]:
     return list(dict.fromkeys(atom.predicate for rule in rules for atom, _ in atoms(rule.body)))
 
 
+def is_recursive(rules: Collection[Rule]) -> bool:
+    """Whether some of the rules use what they define."""
+    return not by_head(rules).keys().isdisjoint(uses(rules))
+
+
 def closure(starts: Iterable[Item], leads_to: Callable[[Item], Iterable[Item]]) -> Iterator[Item]:
     """The starts and all that they lead to, each once. An item is followed after it is yielded."""
     found = list(dict.fromkeys(starts))

@@ -130,6 +130,15 @@ def test_the_emitted_folder_runs_by_itself(library, write, tmp_path, machine):
     assert 0 <= plan.passes[-1].core_used - int(last[0]) <= 501
 
 
+@needs_simh
+@pytest.mark.parametrize(
+    "text", ["a(2147483647; 1). p(X + 1) :- a(X).", "a(1; 999). p(X * X) :- a(X)."]
+)
+def test_a_number_that_is_too_large_is_an_error(text):
+    with pytest.raises(InputError, match="or more cannot yet be computed"):
+        on_simh(text, "ibm-1401")
+
+
 def test_what_cannot_be_assembled_or_run_is_named(library, write, tmp_path, monkeypatch):
     job = write("job.lp", "n(1..3). p(X & 2) :- n(X).")
     with pytest.raises(InputError, match="the operator & cannot yet be assembled"):

@@ -9,7 +9,7 @@ from lxml import etree
 import paper_jobs
 from helpers import index_card
 from profile_decks import random_aid, random_kodak, random_sidar
-from random_programs import CHAIN, CROWD, clingo_answer, random_program
+from random_programs import CHAIN, CROWD, clingo_answer, dense_program, random_program
 from termrole import InputError, evaluate
 
 CLASSIC = ["ibm-1401", "ibm-1460", "ge-235"]
@@ -39,6 +39,20 @@ def assert_same_as_clingo(text, machines):
 @pytest.mark.parametrize("seed", range(40))
 def test_random_programs(seed, machines):
     assert_same_as_clingo(random_program(seed), machines)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_dense_programs_on_tiny_cores(seed, machines):
+    assert_same_as_clingo(dense_program(seed), machines[3 + seed % 3 :][:1])
+
+
+def test_relations_that_share_a_file_are_read_in_step(machines):
+    assert_same_as_clingo(
+        "a(1, 1..40). p(X, Y) :- a(X, Y). p(Y, Z) :- p(X, Y), p(X, Z), Y < Z.", machines[3:]
+    )
+    facts = "".join(f"a({x}, {y}). b({x}, {y // 2})." for x in (1, 2) for y in range(150))
+    rules = "p(X, Y) :- b(X, Y), a(X, Y). q(X, Y) :- not b(X, Y), a(X, Y)."
+    assert_same_as_clingo(facts + rules, machines[3:])
 
 
 @pytest.mark.parametrize("text", [CHAIN, CROWD])

@@ -109,6 +109,34 @@ def random_program(seed):
     return Generator(seed).program()
 
 
+def dense_program(seed):
+    """Joins and recursions over many facts, whose atoms often share their first arguments."""
+    pick, lines, lower = random.Random(seed), [], []
+    for name in ("e0", "e1", "e2"):
+        sizes = [pick.choice([2, 4, 10, 20]) for _ in range(pick.choice([2, 2, 3]))]
+        lower.append((name, len(sizes)))
+        rows = (map(pick.randrange, sizes) for _ in range(pick.choice([10, 60, 100])))
+        lines += (f"{name}({','.join(map(str, row))})." for row in rows)
+    for name in ("p0", "p1"):
+        head = name, pick.choice([1, 2, 2])
+        for number in range(pick.randint(1, 3)):
+            body, bound = [], set()
+            for _ in range(pick.choice([1, 2, 2])):
+                used, arity = head if number and pick.random() < 0.5 else pick.choice(lower)
+                own = VARIABLES[:arity] if pick.random() < 0.5 else pick.sample(VARIABLES, arity)
+                body.append(f"{used}({','.join(own)})")
+                bound.update(own)
+            bound, (other, arity) = sorted(bound), pick.choice(lower)
+            terms = [*bound, "_", "_"][:arity]
+            total = f"#count {{ A : {other}({','.join([*terms[:-1], 'A'])}) }} > {bound[0]}"
+            body += pick.choice([[], [f"not {other}({','.join(terms)})"], [total]])
+            lines.append(
+                f"{name}({','.join(pick.choices(bound, k=head[1]))}) :- {', '.join(body)}."
+            )
+        lower.append(head)
+    return "\n".join(lines)
+
+
 def plain(symbol):
     if symbol.type == clingo.SymbolType.Number:
         return symbol.number

@@ -10,7 +10,7 @@ from termrole.engines.tape.passes import Area, Positions, Step, lonely_in, tuple
 from termrole.engines.tape.shop import Shop
 from termrole.logic.join_order import ordered
 from termrole.logic.passes.constants import map_atoms
-from termrole.logic.strata import by_head, uses
+from termrole.logic.strata import by_head, is_recursive, uses
 from termrole.logic.syntax import (
     Aggregate,
     Atom,
@@ -107,7 +107,7 @@ class Draft:
                 raise Unfit
             if relation not in heads and relation not in self.held and self.waiting(relation):
                 self._add(self.waiting(relation), hold=True, as_table=True)
-        repeats = not heads.keys().isdisjoint(uses(rules))
+        repeats = is_recursive(rules)
         if (repeats and not hold) or (hold and not heads.keys().isdisjoint(self.shop.parts)):
             raise Unfit
         keys = dict.fromkeys(rules, ((), None)) if as_table else self._keys(rules, hold)

@@ -124,7 +124,7 @@ def _schedule(
             orders = {p: tuple(range(p.arity)) for p in own[start : start + MOST_KINDS]}
             name = f"{fields.name(own[0], 0)} facts" if own[1:] and own[0].arity else ""
             decks.append(shop.file(orders, name))
-            decks[-1].by_kind = True
+            decks[-1].by_kind = 1
             shop.shelve(decks[-1])
     goals = [atom.predicate for _, atom in job.goals.values()]
     return Schedule(job, shop, decks, Planner(shop, fields.rules, goals).plan())

@@ -10,7 +10,7 @@ from termrole.engines.tape.fields import Fields
 from termrole.engines.tape.narrowing import Narrowed
 from termrole.engines.tape.passes import Positions
 from termrole.logic.join_order import assignment, ready
-from termrole.logic.strata import by_head, components, uses
+from termrole.logic.strata import by_head, components, is_recursive
 from termrole.logic.syntax import (
     Aggregate,
     Atom,
@@ -82,7 +82,7 @@ class Estimates:
         definitions = by_head(rules)
         for group in components(definitions):
             self.sizes |= {p: Size(0, (1,) * p.arity) for p in group}
-            recursive = not set(group).isdisjoint(uses(definitions[group[0]]))
+            recursive = is_recursive([rule for p in group for rule in definitions[p]])
             for predicate in group * (ROUNDS if recursive else 1):
                 parts = [self.of_rule(rule) for rule in definitions[predicate]]
                 columns = zip(*(part.distinct for part in parts), strict=True)

@@ -13,7 +13,7 @@ from itertools import count, product
 from termrole.engines.tape.passes import Positions, lonely_in, occurrences
 from termrole.logic import arithmetic
 from termrole.logic.passes.constants import map_atoms
-from termrole.logic.strata import Definitions, by_head, components, reachable, uses
+from termrole.logic.strata import Definitions, by_head, components, is_recursive, reachable
 from termrole.logic.syntax import (
     Aggregate,
     Atom,
@@ -109,10 +109,9 @@ class _Survey:
         found, definitions = [], by_head(rules)
         for group in components(definitions):
             own, before = [rule for p in group for rule in definitions[p]], None
-            recursive = not set(group).isdisjoint(uses(own))
             while before != (before := [self.columns.get(p) for p in group]):
                 kept = [new for rule in own if (new := self._rule(rule))]
-                if not recursive:
+                if not is_recursive(own):
                     break
             found += kept
         return found

@@ -41,7 +41,7 @@ class File:
     orders: dict[Predicate, Positions]  # the fields that each relation is in order of
     rows: dict[Predicate, float]  # as estimated
     width: int  # of a record, in characters
-    by_kind: bool = False  # of one key's records, those of an earlier relation come first
+    by_kind: int = 0  # if not 0, records are in order of so many fields, and then of their kind
     loose: bool = False  # one record a card, for the sorter or the collator
 
     def kind(self, relation: Predicate) -> int:

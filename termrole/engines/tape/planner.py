@@ -7,9 +7,9 @@ from functools import cache, partial
 
 from termrole.engines.tape import costs
 from termrole.engines.tape.drafts import Draft, Seed
+from termrole.engines.tape.fixed_passes import sifting, totalling
 from termrole.engines.tape.passes import (
     MOST_KINDS,
-    Area,
     DoesNotFit,
     File,
     Part,
@@ -17,22 +17,15 @@ from termrole.engines.tape.passes import (
     Rounds,
     Run,
     Sorting,
-    Stage,
-    Step,
-    plain_name,
 )
 from termrole.engines.tape.shop import Shop
 from termrole.engines.tape.splitting import beforehand, split
-from termrole.engines.tape.staging import Request, arranged, staged, stages_for
-from termrole.logic.strata import by_head, components, uses
+from termrole.engines.tape.staging import Request, arranged, staged
+from termrole.logic.strata import by_head, components, is_recursive, uses
 from termrole.logic.syntax import (
-    Aggregate,
-    Atom,
     Comparison,
-    Negation,
     Predicate,
     Rule,
-    term_variables,
     variables,
 )
 
@@ -79,7 +72,7 @@ class Planner:
     def plan(self) -> list[Pass]:
         """The passes that apply all the rules."""
         for stratum in () if self._cautious else self._strata:
-            for rule in () if _is_recursive(stratum) else stratum:
+            for rule in () if is_recursive(stratum) else stratum:
                 self._replace(rule, beforehand(self._shop, rule))
         while self._rules:
             self._shop.deadline.remaining()
@@ -100,7 +93,7 @@ class Planner:
 
     def _is_hard(self, stratum: Stratum) -> bool:
         """Whether some rule of it suits no pass as it stands."""
-        pieces = [stratum] if _is_recursive(stratum) else [[rule] for rule in stratum]
+        pieces = [stratum] if is_recursive(stratum) else [[rule] for rule in stratum]
         return not all(
             any(
                 self._extended(self._draft(seed), piece, EITHER if len(pieces) == 1 else (False,))
@@ -165,7 +158,7 @@ class Planner:
                 continue
             if longer := self._extended(drafts[-1], stratum, EITHER):
                 drafts.append(longer)
-            elif len(drafts) == 1 and len(stratum) > 1 and not _is_recursive(stratum):
+            elif len(drafts) == 1 and len(stratum) > 1 and not is_recursive(stratum):
                 for rule in stratum:
                     drafts += filter(None, [self._extended(drafts[-1], [rule], (False,))])
         return drafts[1:]
@@ -216,7 +209,7 @@ class Planner:
 
     def _take_apart(self, stratum: Stratum) -> None:
         """Turn a recursion into rounds, or split a rule, or apply one that cannot be split."""
-        if _is_recursive(stratum):
+        if is_recursive(stratum):
             return self._in_rounds(stratum)
         rule = next((r for r in stratum if not self._cautious and self._is_hard([r])), stratum[0])
         if self._cautious and self._applied(rule, may_load=False):
@@ -224,7 +217,7 @@ class Planner:
         if simpler := split(self._shop, rule):
             return self._replace(rule, simpler)
         if rule.head.predicate in self._shop.totals:
-            return self._commit(_totalling(self._shop, rule), [rule])
+            return self._commit(totalling(self._shop, rule), [rule])
         self._applied(rule, may_load=True)
         return None
 
@@ -271,7 +264,7 @@ class Planner:
         self._passes += Planner(shop, starts, first.values(), self._cautious).plan()
         states = {}
         for relation in heads:
-            passes = _sifting(shop, first[relation], None, relation, new[relation])
+            passes = sifting(shop, first[relation], None, relation, new[relation])
             self._commit(passes)
             shop.shelve(passes[-1].output)
             states[relation] = passes[-1].output
@@ -279,72 +272,13 @@ class Planner:
         inner.plan()
         successors = {}
         for relation, state in states.items():
-            passes = _sifting(
+            passes = sifting(
                 inner._shop, found[relation], relation, known[relation], newer[relation]
             )
             inner._commit(passes)
             successors[state] = passes[-1].output
         self._passes.append(Rounds(inner._passes, successors))
         return self._wait_for([rule for rule in self._rules if rule not in stratum])
-
-
-def _is_recursive(stratum: Stratum) -> bool:
-    return not by_head(stratum).keys().isdisjoint(uses(stratum))
-
-
-def _sifting(
-    shop: Shop, found: Predicate, old: Predicate | None, whole: Predicate, new: Predicate
-) -> list[Run | Sorting]:
-    """Passes that write the `whole` of what is old or found, and then the found that is `new`."""
-    terms, key = shop.fields.variables(found), tuple(range(found.arity))
-    flags = [shop.fields.new(name, ()) for name in (found, whole)]
-    sources = [(found, flags[0]), (old, flags[1])]
-    reading = {
-        Request(False, name, key): [Step(Rule(flag, (name(*terms),)), terms)]
-        for name, flag in sources
-        if name in shop.parts and name
-    }
-    sorts, places = arranged(shop, list(reading))
-    rules = (
-        Rule(whole(*terms), (flags[1],)),
-        Rule(whole(*terms), (flags[0], Negation(flags[1]))),
-        Rule(new(*terms), (flags[0], Negation(flags[1]))),
-    )
-    stages = (*stages_for(reading, places), Stage(tuple(Step(r, terms, True) for r in rules)))
-    areas = {flag.predicate: Area(1, 0, bool(key), True, 1, 1) for flag in flags}
-    output = shop.file({whole: key, new: key}, plain_name(whole))
-    output.by_kind, output.loose = True, shop.machine.on_cards
-    grouped = bool(key and reading)
-    return [*sorts, Run(() if grouped else stages, stages if grouped else (), terms, areas, output)]
-
-
-def _totalling(shop: Shop, rule: Rule) -> list[Run | Sorting]:
-    """Sort the members, which drops their repeats, and keep a running total for each key."""
-    keys, aggregate = rule.body
-    assert isinstance(keys, Atom) and isinstance(aggregate, Aggregate)
-    terms, key = tuple(term_variables(keys.arguments)), tuple(range(len(keys.arguments)))
-    flag, total = (shop.fields.new(keys.predicate, own) for own in ((), (aggregate.result,)))
-    reading = {Request(False, keys.predicate, key): [Step(Rule(flag, (keys,)), terms)]}
-    for element in aggregate.elements:
-        weight = (aggregate.result,) if aggregate.function == "count" else element.terms[:1]
-        if weight:
-            counts = aggregate.function == "count"
-            step = Step(
-                Rule(total.predicate(*((1,) if counts else weight)), element.conditions), terms
-            )
-            reading[Request(False, uses([step.rule])[0], key)] = [step]
-    sorts, places = arranged(shop, list(reading), afresh=True)
-    last = Step(Rule(rule.head, (flag, total)), terms, writes=True, source=rule)
-    stages = (*stages_for(reading, places), Stage((last,)))
-    function = "sum" if aggregate.function == "count" else aggregate.function
-    areas = {
-        flag.predicate: Area(1, 0, bool(key), True, 1, 1),
-        total.predicate: Area(
-            1, shop.fields.width(total.predicate), bool(key), True, 1, 1, function
-        ),
-    }
-    output = shop.file({rule.head.predicate: key})
-    return [*sorts, Run(() if key else stages, stages if key else (), terms, areas, output)]
 
 
 def _contingency(shop: Shop, rules: Sequence[Rule], output: File) -> list[Pass]:

@@ -16,8 +16,8 @@ class Halt(Enum):
     """How a program ends."""
 
     DONE = "the pass is done"
-    MORE = "another load is needed"
-    FULL = "an area is full"
+    MORE = "done, but the pass must be run again with its next load"
+    FULL = "an area is full, so the pass's contingency must be run"
 
 
 class Computer(Protocol):

@@ -18,6 +18,7 @@ from termrole.engines.tape.passes import (
 )
 from termrole.engines.tape.reels import BLOCK, Rack, Record
 from termrole.engines.tape.running import Halt
+from termrole.errors import TermroleError
 from termrole.logic import arithmetic
 from termrole.logic.arithmetic import decode, encode
 from termrole.logic.join_order import assignment
@@ -140,9 +141,12 @@ class _Core:
         for place, stage in enumerate(work.groups):
             for name in (record_of(step).predicate for step in stage.steps if stage.file is file):
                 wanted[file.kind(name)] = place, [1 + position for position in keys[name]]
+        last: tuple[Record, int] = (), 0
         for record in self._rack.read(file):
             if own := wanted.get(record[0]):
-                yield tuple([record[position] for position in own[1]]), own[0], record
+                if last > (last := (tuple([record[position] for position in own[1]]), own[0])):
+                    raise TermroleError(f"{file.name} is out of sequence, so its plan is at fault")
+                yield *last, record
 
     def _stage(self, stage: Stage) -> Callable[[Iterable[Record]], None]:
         by_kind: dict[int, list[Action]] = {}

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import NamedTuple
 
 from termrole.engines.tape.drafts import Block, Draft, Level
@@ -140,7 +141,7 @@ def arranged(
     places: Places = {}
     for request in () if afresh else requests:
         parts = shop.in_order(request.relation, request.key)
-        if parts and not (request.streamed and _would_come_early(parts, places)):
+        if parts and not _out_of_step(request, parts, places):
             places[request] = parts
     passes: list[Run | Sorting] = []
     machine = shop.machine
@@ -152,7 +153,7 @@ def arranged(
         keys = {names[request]: request.key for request in own}
         orders = {n: (*at, *(p for p in range(n.arity) if p not in at)) for n, at in keys.items()}
         output = shop.file(orders)
-        output.by_kind, output.loose = True, machine.on_cards
+        output.by_kind, output.loose = len(own[0].key), machine.on_cards
         passes.append(Sorting(takes, keys, output, collates))
         places.update({request: (Part(output, names[request]),) for request in own})
 
@@ -176,14 +177,16 @@ def _files(places: Places, requests: Iterable[Request]) -> list[File]:
     return list(dict.fromkeys(part.file for r in requests for part in places.get(r, ())))
 
 
-def _would_come_early(streamed: Iterable[Part], places: Places) -> bool:
-    """Whether some of a key's streamed records could come before those that are held."""
-    others = [part for parts in places.values() for part in parts]
-    return any(
-        file is other.file and not (file.by_kind and file.kind(name) > file.kind(other.name))
-        for file, name in streamed
-        for other in others
-    )
+def _out_of_step(request: Request, parts: Iterable[Part], places: Places) -> bool:
+    """Whether a relation's records would come at the wrong time among the others of its file."""
+    others = [part for own in places.values() for part in own]
+    for (file, name), other in product(parts, others):
+        if file is other.file and request.streamed:
+            if len(request.key) != file.by_kind or file.kind(name) <= file.kind(other.name):
+                return True
+        elif file is other.file and 0 < file.by_kind < len(request.key):
+            return True
+    return False
 
 
 def _loosened(shop: Shop, part: Part, passes: list[Run | Sorting]) -> Part:

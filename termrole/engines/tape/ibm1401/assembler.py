@@ -14,8 +14,8 @@ CHARACTERS = ' 1234567890#@:>{^/STUVWXYZ|,%~\\"-JKLMNOPQR!$*];_&ABCDEFGHI?.)[<}'
 GROUP_MARK = "}"
 #: Each mnemonic's operation code, and the modifier that it implies.
 OPERATIONS = {
-    **{"R": "1", "P": "4", "MCW": "M", "MZ": "Y", "C": "C", "SW": ",", "CS": "/", "H": "."},
-    **{"SAR": "Q", "SBR": "H", "A": "A", "S": "S", "ZA": "?", "ZS": "!", "M": "@", "D": "%"},
+    **{"R": "1", "P": "4", "MCW": "M", "MZ": "Y", "C": "C", "CS": "/", "H": "."},
+    **{"SAR": "Q", "SBR": "H", "A": "A", "S": "S", "ZA": "?", "M": "@", "D": "%"},
     **{"B": "B", "BCE": "B", "BE": "BS", "BU": "B/", "BL": "BT", "BH": "BU", "BW": "V1"},
     **{"BM": "VK", "BER": "BL", "RT": "MR", "WT": "MW", "RWD": "UR", "WTM": "UM"},
 }

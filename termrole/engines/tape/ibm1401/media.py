@@ -10,7 +10,7 @@ from termrole.engines.tape.ibm1401.assembler import CHARACTERS
 from termrole.engines.tape.machine import Machine
 from termrole.engines.tape.passes import File
 from termrole.engines.tape.reels import Record
-from termrole.logic.arithmetic import decode, encode
+from termrole.logic.arithmetic import HALF, decode, encode
 from termrole_loader.values import INFIMUM, Value
 
 SYMBOLS = string.ascii_uppercase + string.digits  # in the order in which the machine sorts them
@@ -23,6 +23,11 @@ FROM_TAPE = bytes.maketrans(bytes(range(64)), CHARACTERS.replace("^", " ").encod
 def excess(domain: Domain) -> int:
     """What is added to a number to make its code, so that codes have no sign and sort rightly."""
     return int(5 * 10 ** (domain.width - 1))
+
+
+def largest(domain: Domain) -> int:
+    """The largest result that has a code, and that clingo would not wrap round."""
+    return min(excess(domain) // 5 * 4, HALF) - 1
 
 
 class Codes:

@@ -91,7 +91,7 @@ class _Pass:
             if area.total and area.per_group == per_group:
                 start = self._space.codes.code(self._fields.of(name)[0], nothing(area.total))
                 self._do("MCW", self._program.constant(start), top, remark=f"the {area.total}")
-            elif area.per_group and per_group and not name.name.startswith("tuples#"):
+            elif area.per_group and per_group:
                 self._do(
                     "MCW", self._program.constant(" "), top, remark=f"empty {plain_name(name)}"
                 )

@@ -6,13 +6,12 @@ from functools import cached_property
 
 from termrole.engines.tape.fields import Domain
 from termrole.engines.tape.ibm1401.assembler import X1, At, Program
-from termrole.engines.tape.ibm1401.media import excess
+from termrole.engines.tape.ibm1401.media import excess, largest
+from termrole.engines.tape.running import Halt
 
 #: Where a program can stop. It stays there if it is started again.
 HALTS = {
-    "DONE": "the pass is done",
-    "MORE": "done, but the pass must be run again with its next load",
-    "FULL": "an area is full, so the pass's contingency must be run",
+    **{halt.name: halt.value for halt in Halt},
     "LARGE": "a number has too many digits",
     "ERROR": "a tape cannot be read or written",
 }
@@ -127,6 +126,7 @@ class Routines:
             do("A", offset, result)
             do("BM", self.halt("LARGE"), result)
             do("MZ", program.constant(" "), result, remark="take off the sign")
-            for branch, limit in (("BL", bias // 5), ("BH", bias // 5 * 9 - 1)):
+            most = largest(self._numbers)
+            for branch, limit in (("BL", bias - most), ("BH", bias + most)):
                 do("C", program.constant(f"{limit:0{2 * digits + 1}}"), result)
                 do(branch, self.halt("LARGE"))

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from termrole.engines.tape.ibm1401.assembler import Program, Unsupported
-from termrole.engines.tape.ibm1401.media import Codes
+from termrole.engines.tape.ibm1401.media import Codes, largest
 from termrole.engines.tape.ibm1401.programs import program_for
 from termrole.engines.tape.ibm1401.routines import HALTS
 from termrole.engines.tape.machine import Machine
@@ -86,7 +86,7 @@ class Simh:
         (folder / "pass.ini").write_text("\n".join(script), encoding="ascii")
         stop = self._stop(program)
         if stop == "LARGE":
-            limit = 4 * 10 ** (codes.fields.numbers.width - 1)
+            limit = largest(codes.fields.numbers) + 1
             raise Unsupported(f"a number of {limit:,} or more cannot yet be computed on SimH")
         if stop != "FULL":
             written = (folder / "output").read_bytes()
