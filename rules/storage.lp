@@ -10,7 +10,13 @@ materialised(joined, 2; merged_into, 3; written, 2; known_as, 2; whole_keyword, 
              type_for, 2; substance_for, 2; role_for, 2).
 
 % An inverted relation is stored as bitmaps of its first argument, which is a document.
-inverted(indexed, 4; about, 2; starred_term, 2; document, 1; has_word, 3).
+inverted(indexed, 4; about, 2; starred_term, 2; document, 1).
+
+% A positional relation has a document, a field, a position and a word. It is indexed by word.
+positional(word, 4).
+
+% A shared relation is worked out whole, by one plan that serves every question that calls it.
+shared(satisfies, 2).
 
 % A focus holds of few things. Whatever a rule joins to it is worked out only for those.
 focus(touched, 1; weighs, 4; kodak_entry, 4; considered, 1; listed, 5; wanted_code, 2).

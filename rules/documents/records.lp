@@ -6,9 +6,6 @@
 %: public word(Document, Field, Position, Word) {Document} {has|does not have} the word "{Word}"[ in its {Field}][, at position {Position}].
 #defined word/4.
 
-%- The words of a field, wherever in it they stand.
-has_word(Document, Field, Word) :- word(Document, Field, _, Word).
-
 %: public text(Document, Field, Text) {Document} {has|does not have} [the {Field}|any text][ "{Text}"].
 #defined text/3.
 

@@ -57,77 +57,42 @@ label_searched(Role) :- scope_field(_, subheading), subheading(Role).
 %- and the rest.
 label_searched(Name) :- scope_field(_, Zone), lists(_, Zone, Name).
 
-%- The words that wildcards are tried on.
-vocabulary(Word) :- word(_, _, _, Word).
-
-% ---- The documents that can have a phrase, so that positions are read only for those
-
-%- The operands of a proximity,
-operand(Part, Left) :- seek_near(Part, _, Left, _, _).
-%- on either side.
-operand(Part, Right) :- seek_near(Part, _, _, Right, _).
-
-%- Positions matter to a phrase of several words,
-placed_phrase(Part, Phrase) :- sought_words(Part, _, Phrase), phrase_length(Phrase, Length), Length > 1.
-%- to words that are counted,
-placed_phrase(Part, Phrase) :- seek_times(Part, _), sought_words(Part, _, Phrase).
-%- and to an operand.
-placed_phrase(Part, Phrase) :- operand(_, Part), sought_words(Part, _, Phrase).
-
-%- A document has some word for a place of such a phrase.
-fills(Document, Phrase, Place) :-
-    placed_phrase(_, Phrase), phrase_word(Phrase, Place, Word), has_word(Document, _, Word).
-
-%- It can have the phrase only if it fills every place,
-may_hold(Document, Part) :-
-    placed_phrase(Part, Phrase), phrase_length(Phrase, Length), fills(Document, Phrase, 1),
-    Length <= #count { Place : fills(Document, Phrase, Place) }.
-%- and a proximity only if it can have both operands.
-may_hold(Document, Part) :- seek_near(Part, _, One, Other, _), may_hold(Document, One), may_hold(Document, Other).
-
-%- A phrase that is sought in some field,
-scoped(Part) :- sought_words(Part, Scope, _), scope_field(Scope, _).
-%- or a proximity,
-scoped(Part) :- seek_near(Part, Scope, _, _, _), scope_field(Scope, _).
-
-%- has those documents as its candidates,
-candidate(Document, Part) :- scoped(Part), may_hold(Document, Part).
-%- and hands them on to its operands.
-candidate(Document, Operand) :- candidate(Document, Part), operand(Part, Operand), may_hold(Document, Operand).
+% ---- Where the words that are sought stand
 
 % Whether a run is about the documents of asked_document alone.
 #defined only_asked/0.
 
-%: mute word_sought(Document, Word)
-
-%- Positions are read for the candidates' words,
-word_sought(Document, Word) :-
-    candidate(Document, Part), placed_phrase(Part, Phrase), phrase_word(Phrase, _, Word),
-    has_word(Document, _, Word), not only_asked.
-%- and for all the words sought in a document that is to be explained.
-word_sought(Document, Word) :- asked_document(Document), phrase_word(_, _, Word).
-
-%- Where they are in documents,
-occurs(Document, Field, Position, Word) :- word_sought(Document, Word), word(Document, Field, Position, Word).
-
+%- They stand in documents,
+occurs(Document, Field, Position, Word) :-
+    phrase_word(_, _, Word), word(Document, Field, Position, Word), not only_asked.
+%- among them any that is being explained,
+occurs(Document, Field, Position, Word) :-
+    only_asked, asked_document(Document), word(Document, Field, Position, Word), phrase_word(_, _, Word).
 %- and in labels.
 occurs(Label, label, Position, Word) :- label_word(Label, Position, Word).
 
-% ---- Phrases and proximities
+%- Any word that fits a place of a phrase fills it.
+fills(Holder, Field, Position, Phrase, Place) :- phrase_word(Phrase, Place, Word), occurs(Holder, Field, Position, Word).
+
+% ---- Phrases and proximities. A single word is a phrase too.
 
 %- A phrase starts with its first word,
-begun(Holder, Field, First, First, Phrase, 1) :-
-    phrase_word(Phrase, 1, Word), occurs(Holder, Field, First, Word).
+begun(Holder, Field, First, First, Phrase, 1) :- fills(Holder, Field, First, Phrase, 1).
 
 %- and goes on a word at a time.
 begun(Holder, Field, First, Next, Phrase, Place) :-
     begun(Holder, Field, First, Last, Phrase, Before), Place = Before + 1, Next = Last + 1,
-    phrase_word(Phrase, Place, Word), occurs(Holder, Field, Next, Word).
+    fills(Holder, Field, Next, Phrase, Place).
 
 %- The stretch of words that a phrase takes up.
 phrase_at(Holder, Field, First, Last, Part) :-
     sought_words(Part, _, Phrase), phrase_length(Phrase, Length),
     begun(Holder, Field, First, Last, Phrase, Length).
+
+%- A proximity has an operand
+operand(Part, Left) :- seek_near(Part, _, Left, _, _).
+%- on either side.
+operand(Part, Right) :- seek_near(Part, _, _, Right, _).
 
 %- An operand's stretch is a phrase's,
 stretch(Holder, Field, First, Last, Part) :- operand(_, Part), phrase_at(Holder, Field, First, Last, Part).

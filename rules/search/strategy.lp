@@ -136,15 +136,7 @@ satisfies(Document, Part) :-
     seek_times(Part, Times), in_text(Document, Part, Field, _, _),
     Times <= #count { First : in_text(Document, Part, Field, First, _) }.
 
-%- A single word may stand anywhere in a field of the scope.
-has_words(Document, Part) :- lone_word(Part, Field, Word), has_word(Document, Field, Word).
-
-%- The word of a part that has only one, in each form that fits its wildcards.
-lone_word(Part, Field, Word) :-
-    sought_words(Part, Scope, Phrase), phrase_length(Phrase, 1), phrase_word(Phrase, 1, Word),
-    scope_field(Scope, Field).
-
-%- A phrase, or words near one another, must stand within one field of the scope.
+%- A word, a phrase, or words near one another must stand within one field of the scope.
 has_words(Document, Part) :- in_text(Document, Part, _, _, _).
 
 %! its {Field} has what part {Part} seeks, from word {First} to word {Last}.

@@ -164,20 +164,11 @@ sought_words(Phrase, Scope, Phrase) :- in_play(Scope, Text), needs(Text, _, Phra
 % ---- The documents that have a concept
 
 %! {Document} has "{Phrase}" in its {Field}.
-has_phrase(Document, Scope, Phrase) :- in_scope(Scope, Phrase, Field, Word), has_word(Document, Field, Word).
-
-%! {Document} has "{Phrase}" in its {Field}.
 has_phrase(Document, Scope, Phrase) :-
     needs(_, _, Phrase), worded(Document, Field, _, _, Phrase, Scope), scope_field(Scope, Field).
 
 %- A phrase may stand in a label too.
 has_phrase(Document, Scope, Phrase) :- phrase_in_label(Document, Scope, Phrase, _, _).
-
-%: mute in_scope(Scope, Phrase, Field, Word)
-%- The phrases of one word, with the fields to look in.
-in_scope(Scope, Phrase, Field, Word) :-
-    in_play(Scope, Text), needs(Text, _, Phrase), phrase_length(Phrase, 1), phrase_word(Phrase, 1, Word),
-    scope_field(Scope, Field).
 
 %! {Zone}: {Label}.
 phrase_in_label(Document, Scope, Phrase, Zone, Label) :-

@@ -27,6 +27,8 @@ def repeat_until_stable(
             for branch in stratum.again
             if all(scan.predicate in delta for scan in branch.scans if scan.delta)
         ]
+        if delta is start:  # all rows are new, so one branch of a rule gives what any would
+            live = list({id(branch.rule): branch for branch in reversed(live)}.values())
         heads = dict.fromkeys(branch.predicate for branch in live)
         found = {p: derive(p, [b for b in live if b.predicate == p], delta) for p in heads}
         delta = {predicate: rows for predicate, rows in found.items() if rows is not None}

@@ -23,5 +23,5 @@ def compile_plan(compilation: Compilation, chosen: Collection[Pass] = USUAL) -> 
     compilation = rewritten(compilation, chosen)
     definitions, stored = compilation.definitions, compilation.stored
     inputs = {p: stored[p] for p in reachable(definitions, compilation.goals) if p in stored}
-    layers = strata(definitions, resting_on(definitions, compilation.inverted))
+    layers = strata(definitions, resting_on(definitions, compilation.inverted), compilation.small)
     return Plan(tuple(inputs), layers, relation_kinds(layers, inputs))

@@ -117,6 +117,35 @@ class Branch:
         return [node for node in self.nodes if isinstance(node, Scan)]
 
     @cached_property
+    def required(self) -> list[Scan]:
+        """The scans that every row must agree with, in the order in which they are joined."""
+        scans: list[Scan] = []
+        node: Node = self.rows
+        while not isinstance(node, Unit | Group | Scan):
+            if isinstance(node, Join | SemiJoin):
+                if isinstance(node.right, Scan) and not getattr(node, "negated", False):
+                    scans.append(node.right)
+                node = node.left
+            else:
+                node = node.source
+        return [*([node] if isinstance(node, Scan) else []), *reversed(scans)]
+
+    @cached_property
+    def given(self) -> dict[Scan, set[int]]:
+        """For each scan, the positions whose values are known by the time that it is read."""
+        joins = (node for node in self.nodes if isinstance(node, Join | SemiJoin))
+        known = {node.right: node.left.columns for node in joins}
+        return {
+            scan: {p for p, term in enumerate(scan.pattern) if term in known.get(scan, ())}
+            | scan.constants.keys()
+            for scan in self.scans
+        }
+
+    @cached_property
+    def has_totals(self) -> bool:
+        return any(isinstance(node, Group) for node in self.nodes)
+
+    @cached_property
     def shared_nodes(self) -> set[Node]:
         """The nodes that more than one other reads."""
         readers = Counter(child for node in self.nodes for child in children(node))

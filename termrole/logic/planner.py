@@ -1,6 +1,7 @@
 """Stratified rules to relational algebra, with semi-naive recursion."""
 
 from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
 
 from termrole.logic import plan
 from termrole.logic.join_order import assignment, ordered
@@ -22,15 +23,26 @@ from termrole.logic.syntax import (
 )
 from termrole_loader.values import Row
 
-Late = Collection[Predicate]  # joined after the others that a rule could join next
+
+class Hints(NamedTuple):
+    """Of the atoms that a rule could join next, the `early` come first, and the `late` last."""
+
+    late: Collection[Predicate]
+    early: Collection[Predicate]
+
+    def is_early(self, atom: Atom) -> bool:
+        return atom.predicate.is_made_up or atom.predicate in self.early
 
 
-def strata(definitions: Definitions, late: Late = ()) -> tuple[Stratum, ...]:
+def strata(
+    definitions: Definitions, late: Collection[Predicate] = (), early: Collection[Predicate] = ()
+) -> tuple[Stratum, ...]:
     """The plan for each group of mutually recursive predicates, in the order to run them."""
-    return tuple(_stratum(group, definitions, late) for group in components(definitions))
+    hints = Hints(late, early)
+    return tuple(_stratum(group, definitions, hints) for group in components(definitions))
 
 
-def _stratum(group: Sequence[Predicate], definitions: Definitions, late: Late) -> Stratum:
+def _stratum(group: Sequence[Predicate], definitions: Definitions, hints: Hints) -> Stratum:
     facts: dict[Predicate, tuple[Row, ...]] = {}
     first, again = [], []
     for predicate in group:
@@ -38,24 +50,24 @@ def _stratum(group: Sequence[Predicate], definitions: Definitions, late: Late) -
         facts[predicate] = tuple(dict.fromkeys(rule.head.row for rule in rules if not rule.body))
         for rule in (rule for rule in rules if rule.body):
             own = [atom for atom in dict.fromkeys(rule.plain_atoms) if atom.predicate in group]
-            again += [_branch(rule, delta, late) for delta in own]
-            first += [] if own else [_branch(rule, None, late)]
+            again += [_branch(rule, delta, hints) for delta in own]
+            first += [] if own else [_branch(rule, None, hints)]
     return Stratum(facts, tuple(first), tuple(again))
 
 
-def _branch(rule: Rule, delta: Atom | None, late: Late) -> Branch:
+def _branch(rule: Rule, delta: Atom | None, hints: Hints) -> Branch:
     body = [literal for literal in dict.fromkeys(rule.body) if literal != delta]
     wanted = variables(rule.head)
     start = _scan(delta, {*wanted, *variables(*body)}, delta=True) if delta else plan.Unit()
-    rows = _conjunction(start, body, wanted, late)
+    rows = _conjunction(start, body, wanted, hints)
     return Branch(rule.head.predicate, _numbered(rows, (), rule.head.arguments), rule)
 
 
 def _conjunction(
-    node: Node, body: Sequence[Literal], wanted: Iterable[Variable], late: Late
+    node: Node, body: Sequence[Literal], wanted: Iterable[Variable], hints: Hints
 ) -> Node:
     """Apply a body's literals to a node, dropping columns once nothing more needs them."""
-    order = ordered(body, node.columns, early=lambda atom: atom.predicate.is_made_up, late=late)
+    order = ordered(body, node.columns, hints.is_early, hints.late)
     needs = [set(wanted)]
     for literal in reversed(order):
         needs.insert(0, needs[0] | set(variables(literal)))
@@ -63,11 +75,11 @@ def _conjunction(
         live = tuple(column for column in node.columns if column in needs[index])
         if isinstance(literal, Atom | Aggregate) and live != node.columns:
             node = Project(live, node, live)
-        node = _apply(node, literal, needs[index + 1], late)
+        node = _apply(node, literal, needs[index + 1], hints)
     return node
 
 
-def _apply(node: Node, literal: Literal, later: Collection[Variable], late: Late) -> Node:
+def _apply(node: Node, literal: Literal, later: Collection[Variable], hints: Hints) -> Node:
     match literal:
         case Atom():
             return _join(node, _scan(literal, {*node.columns, *later}))
@@ -79,14 +91,14 @@ def _apply(node: Node, literal: Literal, later: Collection[Variable], late: Late
             return plan.Filter(node.columns, node, literal)
         case Aggregate():
             keys = Project(literal.keys, node, literal.keys)
-            members = tuple(_member(keys, element, late) for element in literal.elements)
+            members = tuple(_member(keys, element, hints) for element in literal.elements)
             columns = (*literal.keys, literal.result)
             return _join(node, plan.Group(columns, keys, members, literal.function))
 
 
-def _member(keys: Project, element: Element, late: Late) -> Project:
+def _member(keys: Project, element: Element, hints: Hints) -> Project:
     wanted = {*keys.columns, *term_variables(element.terms)}
-    rows = _conjunction(keys, element.conditions, wanted, late)
+    rows = _conjunction(keys, element.conditions, wanted, hints)
     return _numbered(rows, keys.columns, element.terms)
 
 

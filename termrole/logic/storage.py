@@ -6,6 +6,10 @@ from dataclasses import dataclass, field
 
 from termrole.logic.strata import Definitions, components, reachable, uses
 from termrole.logic.syntax import Predicate, Rule
+from termrole.logic.shapes import values_in
+from termrole_loader.values import Value
+
+MARKS = ("materialised", "inverted", "positional", "focus", "shared")
 
 
 @dataclass(frozen=True)
@@ -14,9 +18,13 @@ class Storage:
 
     materialised: tuple[Predicate, ...] = ()
     inverted: tuple[Predicate, ...] = ()
+    positional: tuple[Predicate, ...] = ()
     focuses: tuple[Predicate, ...] = ()
+    shared: tuple[Predicate, ...] = ()
     fingerprints: Mapping[Predicate, str] = field(default_factory=dict)
     beneath: Mapping[Predicate, frozenset[Predicate]] = field(default_factory=dict)
+    digest: str = ""  # of all the rules, and of the marks
+    values: frozenset[Value] = frozenset()  # all that the rules name
 
     def unaffected_by(self, changed: Set[Predicate]) -> dict[Predicate, str]:
         """The fingerprints of the relations that rest on none of the changed predicates."""
@@ -27,11 +35,11 @@ class Storage:
 
 def storage_of(marks: Iterable[Rule], definitions: Definitions) -> Storage:
     """`marks` are facts such as `materialised(po, 2)`."""
-    marked: dict[str, list[Predicate]] = {"materialised": [], "inverted": [], "focus": []}
+    marked: dict[str, list[Predicate]] = {name: [] for name in MARKS}
     for mark in marks:
         name, arity = map(str, mark.head.row)
         marked[mark.head.name].append(Predicate(name, int(arity)))
-    materialised, inverted, focuses = map(tuple, marked.values())
+    materialised, inverted, positional, focuses, shared = map(tuple, marked.values())
     beneath = {p: frozenset(reachable(definitions, [p])) for p in materialised + inverted}
     digests: dict[Predicate, str] = {}
     for group in components(definitions):
@@ -41,4 +49,8 @@ def storage_of(marks: Iterable[Rule], definitions: Definitions) -> Storage:
         digest = hashlib.sha256("\n".join(sorted(parts)).encode()).hexdigest()
         digests |= dict.fromkeys(group, digest)
     fingerprints = {predicate: digests.get(predicate, "") for predicate in beneath}
-    return Storage(materialised, inverted, focuses, fingerprints, beneath)
+    whole = hashlib.sha256(repr((marked, sorted(digests.values()))).encode()).hexdigest()
+    values = frozenset(v for rules in definitions.values() for r in rules for v in values_in(r))
+    return Storage(
+        materialised, inverted, positional, focuses, shared, fingerprints, beneath, whole, values
+    )

@@ -8,9 +8,11 @@ from pyroaring import BitMap
 
 from termrole.engines.bitmap.arrow_exchange import ArrowExchange
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
-from termrole.engines.bitmap.exchange import SEGMENT_BITS, Inverted
+from termrole.engines.bitmap.relations import Inputs
+from termrole.logic.passes.compilation import Compilation
+from termrole.store.place_updates import create_places, write_places
 from termrole.engines.bitmap.frames import Frame
-from termrole.engines.bitmap.numbering import Numbering
+from termrole.engines.bitmap.numbering import SEGMENT_BITS, Numbering
 from termrole.engines.sql.columns import to_column
 from termrole.engines.sql.engine import SqlEngine
 from termrole.engines.sql.text import Table, column_list
@@ -18,7 +20,7 @@ from termrole.logic.limits import Deadline
 from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.store import locality
-from termrole.store.bitmaps import inverted_as, inverted_relations
+from termrole.store.bitmaps import PLACES, index_tables, indexes, inverted_as, positional_as
 from termrole.store.catalog import Catalog, Relation
 from termrole.store.derived_tables import Differences
 from termrole.store.evaluation import derived, rules_and_tables
@@ -34,17 +36,19 @@ def invert(catalog: Catalog, program: Program, differences: Differences) -> None
     goals = [goal for goal in program.storage.inverted if locality.is_local(program, goal)]
     goals.sort(key=lambda goal: len(locality.sources(program, [goal])))  # each after those it reads
     digests = program.storage.fingerprints
-    usable, held = catalog.usable(digests), inverted_relations(catalog)
-    sources = locality.sources(program, goals)
+    usable = catalog.usable(digests)
+    marks = {goal: digests.get(goal, "") for goal in goals}
+    marks |= dict.fromkeys(program.storage.positional, PLACES)
+    sources = locality.sources(program, marks)
     changed = {
         p: differences[p] for p in sources if p in differences and p.name not in OF_DOCUMENTS
     }
     facts = [p for p in sources if p.name in OF_DOCUMENTS and p in usable]
-    same_rules = {p: own for p, (_, own) in held.items()} == {p: digests.get(p, "") for p in goals}
+    same_rules = {p: mark for p, (_, mark) in indexes(catalog).items()} == marks
     unseen = locality.sources(program, _plain_rules(program, goals, sources))
     since = catalog.first_record
     if not same_rules or changed.keys() & unseen or None in changed.values():
-        _start_afresh(catalog, held, {goal: digests.get(goal, "") for goal in goals})
+        _start_afresh(catalog, marks)
         since = 0
     elif changed:
         _touch_affected(catalog, program, goals, usable, changed)
@@ -63,20 +67,19 @@ def _plain_rules(
     return [p for p in derived_only if p not in program.storage.materialised]
 
 
-def _start_afresh(
-    catalog: Catalog,
-    held: Mapping[Predicate, tuple[Inverted, str]],
-    digests: Mapping[Predicate, str],
-) -> None:
+def _start_afresh(catalog: Catalog, marks: Mapping[Predicate, str]) -> None:
     catalog.run("DELETE FROM numbered; DELETE FROM segment; DELETE FROM inverted")
-    for relation, _ in held.values():
-        catalog.run(f"DROP TABLE {relation.table}")
-    for predicate, digest in digests.items():
-        relation = inverted_as(predicate.name, (Kind.STRING, *[Kind.EMPTY] * (predicate.arity - 1)))
+    for table in index_tables(catalog):
+        catalog.run(f"DROP TABLE {table}")
+    for predicate, mark in marks.items():
         keys = "".join(f", c{position} VARCHAR" for position in range(1, predicate.arity))
-        catalog.run(f"CREATE TABLE {relation.table} (segment INTEGER, {BITS}{keys})")
-        kinds = list(map(int, relation.kinds))
-        catalog.run("INSERT INTO inverted VALUES ($1, $2, $3)", predicate.name, kinds, digest)
+        if mark == PLACES:
+            create_places(catalog, positional_as(predicate))
+        else:
+            table = inverted_as(predicate).table
+            catalog.run(f"CREATE TABLE {table} (segment INTEGER, {BITS}{keys})")
+        kinds = list(map(int, (Kind.STRING, *[Kind.EMPTY] * (predicate.arity - 1))))
+        catalog.run("INSERT INTO inverted VALUES ($1, $2, $3)", predicate.name, kinds, mark)
 
 
 def _touch_affected(
@@ -124,13 +127,15 @@ def _build(
         own = f"record BETWEEN {first} AND {last} AND c0 IN (SELECT id FROM building)"
         rows = f"(SELECT {column_list(predicate.arity)} FROM {table.name} WHERE {own})"
         tables[predicate] = Table(rows, table.kinds)
+    for predicate in tables.keys() & program.storage.positional:
+        write_places(catalog, positional_as(predicate), tables[predicate].name, segment)
     sql = SqlEngine(catalog.connection, Deadline())
-    exchange = ArrowExchange(sql, Numbering(catalog.connection, "building"))
+    exchange = ArrowExchange(sql, Numbering(sql, "building"))
     kinds = {predicate: table.kinds for predicate, table in tables.items()}
     inputs: dict[Predicate, Table | Frame] = dict(tables)
     for goal in goals:
-        plan = bitmap_plan(program, definitions, [goal], kinds, ())
-        with carried_out(exchange, plan, inputs, [(p, 0) for p in facts]) as work:
+        plan = bitmap_plan(Compilation(definitions, (goal,), kinds), demand=False)
+        with carried_out(exchange, plan, Inputs(inputs), [goal], [(p, 0) for p in facts]) as work:
             frame = work.relations.whole(goal, 0)
         inputs[goal], kinds[goal] = frame, plan.kinds[goal]
         _insert(catalog, goal, kinds[goal], frame, segment)
@@ -141,7 +146,7 @@ def _insert(
 ) -> None:
     if not frame.size:
         return
-    relation, _ = inverted_relations(catalog)[goal]
+    relation = inverted_as(goal, indexes(catalog)[goal][0])
     keys = {f"c{p}": to_column(frame.columns[p], Kind.ANY) for p in range(1, goal.arity)}
     table = pa.table({"bits": list(map(BitMap.serialize, frame.bits)), **keys})
     order = f"ORDER BY {', '.join(keys)}" if keys else ""

@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import PurePath
 from typing import Any
 
+from termrole.engines.bitmap.resident import Resident
 from termrole.engines.sql.engine import Connection
 from termrole.engines.sql.text import Table
 from termrole.logic.statements import Text
@@ -48,10 +49,13 @@ def table_name(predicate: Predicate, derived: bool) -> str:
 
 
 class Catalog:
-    """The list of an open library's relations and files, and what a change has touched."""
+    """The list of an open library's relations and files, and what a change has touched.
 
-    def __init__(self, connection: Connection) -> None:
-        self.connection = connection
+    One that is being written to has nothing `resident`.
+    """
+
+    def __init__(self, connection: Connection, resident: Resident | None = None) -> None:
+        self.connection, self.resident = connection, resident or Resident(budget=0)
         self.cited: dict[str, set[int]] = {}  # the origins that `cite` has given each text for
         self.load = 0  # the number of the load under way, if one is
         self.first_record = 0  # the first that the change under way has added
@@ -93,6 +97,9 @@ class Catalog:
 
     @cached_property
     def relations(self) -> dict[Predicate, Relation]:
+        return self.resident.kept("relations", self._listed)
+
+    def _listed(self) -> dict[Predicate, Relation]:
         found = {}
         for name, kinds, size, fingerprint in self.run("FROM relation"):
             predicate = Predicate(name, len(kinds))
@@ -103,7 +110,7 @@ class Catalog:
     @cached_property
     def old_spellings(self) -> OldSpellings | None:
         """What an older library stores that is now spelt otherwise, if it has any such thing."""
-        if format_of(self.connection) >= SPELT_OUT_SINCE:
+        if self.resident.kept("format", lambda: format_of(self.connection)) >= SPELT_OUT_SINCE:
             return None
         return old if (old := OldSpellings(self.connection)).outdated else None
 
@@ -116,11 +123,22 @@ class Catalog:
             for predicate in old.outdated:
                 table = Table(old.facts(predicate), usable[predicate].table.kinds)
                 usable[predicate] = Relation(table)
+        return usable | self.resident.kept("views", self._views)
+
+    def _views(self) -> dict[Predicate, Relation]:
+        views = {}
         for predicate, view in VIEWS.items():
             if not view.needs or view.needs in self.relations:
                 sql = view.sql.replace(OWN_FACTS, self.own_facts(view.needs or DOCUMENT))
-                usable[predicate] = Relation(Table(f"({sql})", view.kinds))
-        return usable
+                views[predicate] = Relation(Table(f"({sql})", view.kinds))
+        return views
+
+    @property
+    def tables(self) -> frozenset[Table]:
+        """Those of all the relations, which stay as they are until the library is written to."""
+        return self.resident.kept(
+            "tables", lambda: frozenset(r.table for r in (self.relations | self._views()).values())
+        )
 
     def own_facts(self, predicate: Predicate) -> str:
         """SQL for the facts that records state, with those that merges have hidden."""
@@ -203,7 +221,8 @@ class Catalog:
         return bool(self.run(sql, path, digest, file_format))
 
     def rule_files(self) -> list[Text]:
-        return [Text(name, content) for name, content in self.run("FROM rule_file ORDER BY name")]
+        rows = self.resident.kept("rule files", lambda: self.run("FROM rule_file ORDER BY name"))
+        return [Text(name, content) for name, content in rows]
 
     def set_rule_file(self, name: str, content: str | None) -> None:
         """Store a user's rule file, or remove it if `content` is None."""

@@ -16,7 +16,7 @@ from termrole_loader.text.greek import LETTER, spelt_out
 SPELT_OUT_SINCE = 3  # the format
 SPELT = [Predicate(name, len(INPUTS[name])) for name in SPELT_OUT]
 WORD = SPELT[0]
-WORD_BITMAPS = "bitmap_has_word_3"  # in which a word has a digit before it, to mark a string
+WORD_BITMAPS = "bitmap_has_word_3"  # of format 2, in which a word has a digit before it, to mark a string
 STALE = "stale"  # no rules have this fingerprint
 
 
@@ -48,13 +48,6 @@ class OldSpellings:
     def facts(self, predicate: Predicate) -> str:
         """SQL for the rows of one of the `outdated`, as they would be stored today."""
         return _view(_table(predicate), _last(predicate), _changes(predicate))
-
-    def bitmaps(self, table: str) -> str:
-        """The same for a table of bitmaps. Two spellings of one word have a row each."""
-        if table != WORD_BITMAPS or WORD not in self.outdated:
-            return table
-        changes = f"(SELECT '4' || old AS old, '4' || new AS new FROM {_changes(WORD)})"
-        return _view(WORD_BITMAPS, "c2", changes)
 
     def rewrite(self) -> None:
         """Store today's spellings. What was worked out from the old ones is then stale."""

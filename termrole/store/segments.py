@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from pyroaring import BitMap
 
-from termrole.engines.bitmap.exchange import SEGMENT_BITS
+from termrole.engines.bitmap.numbering import SEGMENT_BITS
 from termrole.engines.sql.text import Table
-from termrole.store.bitmaps import inverted_relations
+from termrole.store.bitmaps import index_tables
 from termrole.store.catalog import Catalog
 
 SEGMENT_SIZE = 1 << SEGMENT_BITS
@@ -60,7 +60,7 @@ def _vacate(catalog: Catalog, touched: int) -> set[int]:
         if segment in leaving:
             catalog.run("UPDATE segment SET live = $1 WHERE id = $2", live.serialize(), segment)
     broken += _crowded(sizes, touched)
-    tables = [relation.table for relation, _ in inverted_relations(catalog).values()]
+    tables = index_tables(catalog)
     for segment in broken:
         catalog.run(f"INSERT INTO moving FROM numbered WHERE {numbers_of(segment)}")
         catalog.run(f"DELETE FROM segment WHERE id = {segment}")

@@ -35,13 +35,15 @@ class Frame:
     """Columns are named by variables or by positions. A bitmap is never empty, and never changed.
 
     The column `bit`, if there is one, is held in `bits`: a row stands for one row a member.
+    If there are `offsets`, even none, sets of places stand in for the bitmaps: see placed.py.
     """
 
     size: int
     columns: Mapping[Any, Sequence[Value]]
     bit: Any = None
-    bits: Sequence[BitMap] = ()
+    bits: Sequence[Any] = ()
     unique: bool = False  # no two rows agree on `columns`
+    offsets: frozenset[Any] | None = None  # the columns that hold positions, counted from a place
 
     def keys(self, names: Sequence[Hashable]) -> Sequence[Hashable]:
         """For each row, a value that stands for its cells in these columns."""
@@ -58,7 +60,8 @@ class Frame:
         """The frame with only the named columns. Rows may then repeat."""
         columns = {name: self.columns[name] for name in names}
         unique = self.unique and len(columns) == len(self.columns)
-        return Frame(self.size, columns, self.bit, self.bits, unique)
+        offsets = self.offsets and self.offsets.intersection(columns)
+        return Frame(self.size, columns, self.bit, self.bits, unique, offsets)
 
     def where(self, tests: Iterable[object]) -> "Frame":
         """The rows whose test is true, given one test for each row."""
@@ -66,11 +69,12 @@ class Frame:
         if (size := sum(passed)) == self.size:
             return self
         columns = {name: list(compress(cells, passed)) for name, cells in self.columns.items()}
-        return Frame(size, columns, self.bit, list(compress(self.bits, passed)), self.unique)
+        bits = list(compress(self.bits, passed))
+        return Frame(size, columns, self.bit, bits, self.unique, self.offsets)
 
     def with_bits(self, bits: Iterable[BitMap]) -> "Frame":
         """The rows with new bitmaps, less any row whose new bitmap is empty."""
-        changed = replace(self, bits=list(bits))
+        changed = Frame(self.size, self.columns, self.bit, list(bits), self.unique, self.offsets)
         return changed.where(changed.bits)
 
     def within(self, members: BitMap) -> "Frame":
@@ -79,14 +83,17 @@ class Frame:
 
     def members(self) -> BitMap:
         """The union of all the rows' bitmaps."""
-        return union(self.bits) if self.bits else NOTHING
+        if not self.bits:
+            return NOTHING
+        found: BitMap = union(self.bits) if self.offsets is None else union(self.bits).documents()
+        return found
 
 
-def union(bitmaps: Sequence[BitMap]) -> BitMap:
+def union(bitmaps: Sequence[Any]) -> Any:
     """The union of one or more bitmaps. A single bitmap is returned without copying."""
     if len(bitmaps) < 3:
         return bitmaps[0] if len(bitmaps) == 1 else bitmaps[0] | bitmaps[1]
-    return BitMap.union(*bitmaps)
+    return type(bitmaps[0]).union(*bitmaps)
 
 
 def grouped(keys: Iterable[Hashable], items: Iterable[Item]) -> dict[Any, list[Item]]:
@@ -101,7 +108,7 @@ def from_tuples(
     names: Sequence[Hashable],
     rows: Sequence[Sequence[Value]],
     bit: Hashable = None,
-    bits: Sequence[BitMap] = (),
+    bits: Sequence[Any] = (),
     unique: bool = False,
 ) -> Frame:
     """A frame made from rows, with `names` as its columns."""
@@ -110,25 +117,28 @@ def from_tuples(
 
 
 def from_keys(
-    names: Sequence[Hashable], keys: Sequence[Any], bit: Hashable, bits: Sequence[BitMap]
+    names: Sequence[Hashable],
+    keys: Sequence[Any],
+    bit: Hashable,
+    bits: Sequence[BitMap],
+    offsets: frozenset[Any] | None = None,
 ) -> Frame:
     """From different keys, as `Frame.keys` gives them."""
-    if len(names) == 1:
-        return Frame(len(keys), {names[0]: keys}, bit, bits, True)
-    return from_tuples(names, keys, bit, bits, True)
+    columns = {names[0]: keys} if len(names) == 1 else from_tuples(names, keys).columns
+    return Frame(len(keys), columns, bit, bits, True, offsets)
 
 
 def distinct(frame: Frame) -> Frame:
     """The frame with equal rows merged into one, and their bitmaps united."""
     if frame.unique or frame.size < 2:
-        return replace(frame, unique=True)
+        return frame
     names = list(frame.columns)
     keys = frame.keys(names)
     groups: dict[Any, Any] = dict.fromkeys(keys) if frame.bit is None else grouped(keys, frame.bits)
     if len(groups) == frame.size:
         return replace(frame, unique=True)
     bits = [] if frame.bit is None else list(map(union, groups.values()))
-    return from_keys(names, list(groups), frame.bit, bits)
+    return from_keys(names, list(groups), frame.bit, bits, frame.offsets)
 
 
 def stacked(frames: Sequence[Frame]) -> Frame:
@@ -140,7 +150,8 @@ def stacked(frames: Sequence[Frame]) -> Frame:
         for name in frames[0].columns
     }
     bits = list(chain.from_iterable(frame.bits for frame in frames))
-    return distinct(Frame(sum(frame.size for frame in frames), columns, frames[0].bit, bits))
+    size, first = sum(frame.size for frame in frames), frames[0]
+    return distinct(Frame(size, columns, first.bit, bits, False, first.offsets))
 
 
 def semi_join(left: Frame, right: Frame, negated: bool) -> Frame:
@@ -154,8 +165,8 @@ def semi_join(left: Frame, right: Frame, negated: bool) -> Frame:
     others = _partners(left, right)
     if not negated:
         return left.with_bits(map(and_, left.bits, others))
-    pairs = zip(left.bits, others, strict=True)
-    return left.with_bits([own if other is NOTHING else sub(own, other) for own, other in pairs])
+    both = zip(left.bits, others, strict=True)
+    return left.with_bits([own if other is NOTHING else sub(own, other) for own, other in both])
 
 
 def lacking_any(left: Frame, right: Frame, names: Sequence[Hashable]) -> Frame:
@@ -181,9 +192,9 @@ def _partners(left: Frame, right: Frame) -> Iterable[BitMap]:
 
 
 def join(left: Frame, right: Frame, wanted: Iterable[Hashable]) -> Frame:
-    """Only the wanted columns are kept."""
+    """Only the wanted columns are kept. The left side may have places, or a plain one's right."""
     common = [name for name in left.columns if name in right.columns]
-    lefts, rights = _pairs(left, right, common)
+    lefts, rights = pairs(left, right, common)
     columns = {
         name: _take(left.columns[name], lefts)
         if name in left.columns
@@ -195,12 +206,13 @@ def join(left: Frame, right: Frame, wanted: Iterable[Hashable]) -> Frame:
     sides = [_take(s.bits, own) for s, own in ((left, lefts), (right, rights)) if s.bit is not None]
     if sides and min(sum(map(len, bits)) for bits in sides) > MOST_MEMBERS:
         raise TooWide
-    bit = right.bit if left.bit is None else left.bit
-    joined = Frame(len(lefts), columns, bit, sides[0] if sides else (), unique)
+    carrier = right if left.bit is None else left
+    offsets = carrier.offsets and carrier.offsets.intersection(columns)
+    joined = Frame(len(lefts), columns, carrier.bit, sides[0] if sides else (), unique, offsets)
     return joined.with_bits(map(and_, *sides)) if sides[1:] else joined
 
 
-def _pairs(
+def pairs(
     left: Frame, right: Frame, common: Sequence[Hashable]
 ) -> tuple[Sequence[int], Sequence[int]]:
     """The numbers of the rows that agree."""
@@ -211,9 +223,9 @@ def _pairs(
         return found
     matches = list(map(grouped(others, range(right.size)).get, own, repeat(())))
     counts = list(map(len, matches))
-    pairs = sum(counts)
-    both = left.bit is not None and right.bit is not None and pairs > FEW_PAIRS
-    if pairs > MOST_PAIRS or (both and pairs > sum(map(len, chain(left.bits, right.bits)))):
+    total = sum(counts)
+    both = left.bit is not None and right.bit is not None and total > FEW_PAIRS
+    if total > MOST_PAIRS or (both and total > sum(map(len, chain(left.bits, right.bits)))):
         raise NotSupported
     lefts = chain.from_iterable(map(repeat, range(left.size), counts))
     return list(lefts), list(chain.from_iterable(matches))

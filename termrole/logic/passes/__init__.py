@@ -7,7 +7,7 @@ from termrole.logic.passes.constants import push_constants
 from termrole.logic.passes.dead_rules import drop_empty, prune
 from termrole.logic.passes.demand import push_demand
 from termrole.logic.passes.focus import push_focus
-from termrole.logic.passes.projections import push_projections, read_summaries
+from termrole.logic.passes.projections import push_projections
 
 Pass = Callable[[Compilation], Compilation]
 
@@ -15,7 +15,7 @@ Pass = Callable[[Compilation], Compilation]
 PASSES: tuple[Pass, ...] = (
     *(prune, drop_empty),
     *(push_constants, drop_empty, prune),
-    *(push_projections, read_summaries),
+    push_projections,
     *(push_focus, prune),
     *(push_demand, prune),
 )

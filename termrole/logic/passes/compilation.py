@@ -16,7 +16,6 @@ class Compilation:
     goals: tuple[Predicate, ...]
     stored: Mapping[Predicate, Kinds]  # read as they are, even if rules define them
     inverted: Collection[Predicate] = ()  # those of the stored that are bitmaps; joined last
-    summaries: Sequence[Rule] = ()  # the rules of stored relations that may stand in for others
     focuses: Collection[Predicate] = ()  # what is joined to one is needed only for its values
     small: frozenset[Predicate] = frozenset()  # those of the stored that are known to be
 

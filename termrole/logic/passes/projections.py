@@ -49,39 +49,6 @@ def push_projections(compilation: Compilation) -> Compilation:
     return replace(compilation, definitions=definitions)
 
 
-def read_summaries(compilation: Compilation) -> Compilation:
-    """Where `short(A) :- long(A, _)` is stored, read it for a `long` whose rest is not used.
-
-    A summary is found by its last argument and gives its first, so it serves only such a call.
-    """
-    shorter = {
-        atom.predicate: (rule.head, atom)
-        for rule in compilation.summaries
-        if len(rule.body) == 1 and isinstance(atom := rule.body[0], Atom)
-        if variables(atom) == atom.arguments and variables(rule.head) == rule.head.arguments
-    }
-
-    def rewritten(rule: Rule) -> Rule:
-        idle = idle_variables(rule)
-
-        def call(atom: Atom) -> Atom:
-            if atom.predicate not in shorter:
-                return atom
-            head, whole = shorter[atom.predicate]
-            given = dict(zip(whole.arguments, atom.arguments, strict=True))
-            short = Atom(head.name, tuple(given.pop(term) for term in head.arguments))
-            first, last = short.arguments[0], short.arguments[-1]
-            others = variables(*(other for other in rule.plain_atoms if other is not atom))
-            found = not isinstance(last, Variable) or last in others
-            gives = isinstance(first, Variable) and first not in idle
-            return short if found and gives and idle.issuperset(given.values()) else atom
-
-        return replace(rule, body=map_atoms(rule.body, call))
-
-    definitions = {p: list(map(rewritten, rules)) for p, rules in compilation.definitions.items()}
-    return replace(compilation, definitions=definitions)
-
-
 def idle_variables(rule: Rule) -> set[Variable]:
     """Those that stand only once in a rule."""
     counts = Counter(_occurrences([rule.head, *rule.body]))
