@@ -1,6 +1,7 @@
 """A whole program: its rules in normal form, and the statements that only clingo can run."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -30,9 +31,11 @@ class Program:
     shown: set[Predicate] | None = None
     written: dict[Predicate, list[str]] = field(default_factory=dict)  # the rulebook, for clingo
     storage: Storage = field(default_factory=Storage)
+    called: frozenset[Predicate] = frozenset()  # by the rulebook's rules
 
     def __add__(self, other: "Program") -> "Program":
-        return Program(
+        """Costs little more than `other` does, as the rules are not grouped again."""
+        whole = Program(
             self.rules + other.rules,
             self.statements + other.statements,
             self.foreign + other.foreign,
@@ -41,7 +44,19 @@ class Program:
             other.shown,
             self.written,
             self.storage,
+            self.called,
         )
+        whole.definitions = self.definitions.copy()
+        for predicate, rules in other.definitions.items():
+            whole.definitions[predicate] = self.definitions.get(predicate, []) + rules
+        whole.defined = self.defined | other.defined
+        return whole
+
+    def with_storage(self, storage: Storage) -> "Program":
+        """The same rules, stored in another way."""
+        other = copy(self)
+        other.storage = storage
+        return other
 
     @cached_property
     def definitions(self) -> dict[Predicate, list[Rule]]:
@@ -63,8 +78,10 @@ class Program:
     @cached_property
     def outside_fragment(self) -> Fault | None:
         """The first thing that puts users' rules outside the compiled fragment."""
-        heads = (head for _, head in self.statements if head)
-        needed = [p for p in reachable(self.definitions, heads) if p in self.definitions]
+        heads = dict.fromkeys(head for _, head in self.statements if head)
+        needed = [head for head in heads if any(rule.body for rule in self.definitions[head])]
+        if not self.called.isdisjoint(needed):  # a cycle may run through the rulebook
+            needed = [p for p in reachable(self.definitions, heads) if p in self.definitions]
         return self.first_fault({predicate: self.definitions[predicate] for predicate in needed})
 
     def first_fault(self, definitions: Definitions) -> Fault | None:

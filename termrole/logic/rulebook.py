@@ -17,6 +17,7 @@ from termrole.logic.garbage import without_collection
 from termrole.logic.program import Program, assemble, parse
 from termrole.logic.statements import Text, read
 from termrole.logic.storage import storage_of
+from termrole.logic.strata import uses
 from termrole_loader.files import write_whole
 from termrole_loader.folders import data_folder
 
@@ -62,4 +63,5 @@ def _parsed(texts: list[Text]) -> Program:
     for statement, head in program.statements:
         if head:
             program.written.setdefault(head, []).append(str(statement.tree))
-    return replace(program, statements=[], storage=storage_of(marks.rules, program.definitions))
+    storage, called = storage_of(marks.rules, program.definitions), frozenset(uses(program.rules))
+    return replace(program, statements=[], storage=storage, called=called)

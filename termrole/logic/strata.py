@@ -19,7 +19,7 @@ def by_head(rules: Iterable[Rule]) -> dict[Predicate, list[Rule]]:
 
 def uses(rules: Iterable[Rule]) -> list[Predicate]:
     """The predicates that the rules' bodies call, each once."""
-    return list(dict.fromkeys(atom.predicate for rule in rules for atom, _ in atoms(rule.body)))
+    return list({called: None for rule in rules if rule.body for called in rule.calls})
 
 
 def is_recursive(rules: Collection[Rule]) -> bool:

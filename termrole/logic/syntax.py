@@ -6,7 +6,8 @@ result to a variable of its own.
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from functools import cached_property, lru_cache
+from typing import Final, NamedTuple
 
 from termrole.logic.statements import Place
 from termrole_loader.values import Row, Value
@@ -49,8 +50,10 @@ class Predicate(NamedTuple):
         return f"{self.written}/{self.arity}"
 
 
-@dataclass(frozen=True, slots=True)
-class Variable:
+_predicate = lru_cache(maxsize=4096)(Predicate)
+
+
+class Variable(NamedTuple):
     """Names that the compiler makes up contain `#`: `_#1` for a `_`, `=#1` for a total."""
 
     name: str
@@ -85,21 +88,22 @@ Simple = Variable | Value
 Term = Simple | Operation
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(init=False, slots=True, unsafe_hash=True)  # a frozen class is much slower to make
 class Atom:
     """A predicate applied to values and variables, as in `about(D, "Steel")`."""
 
-    name: str
-    arguments: tuple[Simple, ...]
+    name: Final[str]
+    arguments: Final[tuple[Simple, ...]]
+    predicate: Predicate = field(init=False, repr=False, compare=False)
 
-    @property
-    def predicate(self) -> Predicate:
-        return Predicate(self.name, len(self.arguments))
+    def __init__(self, name: str, arguments: tuple[Simple, ...]) -> None:
+        self.name, self.arguments = name, arguments
+        self.predicate = _predicate(name, len(arguments))
 
     @property
     def row(self) -> Row:
         """The arguments that are values: all of them, if the atom is ground."""
-        return tuple(a for a in self.arguments if not isinstance(a, Variable))
+        return tuple([a for a in self.arguments if not isinstance(a, Variable)])
 
     def __str__(self) -> str:
         arguments = ", ".join(map(term_text, self.arguments))
@@ -147,7 +151,7 @@ MIRRORED = {"=": "=", "!=": "!=", "<": ">", ">": "<", "<=": ">=", ">=": "<="}
 OPPOSITE = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Rule:
     """A head that holds whenever all the conditions of the body do. A fact has no body."""
 
@@ -161,6 +165,11 @@ class Rule:
     def builtin(self) -> bool:
         """Whether the rule is termrole's own, and not a user's."""
         return self.place is None or self.place.text.builtin
+
+    @cached_property
+    def calls(self) -> tuple[Predicate, ...]:
+        """The predicate of each atom in the body."""
+        return tuple([atom.predicate for atom, _ in atoms(self.body)])
 
     @property
     def plain_atoms(self) -> list[Atom]:
@@ -197,18 +206,21 @@ def term_variables(terms: Iterable[Term]) -> Iterator[Variable]:
 
 def variables(*literals: Literal) -> tuple[Variable, ...]:
     """The variables that literals share with the rest of their rule, in order of appearance."""
-    terms: list[Term] = []
+    found: dict[Variable, None] = {}
     for literal in literals:
-        match literal:
-            case Atom():
-                terms += literal.arguments
-            case Negation(atom):
-                terms += (v for v in variables(atom) if not v.anonymous)
-            case Comparison(left, _, right):
-                terms += (left, right)
-            case Aggregate():
-                terms += (*literal.keys, literal.result)
-    return tuple(dict.fromkeys(term_variables(terms)))
+        terms: Iterable[Term]
+        if isinstance(literal, Atom):
+            terms = literal.arguments
+        elif isinstance(literal, Negation):
+            terms = [v for v in variables(literal.atom) if not v.anonymous]
+        elif isinstance(literal, Comparison):
+            terms = term_variables((literal.left, literal.right))
+        else:
+            terms = (*literal.keys, literal.result)
+        for term in terms:
+            if type(term) is Variable:
+                found[term] = None
+    return tuple(found)
 
 
 def atoms(body: Iterable[Literal], plain: bool = True) -> Iterator[tuple[Atom, bool]]:

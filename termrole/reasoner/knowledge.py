@@ -75,7 +75,7 @@ class Knowledge:
         """The same, telling the compiler that some supplied relations are small."""
         focuses = (*self.program.storage.focuses, *predicates)
         storage = replace(self.program.storage, focuses=focuses)
-        return replace(self, program=replace(self.program, storage=storage))
+        return replace(self, program=self.program.with_storage(storage))
 
     def require(self, goals: Iterable[Predicate]) -> None:
         """An edit of the rules must not take away what termrole reads from them."""
