@@ -8,6 +8,7 @@ Flags come first, then the arguments' names, then the words for an atom that hol
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from termrole.errors import InputError
 from termrole.logic.statements import Place, Text
@@ -33,7 +34,7 @@ class Declaration:
     mute: bool = False  # a proof leaves it out
     seeks: bool = False  # a label in its head is looked up, and not added to the thesaurus
 
-    @property
+    @cached_property
     def sorts(self) -> tuple[str, ...]:
         """The last word of each parameter's name: `BroaderTerm` is a `Term`."""
         return tuple(re.split(r"(?=[A-Z])", name)[-1] for name in self.parameters)

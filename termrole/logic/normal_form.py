@@ -9,7 +9,8 @@ from clingo import ast
 from clingo.ast import AST, ASTType
 
 from termrole.logic.arithmetic import evaluate
-from termrole.logic.statements import Statement
+from termrole.logic.statement_view import Intervals, OutsideFragment
+from termrole.logic.statements import MAX_INTERVAL
 from termrole.logic.syntax import (
     MIRRORED,
     OPPOSITE,
@@ -20,7 +21,6 @@ from termrole.logic.syntax import (
     Literal,
     Negation,
     Operation,
-    Rule,
     Simple,
     Term,
     Variable,
@@ -28,8 +28,6 @@ from termrole.logic.syntax import (
     variables,
 )
 from termrole_loader.values import Constant, Value
-
-MAX_INTERVAL = 100_000
 
 RELATIONS = {
     ast.ComparisonOperator.Equal.value: "=",
@@ -64,10 +62,6 @@ FUNCTIONS = {
 }
 
 
-class OutsideFragment(Exception):
-    """The message names the construct that only clingo can run."""
-
-
 def value_of(symbol: clingo.Symbol) -> Value:
     """A clingo symbol as a string, a number or a Constant."""
     if symbol.type == clingo.SymbolType.String:
@@ -79,25 +73,24 @@ class Lowering:
     """Lowers one statement. An interval such as `1..3` becomes a predicate in `intervals`."""
 
     def __init__(self, constants: Mapping[str, AST]) -> None:
-        self.intervals: dict[str, range] = {}
+        self.intervals: Intervals = {}
         self._constants = constants
         self._numbers = count(1)
 
-    def rule(self, statement: Statement) -> Rule:
-        """The statement in normal form. Raises OutsideFragment if it cannot be compiled."""
-        head = statement.tree.head
+    def rule(self, tree: AST) -> tuple[Atom, list[Literal]]:
+        """The head and body in normal form. Raises OutsideFragment if it cannot be compiled."""
+        head = tree.head
         if head.ast_type != ASTType.Literal:
             raise OutsideFragment("a choice or disjunction")
         if head.sign != ast.Sign.NoSign or head.atom.ast_type != ASTType.SymbolicAtom:
             raise OutsideFragment("a constraint")
         body: list[Literal] = []
-        for literal in statement.tree.body:
+        for literal in tree.body:
             self._literal(literal, body)
         atom = self._atom(head.atom, body)
         shared = variables(atom, *body)
         body = [_with_keys(part, shared) if isinstance(part, Aggregate) else part for part in body]
-        silent = any(comment.startswith("%-") for comment in statement.comments)
-        return Rule(atom, tuple(body), statement.place, statement.comment("%!"), silent)
+        return atom, body
 
     def _literal(self, literal: AST, body: list[Literal]) -> None:
         if literal.ast_type != ASTType.Literal:

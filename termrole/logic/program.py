@@ -5,15 +5,11 @@ from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from clingo.ast import ASTType
-
 from termrole.errors import Fault
 from termrole.logic.declarations import Declaration, declarations
-from termrole.logic.join_order import is_safe
-from termrole.logic.mentions import mentions
-from termrole.logic.normal_form import Lowering, OutsideFragment
-from termrole.logic.safety import require_safe
-from termrole.logic.statements import Statement, Text, read
+from termrole.logic.plain_reader import read_plain
+from termrole.logic.statement_view import Intervals, OutsideFragment, Statement
+from termrole.logic.statements import Text
 from termrole.logic.storage import Storage
 from termrole.logic.strata import Definitions, by_head, reachable, unstratified
 from termrole.logic.syntax import Atom, Predicate, Rule
@@ -66,8 +62,15 @@ class Program:
     @cached_property
     def defined(self) -> set[Predicate]:
         """The predicates that stand in the head of some statement."""
-        found = (m for statement, _ in self.foreign for m in mentions(statement))
+        found = (m for statement, _ in self.foreign for m in statement.mentions)
         return {*self.definitions, *(mention.predicate for mention in found if mention.defines)}
+
+    @cached_property
+    def public(self) -> dict[Predicate, Declaration]:
+        """The declarations of the predicates that questions may use."""
+        return {
+            p: declaration for p, declaration in self.declarations.items() if declaration.public
+        }
 
     @property
     def results(self) -> list[Predicate]:
@@ -95,6 +98,15 @@ class Program:
         return None
 
 
+def read(text: Text) -> list[Statement]:
+    """A text's statements, with alternatives such as `p(1;2)` written out as separate ones."""
+    if (statements := read_plain(text)) is not None:
+        return statements
+    from termrole.logic.clingo_statements import read_with_clingo  # clingo is slow to import
+
+    return read_with_clingo(text)
+
+
 def parse(text: Text) -> Program:
     """The program that one text of rules holds."""
     return assemble(read(text), [text])
@@ -105,40 +117,28 @@ def assemble(statements: Sequence[Statement], texts: Iterable[Text]) -> Program:
     program = Program()
     for text in texts:
         program.declarations.update(declarations(text))
-    trees = [s.tree for s in statements if s.tree.ast_type == ASTType.Definition]
-    constants = {tree.name: tree.value for tree in trees}
-    intervals: dict[str, range] = {}
+    definitions = [(s.constant[0], s.tree.value) for s in statements if s.constant]
+    constants = dict(definitions)
+    intervals: Intervals = {}
     for statement in statements:
-        lowering = Lowering(constants)
         try:
-            head = _add(program, statement, lowering)
-            intervals |= lowering.intervals
+            rule, own_intervals = statement.lowered(constants)
+            intervals |= own_intervals
         except OutsideFragment as construct:
-            head = None
+            rule = None
             program.foreign.append((statement, str(construct)))
-        program.statements.append((statement, head))
+        program.statements.append((statement, rule.head.predicate if rule else None))
+        if rule:
+            program.rules.append(rule)
+        elif statement.announces:
+            program.announced.add(statement.announces)
+        elif statement.shows is not None:
+            program.shown = (program.shown or set()) | statement.shows
     for name, numbers in intervals.items():
         program.announced.add(Predicate(name, 1))
         program.rules += (Rule(Atom(name, (number,)), silent=True) for number in numbers)
-    if program.foreign or len(constants) < len(trees):
+    if program.foreign or len(constants) < len(definitions):
+        from termrole.logic.safety import require_safe
+
         require_safe([statement for statement, head in program.statements if head is None])
     return program
-
-
-def _add(program: Program, statement: Statement, lowering: Lowering) -> Predicate | None:
-    tree = statement.tree
-    kind = tree.ast_type
-    if kind == ASTType.Rule:
-        rule = lowering.rule(statement)
-        if not is_safe(rule):
-            raise OutsideFragment("solving for a variable")  # unless clingo finds it unsafe too
-        program.rules.append(rule)
-        return rule.head.predicate
-    if kind == ASTType.Defined:
-        program.announced.add(Predicate(tree.name, tree.arity))
-    elif kind == ASTType.ShowSignature:
-        named = {Predicate(tree.name if tree.positive else f"-{tree.name}", tree.arity)}
-        program.shown = (program.shown or set()) | (named if tree.name else set())
-    elif kind != ASTType.Definition and str(tree) != "#program base.":
-        raise OutsideFragment("#minimize" if kind == ASTType.Minimize else str(tree).split()[0])
-    return None

@@ -14,8 +14,8 @@ from pathlib import Path
 
 from termrole.errors import InputError
 from termrole.logic.garbage import without_collection
-from termrole.logic.program import Program, assemble, parse
-from termrole.logic.statements import Text, read
+from termrole.logic.program import Program, assemble, parse, read
+from termrole.logic.statements import Text
 from termrole.logic.storage import storage_of
 from termrole.logic.strata import uses
 from termrole_loader.files import write_whole
@@ -62,6 +62,6 @@ def _parsed(texts: list[Text]) -> Program:
         raise InputError(fault)
     for statement, head in program.statements:
         if head:
-            program.written.setdefault(head, []).append(str(statement.tree))
+            program.written.setdefault(head, []).append(str(statement))
     storage, called = storage_of(marks.rules, program.definitions), frozenset(uses(program.rules))
     return replace(program, statements=[], storage=storage, called=called)

@@ -7,7 +7,9 @@ import clingo
 from clingo.ast import ProgramBuilder
 
 from termrole.errors import Fault, InputError
-from termrole.logic.statements import Place, Statement, descendants
+from termrole.logic.clingo_trees import descendants, place_of
+from termrole.logic.statement_view import Statement
+from termrole.logic.statements import Place
 
 UNSAFE = re.compile(r"<string>:(\d+):(\d+)[-:\d]*: note: '(.*)' is unsafe")
 
@@ -36,7 +38,7 @@ def _place(statement: Statement, line: int, column: int, name: str) -> Place:
     """clingo points at a variable's first use, which may be in a head that the user left out."""
     text = statement.place.text
     if text.preamble and line == 1:
-        uses = (Place.of(text, node) for node in descendants(statement.tree) if str(node) == name)
+        uses = (place_of(text, node) for node in descendants(statement.tree) if str(node) == name)
         return next((place for place in uses if place.line > 1), statement.place)
     return Place(text, line, column)
 

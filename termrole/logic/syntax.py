@@ -37,6 +37,11 @@ class Predicate(NamedTuple):
         return self.name.removesuffix(OWN_SUFFIX)
 
     @property
+    def own(self) -> "Predicate":
+        """The name under which a user's predicate is kept apart from another."""
+        return Predicate(self.name + OWN_SUFFIX, self.arity)
+
+    @property
     def is_made_up(self) -> bool:
         """Whether the compiler made it. No rule file can have a `#` in a name."""
         return "#" in self.name
@@ -50,7 +55,7 @@ class Predicate(NamedTuple):
         return f"{self.written}/{self.arity}"
 
 
-_predicate = lru_cache(maxsize=4096)(Predicate)
+predicate_of = lru_cache(maxsize=4096)(Predicate)  # quicker than making one
 
 
 class Variable(NamedTuple):
@@ -98,7 +103,7 @@ class Atom:
 
     def __init__(self, name: str, arguments: tuple[Simple, ...]) -> None:
         self.name, self.arguments = name, arguments
-        self.predicate = _predicate(name, len(arguments))
+        self.predicate = predicate_of(name, len(arguments))
 
     @property
     def row(self) -> Row:

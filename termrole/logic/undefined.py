@@ -4,7 +4,6 @@ from collections.abc import Collection, Mapping
 
 from termrole.errors import Fault
 from termrole.logic.declarations import Declaration
-from termrole.logic.mentions import mentions
 from termrole.logic.program import Program
 from termrole.logic.strata import uses
 from termrole.logic.syntax import Predicate
@@ -17,9 +16,9 @@ def undefined(program: Program, offered: Mapping[Predicate, Declaration]) -> lis
     if not program.foreign and known.issuperset(uses(program.rules)):
         return []
     faults = (
-        mention.place.fault(_complaint(mention.predicate, known, offered))
+        statement.at(mention.position).fault(_complaint(mention.predicate, known, offered))
         for statement, _ in program.statements
-        for mention in mentions(statement)
+        for mention in statement.mentions
         if mention.predicate not in known
     )
     return list(dict.fromkeys(faults))

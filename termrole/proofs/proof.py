@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from termrole.logic.arithmetic import row_order
-from termrole.logic.mentions import mentions
 from termrole.logic.strata import reachable
 from termrole.logic.syntax import (
     Aggregate,
@@ -46,8 +45,8 @@ class Narrator:
 
     def __init__(self, model: Model, full: bool) -> None:
         self.model, self.program, self._full = model, model.knowledge.program, full
-        foreign = (m for statement, _ in self.program.foreign for m in mentions(statement))
-        self._chosen = {m.predicate: m.statement.place for m in foreign if m.defines}
+        foreign = ((m, s) for s, _ in self.program.foreign for m in s.mentions)
+        self._chosen = {m.predicate: s.place for m, s in foreign if m.defines}
         given = cache(self._given)
         self.derivations = Derivations(model, lambda atom: given(atom.predicate), self._chosen)
         self._told: set[Atom] = set()

@@ -3,15 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-import clingo
-from clingo.ast import ASTType
-
 from termrole.engines.clingo.engine import AnswerSet, solve
 from termrole.languages.logic.shorthand import HIT
-from termrole.logic.mentions import Mention, mentions
-from termrole.logic.normal_form import value_of
 from termrole.logic.program import Program
-from termrole.logic.statements import Statement
+from termrole.logic.statement_view import Mention, Statement
 from termrole.logic.strata import reachable, resting_on
 from termrole.logic.syntax import Atom, Predicate, Rule, Variable, atoms, general
 from termrole.reasoner.compiled import run_compiled
@@ -64,7 +59,7 @@ def hits_among(inquiry: Inquiry, wanted: Engine, documents: Relation | None) -> 
 def _on_clingo(inquiry: Inquiry, goals: Sequence[Predicate], everything: bool) -> AnswerSet:
     """clingo gets every rule, or else only those that rest on the user's; the rest as facts."""
     program, own = inquiry.program, inquiry.own
-    foreign = [mention for statement, _ in own.foreign for mention in mentions(statement)]
+    foreign = [mention for statement, _ in own.foreign for mention in statement.mentions]
     roots = {*goals, *own.defined} if program.outside_fragment else set(goals)
     needed = reachable(program.definitions, [*roots, *(mention.predicate for mention in foreign)])
     solved = program.written.keys() if everything else resting_on(program.definitions, own.defined)
@@ -99,11 +94,6 @@ def _pattern(atom: Atom) -> Atom:
 def _atoms(found: list[Mention]) -> Iterator[Atom]:
     """Atoms with only their strings and numbers filled in."""
     for mention in found:
-        arguments = (
-            value_of(node.symbol)
-            if node.ast_type == ASTType.SymbolicTerm
-            and node.symbol.type != clingo.SymbolType.Function
-            else Variable("_")
-            for node in mention.function.arguments
-        )
+        terms = (argument.term for argument in mention.arguments)
+        arguments = (term if isinstance(term, int | str) else Variable("_") for term in terms)
         yield Atom(mention.predicate.name, tuple(arguments))

@@ -6,20 +6,16 @@ One that has the name of a rulebook predicate gets a suffix, so the two never mi
 from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import replace
 
-from clingo.ast import AST, ASTType, Transformer
-
 from termrole.errors import InputError
 from termrole.languages.logic.shorthand import HIT
 from termrole.logic.declarations import declarations
-from termrole.logic.mentions import function_of, mentions
-from termrole.logic.program import Program, assemble
+from termrole.logic.program import Program, assemble, read
 from termrole.logic.rulebook import rulebook
-from termrole.logic.statements import Statement, Text, read
-from termrole.logic.syntax import OWN_SUFFIX, Predicate
+from termrole.logic.statement_view import Statement
+from termrole.logic.statements import Text
+from termrole.logic.syntax import Predicate, predicate_of
 from termrole.logic.undefined import undefined
 from termrole.reasoner.resolution import Remark
-
-SHOWS = (ASTType.ShowSignature, ASTType.ShowTerm)
 
 
 def own_rules(
@@ -37,16 +33,15 @@ def own_rules(
     for text in texts:
         for predicate, declaration in declarations(text):
             renamed = predicate in shadowed or (predicate in lines and not text.original)
-            own.declarations[as_own(predicate) if renamed else predicate] = declaration
-    public = {p: declaration for p, declaration in book.declarations.items() if declaration.public}
-    if faults := undefined(own, public):
+            own.declarations[predicate.own if renamed else predicate] = declaration
+    if faults := undefined(own, book.public):
         raise InputError(*faults)
     return statements, own
 
 
 def without_shows(statements: Iterable[Statement]) -> list[Statement]:
     """All but the `#show` statements."""
-    return [statement for statement in statements if statement.tree.ast_type not in SHOWS]
+    return [statement for statement in statements if not statement.is_show]
 
 
 def require_keepable(rule_files: Sequence[Text]) -> None:
@@ -63,52 +58,23 @@ def require_keepable(rule_files: Sequence[Text]) -> None:
 
 def hidden_predicates(own: Program) -> Iterator[Remark]:
     """A remark for each public predicate that one of the user's own hides."""
-    for predicate, declaration in rulebook().declarations.items():
-        rules = own.definitions.get(as_own(predicate)) if declaration.public else None
-        if rules and (place := rules[0].place):
+    for predicate, rules in own.definitions.items():
+        hidden = predicate_of(predicate.written, predicate.arity)
+        if hidden != predicate and hidden in rulebook().public and (place := rules[0].place):
             message = f"your own {predicate} hides the library's; rename it to use both"
             yield Remark(place, place.fault(message))
 
 
-def as_own(predicate: Predicate) -> Predicate:
-    """The name under which a user's predicate is kept apart from another."""
-    return Predicate(predicate.name + OWN_SUFFIX, predicate.arity)
-
-
 def defined_in(statements: Iterable[Statement]) -> set[Predicate]:
     """The predicates that stand in the heads of some statements."""
-    return {m.predicate for statement in statements for m in mentions(statement) if m.defines}
+    return {m.predicate for statement in statements for m in statement.mentions if m.defines}
 
 
 def _clashes(statements: Sequence[Statement], book: Program) -> set[Predicate]:
-    announced = {_signature(s.tree) for s in statements if s.tree.ast_type == ASTType.Defined}
-    found = defined_in(statements) - {p for p, each in book.declarations.items() if each.open}
-    announced -= {p for p, each in book.declarations.items() if each.public}
-    return (found | announced) & (book.defined | book.announced)
+    announced = {p for s in statements if (p := s.announces) and p not in book.public}
+    found = {p for p in defined_in(statements) if not (p in book.public and book.public[p].open)}
+    return {p for p in found | announced if p in book.defined or p in book.announced}
 
 
 def _renamed(statements: Sequence[Statement], predicates: Set[Predicate]) -> list[Statement]:
-    if not predicates:
-        return list(statements)
-    return [replace(s, tree=_Renaming(predicates)(s.tree)) for s in statements]
-
-
-def _signature(tree: AST) -> Predicate:
-    return Predicate(tree.name, tree.arity)
-
-
-class _Renaming(Transformer):
-    def __init__(self, predicates: Set[Predicate]) -> None:
-        self._predicates = predicates
-
-    def visit_SymbolicAtom(self, atom: AST) -> AST:
-        predicate, function = function_of(atom)
-        if predicate not in self._predicates:
-            return atom
-        return atom.update(symbol=function.update(name=as_own(predicate).name))
-
-    def visit_Defined(self, tree: AST) -> AST:
-        predicate = _signature(tree)
-        return tree.update(name=as_own(predicate).name) if predicate in self._predicates else tree
-
-    visit_ShowSignature = visit_Defined
+    return [s.renamed(predicates) for s in statements] if predicates else list(statements)

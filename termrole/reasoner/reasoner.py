@@ -10,9 +10,10 @@ from termrole.errors import Fault, InputError
 from termrole.languages.logic.shorthand import HIT
 from termrole.languages.question import Question
 from termrole.logic.limits import Deadline
-from termrole.logic.program import Program, assemble
+from termrole.logic.program import Program, assemble, read
 from termrole.logic.rulebook import rulebook
-from termrole.logic.statements import Statement, Text, read
+from termrole.logic.statement_view import Statement
+from termrole.logic.statements import Text
 from termrole.reasoner.inquiry import Inquiry
 from termrole.reasoner.interface import MAPPED, SEEK_AS, SEEK_WORDS, SYNONYMS
 from termrole.reasoner.knowledge import Knowledge

@@ -3,17 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from clingo.ast import AST, ASTType
-
 from termrole.errors import Fault
 from termrole.logic.declarations import Declaration
-from termrole.logic.normal_form import value_of
-from termrole.logic.statements import Place, Statement
-from termrole.logic.syntax import Predicate
+from termrole.logic.statement_view import Position, Statement
+from termrole.logic.statements import Place
+from termrole.logic.syntax import Operation, Predicate, Term, Variable
 from termrole.reasoner.labels import Labels
 from termrole.reasoner.sorts import Occurrence, occurrences
-from termrole.reasoner.substitution import substituted
-from termrole_loader.values import Value
+from termrole_loader.values import Constant, Value
 
 VENDOR_NOUNS = {"Role": "subheading"}  # what a strategy's author calls a sort of label
 
@@ -33,18 +30,19 @@ def resolve(
 ) -> tuple[list[Statement], list[Remark]]:
     """The statements with each label replaced by what it stands for, and any remarks on them."""
     found = occurrences(statements, declared)
-    constants = {
-        s.tree.name: s.tree.value for s in statements if s.tree.ast_type == ASTType.Definition
-    }
-    written = [(o, value) for o in found if (value := _value(o.node, constants)) is not None]
+    constants = dict(s.constant for s in statements if s.constant)
+    written = [
+        (o, value) for o in found if (value := _value(o.argument.term, constants)) is not None
+    ]
     labels.coin(value for o, value in written if o.introduces and o.sorts[0] in ("Term", "Label"))
     labels.look_up((sort, value) for occurrence, value in written for sort in occurrence.sorts)
-    changes: list[dict[object, list[Value]]] = [{} for _ in statements]
+    changes: list[dict[Position, list[Value]]] = [{} for _ in statements]
     remarks = []
 
     def remark(occurrence: Occurrence, message: str, *flags: bool) -> None:
-        place = statements[occurrence.statement].place
-        remarks.append(Remark(place, Place.of(place.text, occurrence.node).fault(message), *flags))
+        statement = statements[occurrence.statement]
+        fault = statement.at(occurrence.argument.position).fault(message)
+        remarks.append(Remark(statement.place, fault, *flags))
 
     for occurrence, value in written:
         nouns = VENDOR_NOUNS if statements[occurrence.statement].place.text.original else {}
@@ -52,7 +50,7 @@ def resolve(
         meanings = [meaning for meaning in meanings if not meaning.unknown] or meanings[:1]
         values = list(dict.fromkeys(each for meaning in meanings for each in meaning.values))
         if values != [value]:  # a label that is used as two sorts stands for both of its values
-            changes[occurrence.statement][occurrence.node.location] = values
+            changes[occurrence.statement][occurrence.argument.position] = values
         for meaning in meanings:
             if meaning.remark and not (meaning.unknown and occurrence.introduces):
                 routine = not meaning.unknown and len(meaning.values) == 1
@@ -60,13 +58,13 @@ def resolve(
     for occurrence, advice in _doubtful_variables(found, statements, labels):
         remark(occurrence, advice)
     pairs = zip(statements, changes, strict=True)
-    return [new for pair in pairs for new in substituted(*pair)], remarks
+    return [new for s, own in pairs for new in (s.substituted(own) if own else [s])], remarks
 
 
-def _value(node: AST, constants: Mapping[str, AST]) -> Value | None:
-    if node.ast_type == ASTType.SymbolicTerm:
-        node = constants.get(str(node), node)
-    return value_of(node.symbol) if node.ast_type == ASTType.SymbolicTerm else None
+def _value(term: Term, constants: Mapping[str, Term]) -> Value | None:
+    if isinstance(term, Constant):
+        term = constants.get(term.name, term)
+    return None if isinstance(term, Variable | Operation) else term
 
 
 def _doubtful_variables(
@@ -75,21 +73,17 @@ def _doubtful_variables(
     """Variables that are legal, but seldom what was meant."""
     first_uses: dict[tuple[int, str], Occurrence] = {}
     for use in found:
-        if use.node.ast_type != ASTType.Variable or (name := use.node.name).startswith("_"):
+        if not isinstance(term := use.argument.term, Variable) or (name := term.name)[0] == "_":
             continue
         first = first_uses.setdefault((use.statement, name), use) if len(use.sorts) == 1 else use
         if {*first.sorts, *use.sorts} == {"Term", "Word"} and first is not use:
             yield use, f"{name} is both a term and a word here, which are spelt differently"
-        elif use.sorts == ("Document",) and _stands_alone(use, statements):
+        elif use.sorts == ("Document",) and statements[use.statement].count(name) == 1:
             yield use, f"{name} occurs only once, so this may hold of any document at all"
         elif (
             use.sorts == ("Term",)
             and len(name) > 2
-            and _stands_alone(use, statements)
+            and statements[use.statement].count(name) == 1
             and labels.known("Term", name)
         ):
             yield use, f'{name} is a variable, which fits any term; write "{name}"'
-
-
-def _stands_alone(use: Occurrence, statements: Sequence[Statement]) -> bool:
-    return statements[use.statement].nodes[ASTType.Variable].count(use.node) == 1

@@ -6,41 +6,30 @@ A declared argument has a sort. Variables carry it to the user's own predicates,
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
-from clingo import ast
-from clingo.ast import AST, ASTType
-
 from termrole.logic.declarations import Declaration
-from termrole.logic.mentions import mentions
-from termrole.logic.statements import Statement
+from termrole.logic.statement_view import Argument, Statement
 from termrole.logic.strata import closure
-from termrole.logic.syntax import Predicate
+from termrole.logic.syntax import Predicate, Variable
 from termrole.reasoner.interface import LOOKUPS
 from termrole.reasoner.labels import NUMBERS
 
-SORTS = (*LOOKUPS, *NUMBERS, "Word", "Field", "Link", "Document")
-EQUALITIES = (ast.ComparisonOperator.Equal, ast.ComparisonOperator.NotEqual)
+SORTS = dict.fromkeys((*LOOKUPS, *NUMBERS, "Word", "Field", "Link", "Document"))
 
 
-@dataclass(frozen=True)
-class Occurrence:
+class Occurrence(NamedTuple):
     """A constant or a variable, in the statement with this index."""
 
     statement: int
-    node: AST
+    argument: Argument
     sorts: tuple[str, ...]
     introduces: bool  # it stands in the head of a rule that adds to a declared predicate
 
 
-class _Slot(NamedTuple):
-    """An argument, with the `owner` that it takes its sort from: a sort, argument or variable."""
-
-    node: AST
-    owner: Hashable
-    introduces: bool = False
-    is_bound: bool = False  # as 1980 is in `Y < 1980`
+# An argument, the owner that it takes its sort from (a sort, a predicate's argument or a variable),
+# whether it introduces a label, and whether it is a bound, as 1980 is in `Y < 1980`.
+_Slot = tuple[Argument, Hashable, bool, bool]
 
 
 def occurrences(
@@ -49,34 +38,34 @@ def occurrences(
     """The constants and variables of some statements that have a sort, such as Term or Role."""
     slots = [(i, slot) for i, s in enumerate(statements) for slot in _slots(i, s, declared)]
     neighbours: defaultdict[Hashable, list[Hashable]] = defaultdict(list)
-    for index, (node, owner, _, is_bound) in slots:
-        if node.ast_type == ASTType.Variable and node.name != "_" and not is_bound:
-            neighbours[owner].append((index, node.name))
+    for index, ((term, _), owner, _, is_bound) in slots:
+        if isinstance(term, Variable) and term.name != "_" and not is_bound:
+            neighbours[owner].append((index, term))
             if owner not in SORTS:  # one sort does not spread through another
-                neighbours[index, node.name].append(owner)
-    reached = {sort: {sort, *closure(neighbours[sort], neighbours.__getitem__)} for sort in SORTS}
+                neighbours[index, term].append(owner)
+    sorts_of: dict[Hashable, tuple[str, ...]] = {sort: (sort,) for sort in SORTS}
+    for sort in filter(neighbours.__contains__, SORTS):
+        for owner in closure(neighbours[sort], neighbours.__getitem__):
+            sorts_of[owner] = (*sorts_of.get(owner, ()), sort)
     found = []
-    for index, slot in slots:
-        possible = NUMBERS if slot.is_bound else SORTS
-        if sorts := tuple(sort for sort in possible if slot.owner in reached[sort]):
-            found.append(Occurrence(index, slot.node, sorts, slot.introduces))
+    for index, (argument, owner, introduces, is_bound) in slots:
+        sorts = sorts_of.get(owner, ())
+        if sorts := tuple(sort for sort in sorts if sort in NUMBERS) if is_bound else sorts:
+            found.append(Occurrence(index, argument, sorts, introduces))
     return found
 
 
 def _slots(
     index: int, statement: Statement, declared: Mapping[Predicate, Declaration]
 ) -> Iterator[_Slot]:
-    for mention in mentions(statement):
-        declaration = declared.get(mention.predicate)
-        for position, node in enumerate(mention.function.arguments):
-            if declaration and declaration.sorts[position] in SORTS:
-                introduces = mention.defines and declaration.open and not declaration.seeks
-                yield _Slot(node, declaration.sorts[position], introduces)
+    for predicate, arguments, defines, _ in statement.mentions:
+        declaration = declared.get(predicate)
+        for number, argument in enumerate(arguments):
+            if declaration and (sort := declaration.sorts[number]) in SORTS:
+                yield argument, sort, defines and declaration.open and not declaration.seeks, False
             else:
-                yield _Slot(node, (mention.predicate, position))
-    for node in statement.nodes.get(ASTType.Comparison, ()):
-        equates = node.guards[0].comparison in EQUALITIES
-        sides = (node.term, node.guards[0].term)
-        for variable, other in (sides, sides[::-1]):
-            if variable.ast_type == ASTType.Variable:
-                yield _Slot(other, (index, variable.name), is_bound=not equates)
+                yield argument, (predicate, number), False, False
+    for left, operator, right in statement.tests:
+        for (term, _), other in ((left, right), (right, left)):
+            if isinstance(term, Variable):
+                yield other, (index, term), False, operator not in ("=", "!=")

@@ -13,7 +13,7 @@ from pathlib import Path
 from termrole.engines.clingo import worker
 from termrole.errors import InputError, TermroleError
 from termrole.logic.limits import MEMORY_BYTES, Deadline, out_of_memory
-from termrole.logic.statements import Statement
+from termrole.logic.statement_view import Statement
 from termrole.logic.syntax import Predicate, term_text
 from termrole_loader.values import Constant, Row
 
@@ -39,7 +39,7 @@ def solve(
         for row in rows
     ]
     lines.sort()  # so that the same facts always give the same answer set
-    lines += (s if isinstance(s, str) else str(s.tree) for s in statements)
+    lines += map(str, statements)
     program, seconds = "\n".join(lines), deadline.remaining()
     result = worker.solve(program) if seconds is None else _apart(program, deadline)
     if result["error"]:

@@ -16,7 +16,6 @@ from termrole.logic.syntax import Predicate
 from termrole.logic.undefined import undefined
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.library_file import LibraryFile
-from termrole.reasoner.own_predicates import as_own
 
 GOALS = {"search": [HIT], "post": [POSTED], "alert": [NOTICE, NOTICE_TERM, NOTICE_ROUTE]}
 
@@ -45,4 +44,4 @@ def job_named(
     with library.reading() as reasoner:
         inquiry = reasoner.consult(text)
         defined = inquiry.own.defined
-        yield inquiry, [as_own(p) if as_own(p) in defined else p for p in program.results]
+        yield inquiry, [p.own if p.own in defined else p for p in program.results]

@@ -25,8 +25,9 @@ from termrole.languages.tree import (
     spliced,
 )
 from termrole.logic import program
+from termrole.logic.clingo_trees import descendants, trees_of
 from termrole.logic.normal_form import RELATIONS
-from termrole.logic.statements import Text, descendants, trees_of
+from termrole.logic.statements import Text
 from termrole.logic.strata import cycles
 from termrole_loader.text.strings import tidy
 
