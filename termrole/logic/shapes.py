@@ -115,7 +115,8 @@ def _filled(shape: Plan, values: Mapping[Simple, Simple], rules: Sequence[Rule])
         new: dict[Node, Node] = {}
         for node in old.nodes:
             new[node] = _node(node, new, value)
-        assert isinstance(rows := new[old.rows], plan.Project)
+        rows = new[old.rows]
+        assert isinstance(rows, plan.Project)
         rule = Rule(_atom(old.rule.head, value), _body(old.rule.body, value), place)
         return Branch(old.predicate, rows, rule)
 

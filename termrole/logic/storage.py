@@ -4,9 +4,9 @@ import hashlib
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, field
 
+from termrole.logic.shapes import values_in
 from termrole.logic.strata import Definitions, components, reachable, uses
 from termrole.logic.syntax import Predicate, Rule
-from termrole.logic.shapes import values_in
 from termrole_loader.values import Value
 
 MARKS = ("materialised", "inverted", "positional", "focus", "shared")

@@ -3,20 +3,19 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from termrole.engines.bitmap.columns import Column, bitmap_columns
+from termrole.engines.bitmap.columns import bitmap_columns
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
-from termrole.engines.bitmap.exchange import Exchange, Inverted
+from termrole.engines.bitmap.exchange import Exchange
 from termrole.engines.bitmap.frames import Frame, TooWide
 from termrole.engines.bitmap.numbering import Numbering
+from termrole.engines.bitmap.relations import Inputs
 from termrole.engines.sql.columns import kind_of_column
 from termrole.engines.sql.engine import SqlEngine
-from termrole.engines.sql.text import Table
+from termrole.logic.passes.compilation import Compilation
 from termrole.logic.plain_facts import Columns
-from termrole.logic.plan import Plan
 from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.reasoner.engine_choice import Engine
-from termrole.store.bitmaps import StoredBitmaps
 from termrole.store.catalog import Relation
 from termrole.store.evaluation import derived, planned, rules_and_tables
 from termrole_loader.values import Row
@@ -32,15 +31,12 @@ def run_compiled(
     program: Program,
     goals: Sequence[Predicate],
     stored: Mapping[Predicate, Relation],
-    bitmaps: StoredBitmaps | None = None,
     stated: Stated = NO_FACTS,
 ) -> Found:
     """The goals' rows, and the engine that found them. SQL takes over what bitmaps cannot do."""
-    if engine.name == "bitmap" or (engine.name == "auto" and bitmaps):
-        parts = bitmap_job(sql, program, goals, stored, bitmaps, stated)
-        with suppress(TooWide), carried_out(*parts) as run:
-            rows = {goal: run.relations.rows(goal) for goal in goals}
-            return rows, "bitmap" if run.used or engine.name == "bitmap" else "sql"
+    if engine.name == "bitmap":
+        with suppress(TooWide):
+            return _on_fresh_bitmaps(sql, program, goals, stored, stated), "bitmap"
     stored = {**stored, **{p: Relation(sql.table_of(own)) for p, own in stated.items()}}
     if engine.machine:
         from termrole.engines.tape.engine import relations
@@ -59,24 +55,22 @@ def run_compiled(
         return {goal: sql.rows(tables[goal]) for goal in goals}, "sql"
 
 
-def bitmap_job(
+def _on_fresh_bitmaps(
     sql: SqlEngine,
     program: Program,
     goals: Sequence[Predicate],
     stored: Mapping[Predicate, Relation],
-    bitmaps: StoredBitmaps | None,
-    stated: Stated = NO_FACTS,
-) -> tuple[Exchange, Plan, dict[Predicate, Table | Inverted | Frame], set[Column] | None]:
-    """What `carried_out` takes. Where none are stored, bitmaps are made from the facts."""
-    inverted = bitmaps.inverted if bitmaps else {}
-    definitions, plain = rules_and_tables(program, stored)
-    tables: dict[Predicate, Table | Inverted] = {**plain, **inverted}
+    stated: Stated,
+) -> dict[Predicate, list[Row]]:
+    """Where none are stored, bitmaps are made from the facts."""
+    definitions, tables = rules_and_tables(program, stored)
     frames = {p: Frame(len(own[0]), dict(enumerate(own))) for p, own in stated.items()}
     kinds = {p: tuple(map(kind_of_column, own)) for p, own in stated.items()}
     kinds |= {predicate: held.kinds for predicate, held in tables.items()}
-    plan, inputs = bitmap_plan(program, definitions, goals, kinds, inverted), {**tables, **frames}
-    if bitmaps:
-        return Exchange(sql, bitmaps.numbering, bitmaps.live), plan, inputs, None
+    compilation = Compilation(definitions, tuple(goals), kinds, focuses=program.storage.focuses)
+    plan = bitmap_plan(compilation, demand=False)
     sizes = {p: len(rows) for stratum in plan.strata for p, rows in stratum.facts.items()}
     sizes |= {p: held.size for own in (stored, frames) for p, held in own.items()}
-    return Exchange(sql, Numbering(sql.connection)), plan, inputs, bitmap_columns(plan, sizes)
+    exchange, inputs = Exchange(sql, Numbering(sql)), Inputs({**tables, **frames})
+    with carried_out(exchange, plan, inputs, goals, bitmap_columns(plan, sizes)) as run:
+        return {goal: run.relations.rows(goal) for goal in goals}

@@ -1,8 +1,12 @@
 """Run a question on the engine that is chosen for it."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
+from termrole.engines.bitmap.frames import TooWide
+from termrole.engines.bitmap.relations import Count
 from termrole.engines.clingo.engine import AnswerSet, solve
 from termrole.languages.logic.shorthand import HIT
 from termrole.logic.program import Program
@@ -12,8 +16,9 @@ from termrole.logic.syntax import Atom, Predicate, Rule, Variable, atoms, genera
 from termrole.reasoner.compiled import run_compiled
 from termrole.reasoner.engine_choice import AUTO, Engine, choose_engine
 from termrole.reasoner.inquiry import Inquiry
+from termrole.reasoner.runs import finished
 from termrole.store.catalog import Relation
-from termrole_loader.values import Row
+from termrole_loader.values import Row, Value
 
 
 @dataclass(frozen=True)
@@ -23,22 +28,48 @@ class Answer:
     relations: dict[Predicate, list[Row]]
     engine: str
     warnings: list[str]
+    counts: Mapping[Predicate, Mapping[Row, Count]] = field(default_factory=dict)
+
+    def count(self, atom: Atom) -> Count:
+        """Of the first arguments that a predicate that was counted has with the atom's others."""
+        return self.counts[atom.predicate].get(atom.row[1:], Count())
 
 
-def answer(inquiry: Inquiry, wanted: Engine = AUTO, goals: Sequence[Predicate] = (HIT,)) -> Answer:
-    """The rows of the goals. Outside the fragment, also those of all that clingo had to settle."""
-    inquiry.require(goals)
+def answer(
+    inquiry: Inquiry,
+    wanted: Engine = AUTO,
+    goals: Sequence[Predicate] = (HIT,),
+    counted: Collection[Predicate] = (),
+    among: Sequence[Value] = (),
+) -> Answer:
+    """The rows of the goals. Outside the fragment, also those of all that clingo had to settle.
+
+    The `counted` are not fetched. Their counts say which of the values `among` they have.
+    """
+    inquiry.require(needed := list(dict.fromkeys([*goals, *counted])))
     engine, warnings = choose_engine(wanted, inquiry.program.outside_fragment)
-    bitmaps = inquiry.bitmaps if engine.name in ("auto", "bitmap") else None
-    if engine.name == "bitmap" and not bitmaps:
+    if engine.name in ("auto", "bitmap") and (bitmaps := inquiry.bitmaps):
+        with suppress(TooWide), finished(inquiry, needed, bitmaps) as run:
+            rows = {goal: run.relations.rows(goal) for goal in goals}
+            counts = {goal: run.relations.counts(goal, among) for goal in counted}
+            used = "bitmap" if run.used or engine.name == "bitmap" else "sql"
+            return Answer(rows, used, warnings, counts)
+        engine = Engine("sql")
+    if engine.name == "bitmap":
         warnings.append("this library has no bitmaps until its next load, so they were made afresh")
-    if engine.name != "clingo":
-        rows, used = run_compiled(
-            engine, inquiry.sql, inquiry.program, goals, inquiry.stored, bitmaps
-        )
-        return Answer(rows, used, warnings)
-    found = _on_clingo(inquiry, goals, everything=wanted.name == "clingo")
-    return Answer(found.relations, "clingo", [*warnings, *filter(None, [found.remark])])
+    if engine.name == "clingo":
+        found = _on_clingo(inquiry, needed, everything=wanted.name == "clingo")
+        rows, used, warnings = found.relations, "clingo", [*warnings, *filter(None, [found.remark])]
+    else:
+        rows, used = run_compiled(engine, inquiry.sql, inquiry.program, needed, inquiry.stored)
+    return Answer(rows, used, warnings, {goal: _counts(rows[goal], among) for goal in counted})
+
+
+def _counts(rows: Sequence[Row], among: Sequence[Value]) -> dict[Row, Count]:
+    members: defaultdict[Row, set[Value]] = defaultdict(set)
+    for row in rows:
+        members[row[1:]].add(row[0])
+    return {k: Count(len(own), tuple(v for v in among if v in own)) for k, own in members.items()}
 
 
 def hits_among(inquiry: Inquiry, wanted: Engine, documents: Relation | None) -> list[Row]:

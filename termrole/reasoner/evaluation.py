@@ -90,4 +90,4 @@ def _compiled(
         stated[call.predicate] = columns
     with scratch_connection() as connection:
         sql = SqlEngine(connection, deadline)
-        return run_compiled(engine, sql, program + Program(rules), goals, {}, None, stated)
+        return run_compiled(engine, sql, program + Program(rules), goals, {}, stated)

@@ -1,20 +1,21 @@
 """A program over an open library: the relations that follow from the two."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
+from termrole.engines.bitmap.frames import TooWide
 from termrole.engines.sql.engine import SqlEngine
 from termrole.engines.sql.text import Table, united
 from termrole.errors import TermroleError
 from termrole.logic.limits import Deadline
 from termrole.logic.program import Program
 from termrole.logic.syntax import Atom, Predicate, Rule, general
+from termrole.reasoner.runs import InHand, finished
 from termrole.store.bitmaps import StoredBitmaps, usable_bitmaps
 from termrole.store.catalog import Catalog, Relation
-from termrole.store.evaluation import derived
 from termrole_loader.schema import SPELLINGS
 from termrole_loader.values import Row, Value
 
@@ -22,15 +23,30 @@ Relations = dict[Predicate, list[Row]]
 KEY = Predicate("#key", 1)
 
 
+class Assumed:
+    """Rows that stand in for a relation. They become a table only if SQL comes to need one."""
+
+    def __init__(self, rows: Collection[Row], sql: SqlEngine) -> None:
+        self.size, self.in_hand, self._sql = len(rows), InHand.of(list(rows)), sql
+
+    @cached_property
+    def relation(self) -> Relation:
+        columns = list(self.in_hand.frame.columns.values())
+        return Relation(self._sql.table_of(columns) if self.size else Table("", ()), self.size)
+
+
 @dataclass(frozen=True)
 class Knowledge:
-    """A stored relation is read as it is, unless it rests on a predicate that is `changed`."""
+    """A stored relation is read as it is, unless it rests on a predicate that is `changed`.
+
+    `program` is the rulebook, with any further rules after it.
+    """
 
     catalog: Catalog
     sql: SqlEngine
     program: Program
     changed: frozenset[Predicate] = frozenset()
-    supplied: Mapping[Predicate, Relation] = field(default_factory=dict)  # by `assuming`
+    supplied: Mapping[Predicate, Relation | Assumed] = field(default_factory=dict)
 
     @property
     def deadline(self) -> Deadline:
@@ -42,11 +58,18 @@ class Knowledge:
         return usable_bitmaps(self.catalog, self._fingerprints)
 
     @cached_property
-    def stored(self) -> dict[Predicate, Relation]:
-        """The relations that are read from a table, and need not be worked out."""
+    def held(self) -> dict[Predicate, Relation | Assumed]:
+        """The relations that are simply read, and need not be worked out."""
         return {**self.catalog.usable(self._fingerprints), **self.supplied}
 
-    @property
+    @cached_property
+    def stored(self) -> dict[Predicate, Relation]:
+        """The same, each as a table."""
+        return {
+            p: own.relation if isinstance(own, Assumed) else own for p, own in self.held.items()
+        }
+
+    @cached_property
     def _fingerprints(self) -> dict[Predicate, str]:
         """Of the stored relations that rest neither on what is changed nor on outdated keys."""
         old = self.catalog.old_spellings
@@ -64,10 +87,11 @@ class Knowledge:
         """The same, with any number of rows in place of some relations. Spellings are added to."""
         supplied = dict(self.supplied)
         for predicate, rows in relations.items():
-            table = self.sql.table_of(list(zip(*rows, strict=True))) if rows else Table("", ())
-            if predicate.name in SPELLINGS and predicate in self.stored:
-                table = united(self.stored[predicate].table, table)
-            supplied[predicate] = Relation(table, len(rows))
+            supplied[predicate] = assumed = Assumed(rows, self.sql)
+            if predicate.name in SPELLINGS and predicate in self.held:
+                known = self.stored[predicate]
+                both = united(known.table, assumed.relation.table)
+                supplied[predicate] = Relation(both) if rows else known
         changed = {predicate for predicate in relations if predicate.name not in SPELLINGS}
         return replace(self, supplied=supplied, changed=self.changed | changed)
 
@@ -91,16 +115,23 @@ class Knowledge:
         keys: Iterable[Value] = (),
     ) -> Iterator[dict[Predicate, Table]]:
         """Tables of the goals, and of the rows of the `keyed` whose first argument is a key."""
-        goals, keyed = list(goals), list(keyed)
-        self.require([*goals, *keyed])
-        rules, names = [Rule(KEY(key)) for key in keys], {goal: goal for goal in goals}
-        for call in map(general, keyed):
-            rules.append(rule := _asked(call, KEY(call.arguments[0])))
-            names.setdefault(call.predicate, rule.head.predicate)
-        program = self.program + Program(rules) if rules else self.program
-        focus = KEY if keyed else None
-        with derived(self.sql, program, names.values(), self.stored, focus) as tables:
-            yield {predicate: tables[name] for predicate, name in names.items()}
+        knowledge, names = self._narrowed(list(keyed), keys)
+        self.require(goals := list(goals))
+        names |= {goal: goal for goal in goals}
+        with finished(knowledge, list(names.values())) as run:
+            yield {predicate: run.relations.table(name) for predicate, name in names.items()}
+
+    def _narrowed(
+        self, goals: Sequence[Predicate], keys: Iterable[Value]
+    ) -> tuple[Self, dict[Predicate, Predicate]]:
+        """With a predicate for those of each goal's rows whose first argument is a key."""
+        self.require(goals)
+        rules = {goal: _asked(call := general(goal), KEY(call.arguments[0])) for goal in goals}
+        if not rules:
+            return self, {}
+        knowledge = self.extended(Program(list(rules.values()))).focused_on(KEY)
+        names = {goal: rule.head.predicate for goal, rule in rules.items()}
+        return knowledge.assuming({KEY: [(key,) for key in keys]}), names
 
     @contextmanager
     def relation(self, goal: Predicate) -> Iterator[Relation]:
@@ -110,8 +141,16 @@ class Knowledge:
 
     def relations(self, *goals: Predicate) -> Relations:
         """The rows of each goal, in no order."""
-        with self.tables(goals) as tables:
-            return {goal: self.sql.rows(table) for goal, table in tables.items()}
+        self.require(goals)
+        with finished(self, goals) as run:
+            return {goal: run.relations.rows(goal) for goal in goals}
+
+    def counted(self, goal: Predicate) -> list[Row]:
+        """The rows of a goal that ranges over all the documents, so that their indexes help."""
+        self.require([goal])
+        with suppress(TooWide), finished(self, [goal], self.bitmaps) as run:
+            return run.relations.rows(goal)
+        return self.rows(goal)
 
     def rows(self, goal: Predicate) -> list[Row]:
         """The rows of one goal, in no order."""
@@ -119,8 +158,9 @@ class Knowledge:
 
     def keyed(self, goals: Iterable[Predicate], keys: Iterable[Value]) -> Relations:
         """The rows whose first argument is one of the keys, working out no more than they need."""
-        with self.tables(keyed=goals, keys=keys) as tables:
-            return {goal: self.sql.rows(table) for goal, table in tables.items()}
+        knowledge, names = self._narrowed(list(goals), keys)
+        found = knowledge.relations(*names.values())
+        return {goal: found[name] for goal, name in names.items()}
 
     def rows_of(self, goal: Predicate, *keys: Value) -> list[Row]:
         """The rows of one goal whose first argument is one of the keys."""
@@ -135,11 +175,6 @@ class Knowledge:
         """Sorted by the engine, for relations too large to hold. Ask for nothing else meanwhile."""
         with self.tables([goal]) as tables:
             yield from self.sql.stream(tables[goal], order)
-
-    def fitting(self, goal: Predicate, pattern: str | range) -> list[str]:
-        """The first arguments that a regex matches whole, or of a length in a range."""
-        with self.tables([goal]) as tables:
-            return self.sql.fitting(tables[goal], pattern)
 
     def matching(self, patterns: Iterable[Atom]) -> Relations:
         """The rows that fit any of the patterns, working out no more than they need."""

@@ -9,6 +9,7 @@ from termrole.logic.arithmetic import row_order
 from termrole.logic.syntax import Atom
 from termrole.reasoner.interface import COINED, KEYS, LOOKUPS, NAME_SORTS
 from termrole.reasoner.knowledge import Knowledge
+from termrole.reasoner.vocabularies import keys_fitting, keys_of_length
 from termrole.store.interface import RESPELT
 from termrole_loader.text.strings import (
     PUNCTUATION,
@@ -40,7 +41,9 @@ def repunctuated(knowledge: Knowledge, keys: Collection[str]) -> list[Row]:
     """Rows of `respelt` for the terms that differ from some keys only in their punctuation."""
     bare = {key: unpunctuated(key) for key in keys}
     each = (f"{PUNCTUATION}+".join(map(re.escape, own.split())) for own in bare.values())
-    found = knowledge.fitting(KEYS["Term"], f"{PUNCTUATION}*(?:{'|'.join(each)}){PUNCTUATION}*")
+    found = keys_fitting(
+        knowledge, KEYS["Term"], [f"{PUNCTUATION}*{own}{PUNCTUATION}*" for own in each]
+    )
     return [
         (key, ",", other) for other in found for key in keys if bare[key] == unpunctuated(other)
     ]
@@ -136,7 +139,7 @@ class Labels:
             return f'; for a term in a role, write about(D, "{term}", "{role}")'
         if (sort, key) not in self._suggestions and len(self._suggestions) < MOST_SUGGESTIONS:
             lengths = range(len(key) // 3, 2 * len(key) + 1)  # any other key is too unlike
-            keys = self._knowledge.fitting(KEYS[sort], lengths)
+            keys = keys_of_length(self._knowledge, KEYS[sort], lengths)
             close = nearest(key[:200], keys, 30, 50 if sort in NAME_SORTS else 60)
             rows = sorted(self._knowledge.rows_of(KEYS[sort], *close), key=row_order)
             names = list(dict.fromkeys(f'"{n}"' for each in close for k, n in rows if k == each))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from termrole.engines.bitmap.resident import Resident
 from termrole.logic.limits import Deadline
 from termrole.reasoner.reasoner import Memory, Reasoner
 from termrole.store import database
@@ -49,7 +50,8 @@ class LibraryFile:
         elif (lease := self._lease) and not lease.is_valid:
             self._let_go()
         with database.reading(self.path) as connection:
-            yield Reasoner(Catalog(connection), Deadline(time_limit), self._remembered())
+            memory = self._remembered()
+            yield Reasoner(Catalog(connection, memory.resident), Deadline(time_limit), memory)
 
     @contextmanager
     def writing(self, create: bool = False) -> Iterator[Reasoner]:
@@ -75,11 +77,11 @@ class LibraryFile:
             self._let_go()
             if not self._holders:
                 return Memory()
-            self._lease, self._memory = Lease(self.path), Memory()
+            self._lease, self._memory = Lease(self.path), Memory(Resident(lasting=True))
             return self._memory
 
     def _let_go(self) -> None:
         with self._lock:
             if self._lease:
                 self._lease.end()
-            self._lease = None
+            self._lease, self._memory = None, Memory()

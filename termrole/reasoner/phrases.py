@@ -2,60 +2,46 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 
 from termrole.logic.arithmetic import encode
 from termrole.logic.syntax import Predicate
 from termrole.reasoner.interface import (
     LABEL_LENGTH,
-    LABEL_SEARCHED,
     LABEL_WORD,
     OPERAND_TEXT,
     PHRASE_KEY,
     PHRASE_LENGTH,
     PHRASE_PATTERN,
     PHRASE_WORD,
+    SCOPE_FIELD,
     SEEK_NEAR,
     SHARES_STEM,
     SOUGHT_WORDS,
-    VOCABULARY,
     WORD,
 )
 from termrole.reasoner.knowledge import Knowledge, Relations
+from termrole.reasoner.vocabularies import labels_with, words_fitting
 from termrole.store.interface import RESPELT
 from termrole_loader.text.strings import fold, respellings, words
 from termrole_loader.text.wildcards import WILDCARD, as_regex, fitting, patterns, written_patterns
 from termrole_loader.values import Row, Value
 
-LabelFinder = Callable[[Collection[str]], dict[str, list[str]]]
 SHORTEST_STEM, LONGEST_ENDING = 4, 3
 SUBTITLE = re.compile(" [:=] ")  # a journal's title is whole with or without what follows
 
 
-@contextmanager
-def searched_labels(knowledge: Knowledge) -> Iterator[LabelFinder]:
-    """Finds the labels in which a word may start as one of some regexes, with their words."""
-    with knowledge.tables([LABEL_SEARCHED]) as tables:
-
-        def labels_with(starts: Collection[str]) -> dict[str, list[str]]:
-            fits = rf"(?is).*(?:(?:^|[^a-z0-9])(?:{'|'.join(starts)})|[^\x00-\x7f]).*"
-            found = knowledge.sql.fitting(tables[LABEL_SEARCHED], fits) if starts else ()
-            return {label: words(label) for label in found}
-
-        yield labels_with
-
-
-def spellings(knowledge: Knowledge, labels_with: LabelFinder) -> Relations:
+def spellings(knowledge: Knowledge) -> Relations:
     """The words that fit each place of each phrase, and where those words stand in labels."""
     found: defaultdict[Predicate, list[Row]] = defaultdict(list)
-    phrases = {str(phrase): _places(str(phrase)) for *_, phrase in knowledge.rows(SOUGHT_WORDS)}
+    asked = knowledge.relations(SOUGHT_WORDS, SCOPE_FIELD)
+    phrases = {str(phrase): _places(str(phrase)) for *_, phrase in asked[SOUGHT_WORDS]}
     sought = {pattern for places in phrases.values() for _, pattern in places}
-    labels = labels_with({re.escape(WILDCARD.split(pattern)[0]) for pattern in sought})
-    vocabulary = []
-    if wild := {pattern for pattern in sought if WILDCARD.search(pattern)}:
-        known = knowledge.fitting(VOCABULARY, "|".join(map(as_regex, wild)))
-        vocabulary = sorted({*known, *(word for own in labels.values() for word in own)})
+    zones = {zone for _, zone in asked[SCOPE_FIELD]}
+    labels = labels_with(knowledge, zones, list(map(as_regex, sought)))
+    wild = {pattern for pattern in sought if WILDCARD.search(pattern)}
+    known = words_fitting(knowledge, list(map(as_regex, wild)))
+    vocabulary = sorted(known.union(*labels.values())) if wild else []
     fits = {p: list(fitting(p, vocabulary)) if p in wild else [p] for p in sought}
     for phrase, places in phrases.items():
         found[PHRASE_KEY].append((phrase, fold(phrase)))

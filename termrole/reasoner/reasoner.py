@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
+from termrole.engines.bitmap.resident import Resident
 from termrole.engines.sql.engine import SqlEngine
 from termrole.errors import Fault, InputError
 from termrole.languages.logic.shorthand import HIT
@@ -19,7 +20,7 @@ from termrole.reasoner.interface import MAPPED, SEEK_AS, SEEK_WORDS, SYNONYMS
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.labels import KnownLabels, Labels
 from termrole.reasoner.own_predicates import hidden_predicates, own_rules, without_shows
-from termrole.reasoner.phrases import searched_labels, spellings
+from termrole.reasoner.phrases import spellings
 from termrole.reasoner.resolution import resolve
 from termrole.reasoner.term_mapping import with_mapping
 from termrole.store.catalog import Catalog
@@ -29,6 +30,7 @@ from termrole.store.catalog import Catalog
 class Memory:
     """What has been read from a library, and stays true until the library is written to."""
 
+    resident: Resident = field(default_factory=Resident)
     labels: KnownLabels = field(default_factory=dict)
     rule_files: dict[Text, list[Statement]] = field(default_factory=dict)
 
@@ -84,10 +86,9 @@ class Reasoner:
 def _with_words(inquiry: Inquiry) -> Inquiry:
     """With the string work that a strategy's words need."""
     ways = inquiry.own.definitions.get(SEEK_AS, ())
-    with searched_labels(inquiry) as labels_with:
-        if any(MAPPED in rule.head.arguments or rule.body for rule in ways):
-            inquiry = with_mapping(inquiry, labels_with)
-        return inquiry.assuming(spellings(inquiry, labels_with))
+    if any(MAPPED in rule.head.arguments or rule.body for rule in ways):
+        inquiry = with_mapping(inquiry)
+    return inquiry.assuming(spellings(inquiry))
 
 
 def _resolved(

@@ -19,15 +19,15 @@ from termrole.reasoner.interface import (
     KEYS,
     MAPPING,
     PIECE_OF,
+    SCOPE_FIELD,
     SLASHED_AS,
     TWO_LETTERS,
     UNINVERTED,
     UNTAGGED,
-    VOCABULARY,
     WORDED,
 )
 from termrole.reasoner.knowledge import Knowledge, Relations
-from termrole.reasoner.phrases import LabelFinder
+from termrole.reasoner.vocabularies import keys_fitting, labels_with, words_fitting
 from termrole_loader.text.strings import fold, words
 from termrole_loader.text.word_forms import american, any_form, any_spelling, stems
 from termrole_loader.values import Row
@@ -40,7 +40,7 @@ GAP = r"[ -/:-@]+(?:and )?"  # between two words of a label
 K = TypeVar("K", bound=Knowledge)
 
 
-def with_mapping(knowledge: K, labels_with: LabelFinder) -> K:
+def with_mapping(knowledge: K) -> K:
     """In two steps, as the words of a heading can be split only once the rules have chosen it.
 
     What the rules make of each step is kept, so that it is not worked out for every later use.
@@ -49,7 +49,7 @@ def with_mapping(knowledge: K, labels_with: LabelFinder) -> K:
         return knowledge
     knowledge = knowledge.assuming(_phrases(knowledge, runs))
     knowledge = knowledge.assuming(chosen := knowledge.relations(*CHOSEN))
-    knowledge = knowledge.assuming(_wordings(knowledge, chosen, labels_with))
+    knowledge = knowledge.assuming(_wordings(knowledge, chosen))
     return knowledge.assuming(knowledge.relations(*WORDED))
 
 
@@ -100,7 +100,7 @@ def _related(knowledge: Knowledge, texts: Collection[str]) -> Iterator[tuple[str
             shapes.add(f"{any_form(own[0])}[a-z]*")
         elif own:  # the rest of a phrase is compared afterwards
             shapes.add(f"{any_spelling(own[0])}{GAP}{any_spelling(own[1][:2].rstrip('aos'))}.*")
-    fitting = (key for sort in SUBJECTS for key in knowledge.fitting(KEYS[sort], "|".join(shapes)))
+    fitting = (key for sort in SUBJECTS for key in keys_fitting(knowledge, KEYS[sort], shapes))
     for key in fitting:
         for likeness in _likenesses(key):
             yield from ((text, key) for text in sought.get(likeness, ()) if _joins(text, key))
@@ -113,8 +113,8 @@ def _joins(text: str, key: str) -> bool:
 
 def _authors(knowledge: Knowledge, texts: Collection[str]) -> Iterator[Row]:
     names = {text: words(text) for text in texts if re.search(r"\w [a-z]{1,2}$", text)}
-    surnames = "|".join({re.escape(own[0]) for own in names.values()})
-    for key in knowledge.fitting(KEYS["Author"], rf"(?:{surnames})\W.*") if names else ():
+    surnames = {rf"{re.escape(own[0])}\W.*" for own in names.values()}
+    for key in keys_fitting(knowledge, KEYS["Author"], surnames):
         own = words(key)
         for text, (*surname, initials) in names.items():
             rest = own[len(surname) :] if own[: len(surname)] == surname else []
@@ -124,13 +124,13 @@ def _authors(knowledge: Knowledge, texts: Collection[str]) -> Iterator[Row]:
                 yield text, initials, key
 
 
-def _wordings(knowledge: Knowledge, rows: Relations, labels_with: LabelFinder) -> Relations:
+def _wordings(knowledge: Knowledge, rows: Relations) -> Relations:
     found: defaultdict[Predicate, list[Row]] = defaultdict(list)
     concepts = {str(text) for _, text in rows[CONCEPT]}
     names = {str(name) for *_, name in rows[MAPPING]}
     natural = {name: " ".join(_pieces(" ".join(reversed(name.split(", "))))) for name in names}
     found[UNINVERTED] += natural.items()
-    found[FORM_OF] += _forms(knowledge, concepts, labels_with)
+    found[FORM_OF] += _forms(knowledge, concepts)
     for text in {*concepts, *natural.values(), *(str(form) for _, form in found[FORM_OF])}:
         if len(pieces := text.split()) > 1:
             found[PIECE_OF] += ((text, piece) for piece in set(pieces))
@@ -139,9 +139,7 @@ def _wordings(knowledge: Knowledge, rows: Relations, labels_with: LabelFinder) -
     return found
 
 
-def _forms(
-    knowledge: Knowledge, concepts: Collection[str], labels_with: LabelFinder
-) -> Iterator[Row]:
+def _forms(knowledge: Knowledge, concepts: Collection[str]) -> Iterator[Row]:
     """Only those that some record has."""
     split = {text: words(text) for text in concepts}
     shapes = {
@@ -149,9 +147,10 @@ def _forms(
         for own in split.values()
         for word in own
     }
-    fits = re.compile(either := "|".join(shapes)).fullmatch
-    in_labels = {word for own in labels_with(shapes).values() for word in own}
-    known = {*knowledge.fitting(VOCABULARY, either), *filter(fits, in_labels)}
+    fits = re.compile("|".join(shapes)).fullmatch
+    zones = {zone for _, zone in knowledge.rows(SCOPE_FIELD)}
+    in_labels = {word for own in labels_with(knowledge, zones, shapes).values() for word in own}
+    known = {*words_fitting(knowledge, shapes, exact=True), *filter(fits, in_labels)}
     for text, own in split.items():
         if len(own) == 1:
             yield from ((text, w) for w in known if w != own[0] and stems(w) & stems(own[0]))

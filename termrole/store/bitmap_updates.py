@@ -8,15 +8,14 @@ from pyroaring import BitMap
 
 from termrole.engines.bitmap.arrow_exchange import ArrowExchange
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
-from termrole.engines.bitmap.relations import Inputs
-from termrole.logic.passes.compilation import Compilation
-from termrole.store.place_updates import create_places, write_places
 from termrole.engines.bitmap.frames import Frame
 from termrole.engines.bitmap.numbering import SEGMENT_BITS, Numbering
+from termrole.engines.bitmap.relations import Inputs
 from termrole.engines.sql.columns import to_column
 from termrole.engines.sql.engine import SqlEngine
 from termrole.engines.sql.text import Table, column_list
 from termrole.logic.limits import Deadline
+from termrole.logic.passes.compilation import Compilation
 from termrole.logic.program import Program
 from termrole.logic.syntax import Predicate
 from termrole.store import locality
@@ -24,6 +23,7 @@ from termrole.store.bitmaps import PLACES, index_tables, indexes, inverted_as, p
 from termrole.store.catalog import Catalog, Relation
 from termrole.store.derived_tables import Differences
 from termrole.store.evaluation import derived, rules_and_tables
+from termrole.store.place_updates import create_places, write_places
 from termrole.store.segments import numbers_of, renumber
 from termrole_loader.schema import OF_DOCUMENTS
 from termrole_loader.values import Kind

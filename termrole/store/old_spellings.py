@@ -16,7 +16,9 @@ from termrole_loader.text.greek import LETTER, spelt_out
 SPELT_OUT_SINCE = 3  # the format
 SPELT = [Predicate(name, len(INPUTS[name])) for name in SPELT_OUT]
 WORD = SPELT[0]
-WORD_BITMAPS = "bitmap_has_word_3"  # of format 2, in which a word has a digit before it, to mark a string
+WORD_BITMAPS = (
+    "bitmap_has_word_3"  # of format 2, in which a word has a digit before it, to mark a string
+)
 STALE = "stale"  # no rules have this fingerprint
 
 

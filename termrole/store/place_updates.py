@@ -43,7 +43,9 @@ def _write(catalog: Catalog, index: Positional, rows: str, segment: int, fields:
     words = [word.encode() for word in catalog.column("SELECT c3 FROM vocabulary ORDER BY rank")]
     long_words = [(n, word.decode()) for n, word in enumerate(words) if len(word) >= HEAD]
     entry = f"(list_position($1, c1) - 1) * {len(words)} + rank"
-    place = f"((CAST(number AS BIGINT) - {segment << numbering.SEGMENT_BITS}) << {POSITION_BITS}) + c2"
+    place = (
+        f"((CAST(number AS BIGINT) - {segment << numbering.SEGMENT_BITS}) << {POSITION_BITS}) + c2"
+    )
     sql = f"""SELECT (({entry}) << 32) + {place} AS key
         FROM {rows} JOIN building ON c0 = id JOIN vocabulary USING (c3)"""
     keys = catalog.connection.execute(sql, [fields]).fetchnumpy()["key"]

@@ -10,7 +10,7 @@ import pytest
 from helpers import article, pubmed
 from random_decks import SYNONYMS, TERMS, Collection
 from termrole import Library
-from termrole.engines.bitmap import exchange, frames, relations
+from termrole.engines.bitmap import exchange, frames, numbering, relations
 from termrole.logic.program import parse
 from termrole.logic.rulebook import rulebook
 from termrole.logic.statements import Text
@@ -19,13 +19,13 @@ from termrole.reasoner.dispatch import answer
 from termrole.reasoner.library_file import LibraryFile
 from termrole.store import bitmap_updates, locality, segments
 
-ABOUT, HAS_WORD = Predicate("about", 2), Predicate("has_word", 3)
+ABOUT, WORD = Predicate("about", 2), Predicate("word", 4)
 NAMES, WORDS = [f"T{number}" for number in range(8)], ["oil", "seal", "gas", "belt"]
 
 
 @pytest.fixture
 def small_segments(monkeypatch):
-    for module in (exchange, bitmap_updates, segments):
+    for module in (numbering, bitmap_updates, segments):
         monkeypatch.setattr(module, "SEGMENT_BITS", 3)
     monkeypatch.setattr(segments, "SEGMENT_SIZE", 8)
     monkeypatch.setattr(segments, "MOST_ALIKE", 2)
@@ -80,10 +80,12 @@ def test_bitmaps_follow_loads_merges_deletions_and_undoing(library, write, small
             text = shelf.change(pick, step) + "\n" * step
             library.load(write("file", text), replace=text.startswith("term"))
         with LibraryFile(library.path).reading() as reasoner:
-            assert {ABOUT, HAS_WORD} <= reasoner.knowledge.bitmaps.inverted.keys()
-            found = answer(reasoner.knowledge, goals=[ABOUT, HAS_WORD]).relations
+            assert ABOUT in reasoner.knowledge.bitmaps.inverted
+            assert WORD in reasoner.knowledge.bitmaps.positional
+            found = answer(reasoner.knowledge, goals=[ABOUT]).relations
         assert sorted(found[ABOUT]) == sorted(states[-1].about()), step
-        assert sorted((n, word) for n, _, word in found[HAS_WORD]) == sorted(states[-1].words())
+        words = {(n, word) for word in WORDS for n in library.search(f'word(D, _, _, "{word}")')}
+        assert words == states[-1].words()
     assert_kept_relations_follow_from_the_facts(library)
 
 

@@ -235,7 +235,9 @@ class BranchRun:
 
 def _stay_small(frame: Frame, terms: Iterable[Term]) -> bool:
     """Whether sums of offsets are far from wrapping round, so that those of positions are too."""
-    sums = (t for t in terms if isinstance(t, Operation) and distances.slope(t, frame.offsets or ()))
+    sums = (
+        t for t in terms if isinstance(t, Operation) and distances.slope(t, frame.offsets or ())
+    )
     results = (result for term in sums for result in _values(frame, term))
     return all(abs(result) < distances.SMALL for result in results if isinstance(result, int))
 

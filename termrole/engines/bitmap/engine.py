@@ -36,5 +36,5 @@ def carried_out(
     run = BitmapRun(exchange, plan, inputs, columns)
     with exchange.sql.limited(), without_collection():
         run.work_out(goals)
-        yield run
+    yield run
     run.relations.discard()

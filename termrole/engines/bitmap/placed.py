@@ -83,10 +83,8 @@ def neighbours(
 
     That takes a position that they share, or `tests` that the rows will have to pass.
     """
-    assert left.offsets and right.offsets
-    left, right, moving = distinct(left), distinct(right), right.offsets
-    assert left.offsets
-    shared, offsets = left.offsets & moving, left.offsets | moving
+    fixed, moving = left.offsets or frozenset(), right.offsets or frozenset()
+    left, right, shared, offsets = distinct(left), distinct(right), fixed & moving, fixed | moving
     common = [name for name in left.columns if name in right.columns and name not in shared]
     lefts, rights = pairs(left, right, common)
     if len(lefts) > FEW_PAIRS:

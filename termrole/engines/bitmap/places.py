@@ -113,7 +113,12 @@ class Places:
         """Each place so many positions on."""
         for own in self.in_order().values():
             positions = own & LOW_BITS
-            if not 0 < int(positions.min()) + steps <= int(positions.max()) + steps <= LAST_POSITION:
+            if (
+                not 0
+                < int(positions.min()) + steps
+                <= int(positions.max()) + steps
+                <= LAST_POSITION
+            ):
                 raise NotSupported
         return Places.of({base: _moved(own, steps) for base, own in self.in_order().items()})
 
@@ -190,7 +195,7 @@ def _beside(few: Array, many: Array, least: int, most: int) -> Iterable[tuple[in
     return _grouped(partners - own, own)
 
 
-def _grouped(keys: Array, items: Array) -> Iterator[tuple[int, Array]]:
+def _grouped(keys: NDArray[Any], items: Array) -> Iterator[tuple[int, Array]]:
     """The items by their keys, which fit 16 bits and a sign. They keep their order."""
     short = keys.astype(np.int16)
     order = short.argsort(kind="stable")

@@ -2,9 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import repeat
 from operator import eq
+from typing import NamedTuple
 
 from pyroaring import BitMap
 
@@ -21,6 +23,7 @@ from termrole.engines.bitmap.keyed import Wanted
 from termrole.engines.bitmap.placed import placed, settled
 from termrole.engines.sql.run import SqlRun
 from termrole.engines.sql.text import Table
+from termrole.logic.garbage import without_collection
 from termrole.logic.plan import Kinds, Plan, Scan, Stratum
 from termrole.logic.syntax import Predicate
 from termrole_loader.values import Row, Value
@@ -28,6 +31,13 @@ from termrole_loader.values import Row, Value
 MOST_KEYS = 3_000  # a table that would make more bitmaps than this is joined in SQL
 MOST_PLAIN = 50_000  # more plain rows than this are better joined in SQL
 WORD = 3  # the argument by which a positional relation is looked up
+
+
+class Count(NamedTuple):
+    """How many members a set has, and which of some values are among them."""
+
+    size: int = 0
+    among: tuple[Value, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -104,10 +114,28 @@ class Relations:
         return not frame.size or any(v not in frame.columns[p] for p, v in scan.constants.items())
 
     def rows(self, predicate: Predicate) -> list[Row]:
-        if predicate in self._frames or predicate in self._inverted:
+        """Each row once."""
+        if self.is_table(predicate):
+            return self._exchange.sql.rows(self._sql.tables[predicate])
+        with without_collection():
             frame = distinct(self.whole(predicate, self.bit(predicate)))
             return self._exchange.rows(frame, predicate.arity)
-        return self._exchange.sql.rows(self._sql.tables[predicate])
+
+    def table(self, predicate: Predicate) -> Table:
+        """It lasts as long as the run."""
+        if predicate not in self._sql.tables:
+            frame = distinct(self.whole(predicate, self.bit(predicate)))
+            self._sql.tables[predicate] = self._written(frame, self._plan.kinds[predicate])
+        return self._sql.tables[predicate]
+
+    def counts(self, predicate: Predicate, among: Sequence[Value]) -> dict[Row, Count]:
+        """Of its first arguments, by the others."""
+        frame = distinct(self.whole(predicate, 0))
+        numbered = list(zip(among, self._exchange.numbering.numbers(among), strict=True))
+        return {
+            key: Count(len(bits), tuple(value for value, number in numbered if number in bits))
+            for key, bits in zip(frame.tuples(_keys(predicate)), frame.bits, strict=True)
+        }
 
     def settled(self, frame: Frame) -> Frame:
         """With bitmaps in place of any places."""
@@ -139,17 +167,22 @@ class Relations:
 
     def alike(self, parts: Sequence[Frame], arity: int) -> list[Frame]:
         """Parts of one relation, in one form. It has places if all that are not plain have."""
-        forms = list(dict.fromkeys((p.bit, p.offsets) for p in parts if p.size and p.bit is not None))
+        forms = list(
+            dict.fromkeys((p.bit, p.offsets) for p in parts if p.size and p.bit is not None)
+        )
         bit, offsets = forms[0] if forms else (None, None)
         plain = [part for part in parts if part.size and part.bit is None]
-        if offsets is None or forms[1:] or (plain and not offsets):
-            return [self.turned(part, bit, arity) for part in parts]
-        numbers, keys = self._exchange.numbering.numbers, [p for p in range(arity) if p != bit]
-        empty = Frame(0, dict.fromkeys(keys, ()), bit, offsets=offsets)
-        return [
-            placed(p, bit, offsets, numbers(p.columns[bit])) if p.bit is None else p
-            for p in (part if part.size else empty for part in parts)
-        ]
+        if bit is not None and offsets is not None and not forms[1:] and (offsets or not plain):
+            with suppress(NotSupported):
+                return [self._placed(part, bit, offsets, arity) for part in parts]
+        return [self.turned(part, bit, arity) for part in parts]
+
+    def _placed(self, part: Frame, bit: int, offsets: frozenset[int], arity: int) -> Frame:
+        if not part.size:
+            return Frame(0, {p: () for p in range(arity) if p != bit}, bit, offsets=offsets)
+        if part.bit is not None:
+            return part
+        return placed(part, bit, offsets, self._exchange.numbering.numbers(part.columns[bit]))
 
     def together(self, parts: Sequence[Frame], arity: int) -> Frame:
         """The rows of all the parts of one relation."""
@@ -252,15 +285,15 @@ class Relations:
     def in_sql(self, stratum: Stratum) -> None:
         """Stored bitmaps are written out only as far as a scan needs them."""
         for scan in _scans(stratum):
-            predicate, kinds = scan.predicate, self._plan.kinds[scan.predicate]
+            predicate = scan.predicate
             if predicate in self._sql.tables or predicate in stratum.facts:
                 continue
             if predicate in self._frames:
-                self._sql.tables[predicate] = self._written(self._frames[predicate], kinds)
+                self.table(predicate)
                 continue
             narrowed = None if stratum.again else self._narrowed.get(scan)
             frame = self._read_inverted(scan, _keys(predicate), *narrowed or (named_by(scan), None))
-            self._sql.scans[scan] = self._written(frame, kinds)
+            self._sql.scans[scan] = self._written(frame, self._plan.kinds[predicate])
         self._sql.stratum(stratum)
 
     def _written(self, frame: Frame, kinds: Kinds) -> Table:

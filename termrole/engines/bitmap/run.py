@@ -107,8 +107,9 @@ class BitmapRun:
         def derive(
             p: Predicate, own: list[Branch], delta: Mapping[Predicate, Frame]
         ) -> Frame | None:
+            own = list(filter(self._may_apply, own))  # which may run other recursions
             self.relations.delta = delta
-            parts = list(map(self._branch, filter(self._may_apply, own)))
+            parts = list(map(self._branch, own))
             if not (found := self.relations.together(parts, p.arity)).size:
                 return None
             known[p], found = self.relations.alike([known[p], found], p.arity)

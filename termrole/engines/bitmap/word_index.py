@@ -106,7 +106,9 @@ class WordIndex:
             if places is None:
                 places = unread[own.segment] = np.empty(own.starts[-1, -1], np.uint32)
                 first = own.segment << SEGMENT_PAGE_BITS
-                for start, end in zip(starts[:, index].tolist(), ends[:, index].tolist(), strict=True):
+                for start, end in zip(
+                    starts[:, index].tolist(), ends[:, index].tolist(), strict=True
+                ):
                     stop = (end - 1 >> PAGE_BITS) + 1 if start < end else 0
                     pages.update(range(first + (start >> PAGE_BITS), first + stop))
             found.append((own.segment << numbering.SEGMENT_BITS, places))
@@ -147,7 +149,7 @@ class WordIndex:
 
 
 class _Listing:
-    """An entry is a word in a field. `starts` and `ends` have a row an entry, a column a segment."""
+    """An entry is a word in a field. The bounds have a row an entry, and a column a segment."""
 
     def __init__(self, places: list[tuple[int, Array]], starts: Numbers, ends: Numbers) -> None:
         self._places, self._starts, self._ends = places, starts, ends

@@ -1,6 +1,5 @@
 """Run a question, and count the lines of a strategy."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from operator import itemgetter
@@ -11,11 +10,9 @@ from termrole.features.search.warnings import caveats
 from termrole.languages.logic.shorthand import HIT
 from termrole.languages.question import Question
 from termrole.languages.tree import Combination, Line, Node, Strategy
-from termrole.logic.syntax import Predicate
 from termrole.reasoner.dispatch import answer
 from termrole.reasoner.engine_choice import AUTO, Engine
 from termrole.reasoner.reasoner import Reasoner
-from termrole_loader.values import Row, Value
 
 
 @dataclass(frozen=True)
@@ -69,19 +66,11 @@ def search(
                 require_document(inquiry, document)
             except InputError as error:
                 warnings.append(str(error))
-    found = answer(
-        inquiry, engine, list(dict.fromkeys([HIT, *(a.predicate for a in rows.values())]))
-    )
-    members: defaultdict[tuple[Predicate, Row], set[Value]] = defaultdict(set)
-    for goal in {atom.predicate for atom in rows.values()}:
-        for own in found.relations[goal]:
-            members[goal, own[1:]].add(own[0])
-    lines = []
+    counted = dict.fromkeys(atom.predicate for atom in rows.values())
+    found, lines = answer(inquiry, engine, [HIT], counted, list(wanted_ids)), []
     for (label, node), atom in rows.items():
-        documents = members[atom.predicate, atom.row[1:]]
-        wanted = tuple(document for document in wanted_ids if document in documents)
-        errs = said.parts[node]
-        lines.append(LineCount(label, question.tree.written(node), len(documents), wanted, errs))
+        (size, among), text = found.count(atom), question.tree.written(node)
+        lines.append(LineCount(label, text, size, tuple(map(str, among)), said.parts[node]))
     ids = in_id_order(map(itemgetter(0), found.relations[HIT]))
     return Hits(ids, found.engine, (*warnings, *found.warnings), tuple(lines), said.errs)
 

@@ -98,7 +98,7 @@ def _gaps(inquiry: Inquiry, parts: dict[Node, int]) -> dict[Gap, list[Leaf]]:
     """Each gap, with the parts that it is about."""
     leaves = {number: leaf for leaf, number in parts.items() if isinstance(leaf, Leaf)}
     found: defaultdict[Gap, list[Leaf]] = defaultdict(list)
-    for part, kind, what in in_order(inquiry.rows(GAP)):
+    for part, kind, what in in_order(inquiry.counted(GAP)):
         if leaf := leaves.get(part) if isinstance(part, int) else None:
             name = leaf.event if isinstance(leaf, Dates) else getattr(leaf, "zones", [""])[0]
             shown = counted(what, "record") if isinstance(what, int) else f'"{what}"'

@@ -7,6 +7,7 @@ from termrole.features.search.interface import ASKED_TERM
 from termrole.features.thesaurus.interface import NEIGHBOUR, STATES, TERM_COUNT, TERM_FOR, TOP_TERM
 from termrole.reasoner.inquiry import Inquiry
 from termrole.reasoner.knowledge import Knowledge
+from termrole.reasoner.vocabularies import keys_fitting
 from termrole_loader.text.strings import fold
 
 COMPLETIONS = 10
@@ -34,8 +35,8 @@ class TermPage:
 
 def completions(knowledge: Knowledge, start: str) -> list[str]:
     """The terms that have a name or synonym that starts so, shortest first."""
-    keys = knowledge.fitting(TERM_FOR, f"{re.escape(fold(start))}.*")
-    rows = knowledge.rows_of(TERM_FOR, *sorted(keys, key=len)[: 10 * COMPLETIONS])
+    keys = keys_fitting(knowledge, TERM_FOR, [f"{re.escape(fold(start))}.*"])
+    rows = knowledge.rows_of(TERM_FOR, *sorted(sorted(keys), key=len)[: 10 * COMPLETIONS])
     ranked = sorted((fold(str(term)) != key, len(str(key)), str(term)) for key, term in rows)
     return list(dict.fromkeys(term for *_, term in ranked))[:COMPLETIONS]
 

@@ -1,11 +1,11 @@
 """What the compiler's passes hand to one another."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from termrole.logic.plan import Kinds
 from termrole.logic.strata import Definitions, components
-from termrole.logic.syntax import Predicate, Rule
+from termrole.logic.syntax import Predicate
 
 
 @dataclass(frozen=True)

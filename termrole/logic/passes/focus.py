@@ -46,4 +46,6 @@ def push_focus(compilation: Compilation) -> Compilation:
         definitions[predicate] = list(map(focused, definitions[predicate]))
     whole = sorted(focuses & definitions.keys() - set(compilation.goals))
     goals = (*compilation.goals, *whole)  # no later pass copies a goal
-    return replace(compilation, definitions=definitions, goals=goals, small=compilation.small | small)
+    return replace(
+        compilation, definitions=definitions, goals=goals, small=compilation.small | small
+    )
