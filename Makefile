@@ -21,15 +21,19 @@ test-spark: $(READY)
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e ".[spark]"
 	$(BIN)/pytest tests/engines/test_spark.py
 
-# DATA may hold MeSH's files and a PubMed baseline file; without them, their row is left out.
+# DATA may hold MeSH's files, a PubMed baseline file and published strategies; the rows that need
+# them are left out if it does not. RELEASE may name the command of the release to compare with,
+# which is otherwise installed from git's history. BENCH has the parts and options: try BENCH=--help.
 DATA ?= ../shared/data
 MESH ?= $(wildcard $(DATA)/mesh/desc2024.xml.gz $(DATA)/mesh/qual2014.xml.gz)
 PUBMED ?= $(wildcard $(DATA)/pubmed/pubmed20n0014.xml.gz)
+STRATEGIES ?= $(wildcard $(DATA)/strategies)
 
 bench: $(READY)
 	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e ".[bench]"
 	$(BIN)/python -m compileall -q termrole loader
-	$(BIN)/python benchmarks/bench.py $(BENCH) --mesh $(MESH) --pubmed $(PUBMED)
+	$(BIN)/python benchmarks/bench.py $(BENCH) --release $(RELEASE) \
+		--mesh $(MESH) --pubmed $(PUBMED) --strategies $(STRATEGIES)
 	$(if $(BENCH),,$(BIN)/python benchmarks/duplicates.py $(wildcard $(DATA)/duplicates))
 
 lint: $(READY)

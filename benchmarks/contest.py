@@ -1,15 +1,14 @@
 """What the benchmarks share: taking turns at timing, and libraries of the made-up collection."""
 
 import gc
-import os
 import statistics
-import subprocess
 import sys
 import time
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
 import corpus
+from installation import HERE
 
 Contenders = Mapping[str, Callable[[], object]]
 
@@ -38,47 +37,48 @@ def settle() -> None:
     gc.freeze()
 
 
-def report(work: str, ours: float, peer: str, theirs: float, target: float | None = None) -> None:
-    """`target` is the most that our time may be, as a share of the peer's."""
-    verdict = (
-        "" if target is None else f"{target:.3g}: {'met' if ours <= target * theirs else 'missed'}"
-    )
-    cells = (work, _shown(ours), peer, _shown(theirs), f"{ours / theirs:.3g}", verdict)
-    print(f"| {' | '.join(cells)} |", flush=True)
-
-
-def _shown(seconds: float) -> str:
+def duration(seconds: float) -> str:
+    if seconds >= 100:
+        return f"{seconds:,.0f} s"
     return f"{seconds:.3g} s" if seconds >= 0.1 else f"{seconds * 1000:.3g} ms"
 
 
+def megabytes(size: float) -> str:
+    return f"{size / 1e6:,.0f} MB"
+
+
+def report(
+    work: str,
+    ours: float,
+    peer: str,
+    theirs: float,
+    target: float | None = None,
+    shown: Callable[[float], str] = duration,
+) -> None:
+    """`target` is the most that our figure may be, as a share of the peer's."""
+    verdict = (
+        "" if target is None else f"{target:.3g}: {'met' if ours <= target * theirs else 'missed'}"
+    )
+    cells = (work, shown(ours), peer, shown(theirs), f"{ours / theirs:.3g}", verdict)
+    print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def remark(text: str) -> None:
+    """A row without figures."""
+    print(f"| {text} | | | | | |", flush=True)
+
+
 def command(library: Path, *arguments: str | Path) -> str:
-    line = [sys.executable, "-m", "termrole", "-L", library, *arguments]
-    return subprocess.run(line, capture_output=True, text=True, check=True).stdout
+    return HERE.run(library, *arguments)
 
 
-def build(folder: Path, count: int) -> tuple[float, int]:
-    """Make a library in one load. Returns its seconds, and the peak bytes of all its processes."""
-    import psutil
-
-    thesaurus = corpus.write_thesaurus(folder / "thesaurus.csv")
+def made_up_files(folder: Path, count: int) -> list[Path]:
+    """The thesaurus and the first `count` documents of the made-up collection."""
     if not (records := folder / f"{count}.nbib").exists():
-        corpus.write_documents(records, count)
-    (library := folder / f"{count}.termrole").unlink(missing_ok=True)
-    start, peak = time.perf_counter(), 0
-    line = [sys.executable, "-m", "termrole", "-L", library, "load", thesaurus, records]
-    load = psutil.Popen(list(map(os.fspath, line)), stdout=subprocess.DEVNULL)
-    while load.poll() is None:
-        try:
-            peak = max(peak, sum(p.memory_info().rss for p in [load, *load.children(True)]))
-        except psutil.NoSuchProcess:
-            continue
-        time.sleep(0.05)
-    if load.returncode:
-        sys.exit(f"the load of {records} failed")
-    return time.perf_counter() - start, peak
+        corpus.write_documents(folder / ".unfinished.nbib", count).rename(records)
+    return [corpus.write_thesaurus(folder / "thesaurus.csv"), records]
 
 
 def library_of(folder: Path, count: int) -> Path:
-    if not (library := folder / f"{count}.termrole").exists():
-        build(folder, count)
-    return library
+    """A library of so many made-up documents."""
+    return HERE.library(folder, str(count), made_up_files(folder, count))

@@ -9,21 +9,21 @@ from functools import partial
 from pathlib import Path
 
 import corpus
-from contest import build, command, library_of, medians, report
+from contest import command, library_of, made_up_files, medians, report
+from installation import HERE
 
 SMALL, MEDIUM, LARGE, BATCH, PROFILES = 10_000, 100_000, 1_000_000, 1_000, 100
 
 
 def building(folder: Path, runs: int) -> None:
-    seconds, peaks = {}, {}
-    for count in (MEDIUM, LARGE):
-        seconds[count], peaks[count] = zip(
-            *(build(folder, count) for _ in range(runs)), strict=True
-        )
-    size = library_of(folder, LARGE).stat().st_size
-    work = f"Build 1,000,000 documents ({max(peaks[LARGE]) / 1e9:.2f} GB of memory, "
-    work += f"a file of {size / 1e6:.0f} MB)"
-    large, medium = (statistics.median(seconds[count]) for count in (LARGE, MEDIUM))
+    costs = {
+        count: [HERE.build(folder, str(count), made_up_files(folder, count)) for _ in range(runs)]
+        for count in (LARGE, MEDIUM)
+    }
+    memory, disk = max(cost.memory for cost in costs[LARGE]), costs[LARGE][-1].disk
+    work = f"Build 1,000,000 documents ({memory / 1e9:.2f} GB of memory, "
+    work += f"a file of {disk / 1e6:.0f} MB)"
+    large, medium = (statistics.median(cost.seconds for cost in own) for own in costs.values())
     report(work, large, "100,000", medium, 12)
 
 
