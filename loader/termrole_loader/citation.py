@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from enum import IntEnum
+from functools import cache
 
 from termrole_loader.records import WITHDRAWN, Record
 from termrole_loader.text.dates import date_number
@@ -14,6 +15,8 @@ AFTER_ANY_DATE = "~"
 ON_HEADING, ON_SUBHEADING = Constant("heading"), Constant("subheading")  # where a star stands
 AMENDMENT = re.compile("retract|erratum|concern")
 SHORTEST_TELLING_TITLE = 25  # letters; "Editorial" or "Letter to the editor" suggests nothing
+
+_constant = cache(Constant)
 
 
 def pubmed_version(number: int, revised: str) -> str:
@@ -59,7 +62,7 @@ class Citation:
         self.document = document
         self.record = Record(key or f"document {document}", line)
         self.record.state("document", document)
-        self._said: dict[str, tuple[int, str]] = {}  # the first of each field, with its line
+        self._said: dict[str, tuple[int, Value]] = {}  # the first of each field, with its line
         self._authors = 0
 
     def name(self, predicate: str, name: str, line: int) -> None:
@@ -70,12 +73,12 @@ class Citation:
     def text(self, field: str, text: str, line: int) -> None:
         """State a field of text, such as the title, unless it is empty."""
         if text:
-            self._state("text", field, line, (self.document, Constant(field), text))
+            self._state("text", field, line, (self.document, _constant(field), text))
 
     def detail(self, field: str, text: str, line: int) -> None:
         """State a bibliographic detail, such as the pages, unless it is empty."""
         if text:
-            self._state("detail", field, line, (self.document, Constant(field), text))
+            self._state("detail", field, line, (self.document, _constant(field), text))
 
     def notice(self, kind: str, pmid: str, cited: str, line: int) -> None:
         """State a link of some kind to another paper. Only an amendment's other end is kept."""
@@ -86,19 +89,19 @@ class Citation:
     def date(self, kind: str, text: str, line: int) -> int | None:
         """State a date and return it as a number, if the text holds a date."""
         if number := date_number(text):
-            self._state("date", kind, line, (self.document, Constant(kind), number))
+            self._state("date", kind, line, (self.document, _constant(kind), number))
         return number
 
     def _state(self, predicate: str, field: str, line: int, row: Row) -> None:
         self.record.facts.append((predicate, line := line or self.record.line, row))
         if field not in self._said:
-            self._said[field] = (line, str(row[-1]))
+            self._said[field] = (line, row[-1])
 
     def author(self, name: str, line: int) -> None:
         """Add the next author to the byline."""
         if name:
             self._authors += 1
-            self.record.state("byline", self.document, self._authors, name, line=line)
+            self._state("byline", "byline", line, (self.document, self._authors, name))
 
     def heading(
         self,
@@ -126,7 +129,7 @@ class Citation:
         record = self.record
 
         def written(name: str) -> str:
-            return self._said[name][1] if name in self._said else ""
+            return str(self._said[name][1]) if name in self._said else ""
 
         found = {"pmid": pmid_in(written("pmid")), "doi": doi_in(written("doi")).lower()}
         if (report := "".join(words(written("report_number")))) not in PLACEHOLDERS and (

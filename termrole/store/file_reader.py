@@ -1,12 +1,13 @@
 """Read a file into a stage: on every core if it is large, and of a format that can be cut up."""
 
 import os
-from contextlib import ExitStack, closing
+from contextlib import closing
 from itertools import repeat
+from typing import IO
 
 from termrole.store.batches import batched
 from termrole.store.stage import Stage
-from termrole.store.workers import read_apart
+from termrole.store.workers import Workers
 from termrole_loader.formats import FORMATS
 from termrole_loader.text.pieces import NotInPieces
 from termrole_loader.text.source import Source
@@ -15,18 +16,21 @@ SMALL_FILE_BYTES = 1_500_000  # starting the workers would take longer than read
 MOST_WORKERS = 8  # one process cuts the pieces, and cannot feed more
 
 
-def stage(source: Source, format: str, cleanup: ExitStack) -> Stage:
+def new_workers() -> closing[Workers]:
+    """A context with the processes that read the large files of one load."""
+    return closing(Workers(min(cores(), MOST_WORKERS)))
+
+
+def stage(source: Source, format: str, spool: IO[bytes], workers: Workers) -> Stage:
     """Read a file into a stage. If it cannot be read in pieces, it is read from end to end."""
-    pieces, workers = FORMATS[format].pieces, min(cores(), MOST_WORKERS)
-    if pieces and workers > 1 and source.path.stat().st_size > SMALL_FILE_BYTES:
+    pieces = FORMATS[format].pieces
+    if pieces and workers.count > 1 and source.path.stat().st_size > SMALL_FILE_BYTES:
         try:
-            with ExitStack() as own, closing(read_apart(pieces(source), format, workers)) as parts:
-                staged = Stage(parts, own)
-                cleanup.push(own.pop_all())
-                return staged
+            with closing(workers.read(pieces(source), format)) as parts:
+                return Stage(parts, spool)
         except NotInPieces:
             source.faults.clear()
-    return Stage(zip(batched(FORMATS[format].read(source)), repeat(0)), cleanup)
+    return Stage(zip(batched(FORMATS[format].read(source)), repeat(0)), spool)
 
 
 def cores() -> int:

@@ -1,8 +1,8 @@
 """Merge one file's staged records into the library: add, replace and delete."""
 
 from collections.abc import Iterable
-from contextlib import ExitStack
 from dataclasses import dataclass, field
+from tempfile import TemporaryFile
 
 from termrole.engines.sql.text import Table, column_list
 from termrole.engines.sql.values import sql_type
@@ -51,8 +51,8 @@ def left_behind(catalog: Catalog, first_origin: int, prefix: str) -> int:
 
 def restate(catalog: Catalog, records: Iterable[Record]) -> set[Predicate]:
     """Merge records that come from no file. Returns the predicates that changed."""
-    with ExitStack() as cleanup:
-        stage = Stage(((batches, 0) for batches in batched(records)), cleanup)
+    with TemporaryFile() as spool:
+        stage = Stage(((batches, 0) for batches in batched(records)), spool)
         return merge(catalog, stage, first_origin=0).changed
 
 
@@ -75,10 +75,13 @@ class _Merge:
         self._sweep()
         self._apply_earlier_deletions()
         self._apply_deletions()
+        self.catalog.run(
+            "CREATE OR REPLACE TEMP TABLE held AS FROM record SEMI JOIN incoming USING (key)"
+        )
         self._keep_newest()
         self.catalog.run("""
             CREATE OR REPLACE TEMP TABLE unchanged AS
-            SELECT number, batch FROM incoming JOIN record USING (key, digest)
+            SELECT number, batch FROM incoming JOIN held USING (key, digest)
         """)
         self._remove_outgoing()
         self.catalog.run(f"""
@@ -87,8 +90,9 @@ class _Merge:
                    coalesce(batch, {self.first_origin >> LINE_BITS}), {self.catalog.load}
             FROM incoming LEFT JOIN unchanged USING (number)
         """)
+        dropped = self.catalog.column(f"FROM range({count}) EXCEPT SELECT number FROM incoming")
         for name in self.stage.predicates:
-            self._insert(name, first_id)
+            self._insert(name, first_id, dropped)
         return self.outcome
 
     def _shelve_outgoing(self) -> None:
@@ -211,13 +215,11 @@ class _Merge:
     def _keep_newest(self) -> None:
         self.outcome.outdated, warnings = drop_outdated(self.catalog, self.first_origin)
         self.outcome.warnings += warnings
-        self.catalog.run(
-            "INSERT INTO outgoing SELECT id FROM record SEMI JOIN incoming USING (key)"
-        )
+        self.catalog.run("INSERT INTO outgoing SELECT id FROM held SEMI JOIN incoming USING (key)")
         self.outcome.replaced, withdrawn = self.catalog.run(f"""
             SELECT count(*) FILTER (i.wording != '{WITHDRAWN}'),
                    count(*) FILTER (i.wording = '{WITHDRAWN}' AND r.wording != i.wording)
-            FROM incoming i JOIN record r USING (key)
+            FROM incoming i JOIN held r USING (key)
         """)[0]
         self.outcome.deleted += withdrawn
 
@@ -227,20 +229,22 @@ class _Merge:
         self._shelve_outgoing()
         self.outcome.changed |= displace(self.catalog, "FROM outgoing")
 
-    def _insert(self, name: str, first_id: int) -> None:
+    def _insert(self, name: str, first_id: int, dropped: list[int]) -> None:
+        """The facts stream in, in order. To join them to `incoming`, DuckDB would hold them all."""
         predicate = Predicate(name, len(INPUTS[name]))
         table = Table(table_name(predicate, derived=False), INPUTS[name])
         columns = column_list(predicate.arity)
         declared = ", ".join(f"c{index} {sql_type(kind)}" for index, kind in enumerate(table.kinds))
         if name in SHARED:
-            rows = f"SELECT {columns} FROM staged EXCEPT FROM {table.name}"
+            rows, dropped = f"SELECT {columns} FROM staged EXCEPT FROM {table.name}", []
         else:
             declared += ", record BIGINT, origin BIGINT"
             staged = EACH_WORD if name == WORDS else "staged"
-            rows = f"""SELECT {columns}, number + {first_id}, line + {self.first_origin}
-                       FROM {staged} SEMI JOIN incoming USING (number)"""
+            rows = (
+                f"SELECT {columns}, number + {first_id}, line + {self.first_origin} FROM {staged}"
+            )
         self.catalog.run(f"CREATE TABLE IF NOT EXISTS {table.name} ({declared})")
         sql = f"INSERT INTO {table.name} {rows}"
-        if self.catalog.run_over(self.stage.batches(name), sql)[0][0]:
+        if self.catalog.run_over(self.stage.batches(name, dropped), sql)[0][0]:
             self.outcome.changed.add(predicate)
             self.catalog.note(predicate, table)

@@ -25,6 +25,7 @@ def _described(records: str, source: str) -> str:
 def drop_outdated(catalog: Catalog, first_origin: int) -> tuple[int, list[tuple[int, str]]]:
     """Take out of `incoming` the records that give way to another.
 
+    The table `held` has those of the library's records that have the same keys.
     Returns how many gave way to one of the library's, and warnings with their lines.
     """
     _date_deletions(catalog)
@@ -35,7 +36,7 @@ def drop_outdated(catalog: Catalog, first_origin: int) -> tuple[int, list[tuple[
         CREATE OR REPLACE TEMP TABLE outdated AS
         SELECT number, new.line, new.key, new.deletes AND NOT held.deletes AS spares
         FROM {_described("incoming", str(first_origin >> LINE_BITS))} new
-        JOIN {_described("record", f"origin >> {LINE_BITS}")} held USING (key)
+        JOIN {_described("held", f"origin >> {LINE_BITS}")} held USING (key)
         WHERE CASE
             WHEN NOT coalesce(new.is_pubmed AND held.is_pubmed, false) OR new.path = held.path
                 THEN new.revision < held.revision
@@ -67,7 +68,7 @@ def _date_deletions(catalog: Catalog) -> None:
     catalog.run(f"""
         UPDATE incoming i SET version = version[:5] || coalesce(
             (SELECT nullif(max({date.format("o")}), '') FROM incoming o),
-            (SELECT rpad({date.format("r")}, 8, '0') FROM record r
+            (SELECT rpad({date.format("r")}, 8, '0') FROM held r
              WHERE r.key = i.key AND r.version != i.version),
             '') || '~'
         WHERE wording = '{WITHDRAWN}'

@@ -22,42 +22,59 @@ from termrole_loader.text.pieces import NotInPieces, Piece
 Part = tuple[Batches, int]  # and the lines before its piece
 
 
-def read_apart(pieces: Iterable[Piece], format: str, count: int) -> Generator[Part, None, None]:
-    """The parts, in the file's order. Whatever stops a worker raises NotInPieces."""
-    idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
+class Workers:
+    """They start when first needed, and go on from one file to the next."""
 
-    def ask(piece: Piece) -> list[Part]:
-        worker = idle.get()
-        assert worker.stdin and worker.stdout
-        try:
-            pickle.dump(piece, worker.stdin)
-            worker.stdin.flush()
-            return [(batches, piece.lines_before) for batches in pickle.load(worker.stdout)]
-        except (OSError, EOFError, pickle.UnpicklingError):
-            raise NotInPieces from None
-        finally:
-            idle.put(worker)
+    def __init__(self, count: int) -> None:
+        self.count = count
+        self._running: list[subprocess.Popen[bytes]] = []
 
-    with ExitStack() as cleanup:
-        workers = [_start(format, cleanup) for _ in range(count)]
-        threads = cleanup.enter_context(ThreadPoolExecutor(count))
-        for worker in workers:
-            cleanup.callback(worker.kill)  # before the threads are waited for
-            idle.put(worker)
-        waiting: deque[Future[list[Part]]] = deque()
-        for piece in pieces:
-            waiting.append(threads.submit(ask, piece))
-            if len(waiting) > 2 * count:
+    def read(self, pieces: Iterable[Piece], format: str) -> Generator[Part, None, None]:
+        """The parts, in the file's order. Whatever stops a worker raises NotInPieces."""
+        idle: SimpleQueue[subprocess.Popen[bytes]] = SimpleQueue()
+
+        def ask(piece: Piece) -> list[Part]:
+            worker = idle.get()
+            assert worker.stdin and worker.stdout
+            try:
+                pickle.dump((format, piece), worker.stdin)
+                worker.stdin.flush()
+                return [(batches, piece.lines_before) for batches in pickle.load(worker.stdout)]
+            except (OSError, EOFError, pickle.UnpicklingError):
+                raise NotInPieces from None
+            finally:
+                idle.put(worker)
+
+        with ExitStack() as unfinished:  # a worker that was cut short cannot be used again
+            unfinished.callback(self.close)
+            while len(self._running) < self.count:
+                self._running.append(_start())
+            threads = unfinished.enter_context(ThreadPoolExecutor(self.count))
+            for worker in self._running:
+                unfinished.callback(worker.kill)  # before the threads are waited for
+                idle.put(worker)
+            waiting: deque[Future[list[Part]]] = deque()
+            for piece in pieces:
+                waiting.append(threads.submit(ask, piece))
+                if len(waiting) > 2 * self.count:
+                    yield from waiting.popleft().result()
+            while waiting:
                 yield from waiting.popleft().result()
-        while waiting:
-            yield from waiting.popleft().result()
+            threads.shutdown()
+            unfinished.pop_all()
+
+    def close(self) -> None:
+        """End the workers. Reading another file starts new ones."""
+        while self._running:
+            with suppress(BrokenPipeError), self._running.pop() as worker:
+                worker.kill()
 
 
-def _start(format: str, cleanup: ExitStack) -> "subprocess.Popen[bytes]":
+def _start() -> "subprocess.Popen[bytes]":
     """It imports from where this process does, and not from the current folder."""
     try:
-        worker = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__, format],
+        return subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -65,19 +82,12 @@ def _start(format: str, cleanup: ExitStack) -> "subprocess.Popen[bytes]":
         )
     except OSError:
         raise NotInPieces from None
-    cleanup.callback(_close, worker)
-    return worker
 
 
-def _close(worker: "subprocess.Popen[bytes]") -> None:
-    with suppress(BrokenPipeError), worker:
-        pass
-
-
-def _serve(format: str) -> None:
+def _serve() -> None:
     while True:
         try:
-            piece = pickle.load(sys.stdin.buffer)
+            format, piece = pickle.load(sys.stdin.buffer)
         except EOFError:
             return
         with without_collection():
@@ -87,4 +97,4 @@ def _serve(format: str) -> None:
 
 
 if __name__ == "__main__":
-    _serve(sys.argv[1])
+    _serve()

@@ -1,9 +1,11 @@
 """A large file is read in pieces, on several cores, and gives what it gives when read whole."""
 
 import gzip
+import resource
 import subprocess
 import sys
-from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryFile
 
 import pytest
 
@@ -33,6 +35,12 @@ def everything_is_large(monkeypatch):
     monkeypatch.setattr(file_reader, "cores", lambda: 2)
 
 
+@pytest.fixture
+def stage():
+    with TemporaryFile() as spool, file_reader.new_workers() as workers:
+        yield lambda path, format: file_reader.stage(Source(path), format, spool, workers)
+
+
 def facts(records, before=0):
     return [
         (r.key, r.version, r.line + before, [(p, n + before, row) for p, n, row in r.facts])
@@ -49,12 +57,15 @@ def test_pieces_give_the_same_facts_on_the_same_lines(write, format):
     assert found == facts(kind.read(Source(path)))
 
 
-def test_workers_stage_a_file_in_order(write, monkeypatch):
+def test_workers_stage_a_file_in_order(write, stage, monkeypatch):
     path = write("file.gz", gzip.compress(FILES["pubmed-xml"].encode()))
     monkeypatch.setattr(file_reader, "batched", None)  # so this process can read nothing itself
     write("random.py", "raise SystemExit")  # in the current folder, where no worker looks
-    with ExitStack() as cleanup:
-        rows = file_reader.stage(Source(path), "pubmed-xml", cleanup).batches("document").read_all()
+    first, second = stage(path, "pubmed-xml"), stage(write("other", MEDLINE), "medline")
+    assert second.batches("document", without=[0, 398]).read_all()["c0"].to_pylist() == [
+        str(n) for n in range(2, 399)
+    ]
+    rows = first.batches("document").read_all()
     lines = FILES["pubmed-xml"].split("\n")
     assert rows["c0"].to_pylist() == [str(n) for n in range(1, 41)]
     assert rows["number"].to_pylist() == list(range(40))
@@ -86,11 +97,29 @@ def test_a_fault_in_a_late_piece_is_told_with_its_line(library, write):
 
 
 def test_a_worker_ends_with_its_input():
-    worker = [sys.executable, "-m", "termrole.store.workers", "medline"]
+    worker = [sys.executable, "-m", "termrole.store.workers"]
     assert subprocess.run(worker, input=b"", timeout=60, check=False).returncode == 0
 
 
-def test_without_workers_the_file_is_read_whole(write, monkeypatch):
+def test_without_workers_the_file_is_read_whole(write, stage, monkeypatch):
     monkeypatch.setattr(sys, "executable", "/no/such/python")
-    with ExitStack() as cleanup:
-        assert file_reader.stage(Source(write("file", MEDLINE)), "medline", cleanup).count == 399
+    assert stage(write("file", MEDLINE), "medline").count == 399
+
+
+def test_after_an_odd_file_workers_read_the_next(write, stage, monkeypatch):
+    assert stage(write("odd", MEDLINE.replace("MH  - T100", "no tag")), "medline").count == 399
+    monkeypatch.setattr(file_reader, "batched", None)
+    assert stage(write("file", FILES["pubmed-xml"]), "pubmed-xml").count == 41
+
+
+def test_a_load_may_have_more_files_than_a_process_may_open(library, write):
+    paths = [write(f"{n}.nbib", f"PMID- {n}\nTI  - Paper {n}\nSO  - J\n") for n in range(1, 13)]
+    limits = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(
+        resource.RLIMIT_NOFILE, (len(list(Path("/dev/fd").iterdir())) + 11, limits[1])
+    )
+    try:
+        library.load(*paths)
+    finally:
+        resource.setrlimit(resource.RLIMIT_NOFILE, limits)
+    assert len(library.search("document(D)")) == 12

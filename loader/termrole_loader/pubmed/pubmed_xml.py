@@ -102,20 +102,21 @@ def _section(part: Element) -> str:
 
 
 def _authors(citation: Citation, element: Element) -> None:
+    editors = element.get("Type") == "editors"
     for author in element:
         if author.get("ValidYN") == "N":
             continue
         parts = {}
         for part in author:
-            if part.tag in NAME_PARTS:
-                parts[part.tag] = text_of(part)
-            elif part.tag in ("AffiliationInfo", "Affiliation"):
-                FIELDS[part.tag](citation, part)
+            if (tag := part.tag) in NAME_PARTS:
+                parts[tag] = text_of(part)
+            elif tag in ("AffiliationInfo", "Affiliation"):
+                FIELDS[tag](citation, part)
         if not parts:
             continue
         first_names, line = parts.pop("ForeName", ""), line_of(author[0])
         name = " ".join(filter(None, parts.values()))
-        if element.get("Type") == "editors":
+        if editors:
             citation.detail("editor", name, line)
             continue
         citation.author(name, line)

@@ -2,12 +2,14 @@
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import lru_cache
 
 from termrole_loader.text.greek import spelt_out
 
-ASCII_WORDS = bytes(ord(c.lower()) if c.isalnum() else 32 for c in map(chr, range(128))) * 2
+#: For UTF-8: ASCII's letters in lower case, and blanks for all else in ASCII but its digits.
+ASCII_WORDS = bytes(ord(c.lower()) if c.isalnum() else 32 for c in map(chr, range(128)))
+ASCII_WORDS += bytes(range(128, 256))
 ACCENT = re.compile("[\u0300-\u036f\u00ad]")
 # Letters whose stroke or ligature Unicode does not treat as a separate accent.
 PLAIN_LETTERS = str.maketrans(
@@ -23,6 +25,8 @@ PUNCTUATION = r"[ ,.()\x27-]"  # what a searcher may leave out of a label
 
 def tidy(text: str) -> str:
     """The text on one line, with single blanks."""
+    if text.isprintable() and "  " not in text:  # the blank is the only space that is printable
+        return text.strip()
     return " ".join(text.split())
 
 
@@ -50,21 +54,34 @@ def unpunctuated(key: str) -> str:
 
 def words(text: str) -> list[str]:
     """The words by which a text is found: `written_words`, with Greek symbols spelt out."""
-    found = written_words(text)
-    return found if text.isascii() else spelt_out(" ".join(found)).split()
+    return _split(text, _spelt_words)
 
 
 def written_words(text: str) -> list[str]:
     """Runs of letters and digits, in lower case and without accents. Ids are made of these too."""
+    return _split(text, _plain_words)
+
+
+def _split(text: str, foreign: Callable[[str], str]) -> list[str]:
+    """Most of any text is ASCII, which is quick. `foreign` gives the words of each other part."""
+    encoded = text.encode(errors="surrogatepass").translate(ASCII_WORDS)
+    parts = encoded.decode(errors="surrogatepass").split()
     if text.isascii():
-        return text.encode().translate(ASCII_WORDS).decode().split()
-    if len(parts := text.split()) > 1:  # most of them are ASCII, which is far quicker
-        return [word for part in parts for word in written_words(part)]
-    spaced = "".join(" " if unicodedata.category(c) == "So" else c for c in text)
+        return parts
+    return " ".join([part if part.isascii() else foreign(part) for part in parts]).split()
+
+
+@lru_cache(maxsize=4096)
+def _spelt_words(part: str) -> str:
+    return spelt_out(_plain_words(part))
+
+
+def _plain_words(part: str) -> str:
+    spaced = "".join(" " if unicodedata.category(c) == "So" else c for c in part)
     decomposed = unicodedata.normalize("NFKD", spaced).casefold()
     bare = unicodedata.normalize("NFC", ACCENT.sub("", decomposed)).translate(PLAIN_LETTERS)
     # A script's own vowel signs are marks, which \w leaves out, yet they belong to the word.
-    return "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in bare).split()
+    return "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in bare)
 
 
 def word_starts(text: str, word: str) -> list[int]:

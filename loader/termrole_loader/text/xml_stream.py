@@ -2,7 +2,8 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from operator import attrgetter
 from typing import cast
 
 from lxml import etree
@@ -69,7 +70,8 @@ def _spliced(source: Source, tags: tuple[str, ...]) -> Iterator[str]:
     prolog = r"[\s\ufeff]*(?:<\?xml[^>]*>\s*)?(?:<!DOCTYPE[^>\[]*>\s*)?"
     join, held = re.compile(rf"</{root}>{prolog}<{root}(?:\s[^<>]*)?(?<!/)>"), ""
     for chunk in source.chunks():
-        text = join.sub(lambda found: "\n" * found[0].count("\n"), held + chunk)
+        if f"</{root}>" in (text := held + chunk):
+            text = join.sub(lambda found: "\n" * found[0].count("\n"), text)
         if len(text) > 2 * LONGEST_JOIN:
             yield text[:-LONGEST_JOIN]
             text = text[-LONGEST_JOIN:]
@@ -108,9 +110,8 @@ def text_of(element: Element | None) -> str:
         return ""
     if len(element):
         return tidy("".join(cast(Iterator[str], element.itertext())))
-    return " ".join(text.split()) if (text := element.text) else ""
+    return tidy(element.text or "")
 
 
-def line_of(element: Element) -> int:
-    """The line of the file on which an element starts."""
-    return element.sourceline  # type: ignore[return-value]
+#: The line of the file on which an element starts.
+line_of: Callable[[Element], int] = attrgetter("sourceline")

@@ -1,10 +1,11 @@
 """Load files: read them all, then change the library in one transaction."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO
 
 from termrole.errors import Fault, InputError, TermroleError
 from termrole.features.collection.interface import (
@@ -32,10 +33,11 @@ from termrole.reasoner.reasoner import Reasoner
 from termrole.store import database, history, identity, text_cards
 from termrole.store.catalog import TOUCHED_DOCUMENTS, Catalog, SourceFile
 from termrole.store.changes import changing
-from termrole.store.file_reader import stage
+from termrole.store.file_reader import new_workers, stage
 from termrole.store.interface import COMPARED, TEXT_CARD
 from termrole.store.record_updates import left_behind, merge
 from termrole.store.stage import Stage
+from termrole.store.workers import Workers
 from termrole_loader.exports.fields import key_prefix
 from termrole_loader.formats import FORMATS, RULES, format_of
 from termrole_loader.profiles import parts
@@ -97,9 +99,10 @@ def load(library: LibraryFile, paths: Sequence[Path], choices: Choices) -> LoadR
         waiting = [f for f in files if f in waiting or f.format in parts.FORMATS]
     if new := {file.rules.name: file.rules for file in waiting if file.rules}:
         require_keepable([*(text for text in held if text.name not in new), *new.values()])
-    with ExitStack() as cleanup:
-        for file in waiting:
-            _stage(file, cleanup)
+    with TemporaryFile() as spool:
+        with new_workers() as workers:
+            for file in waiting:
+                _stage(file, spool, workers)
         faults = tuple(fault for file in files for fault in file.source.faults)
         if faults and not choices.skip_bad:
             advice = (
@@ -119,11 +122,11 @@ def _opened(source: Source, choices: Choices) -> _File:
     return file
 
 
-def _stage(file: _File, cleanup: ExitStack) -> None:
+def _stage(file: _File, spool: IO[bytes], workers: Workers) -> None:
     if file.format == RULES:
         return
     try:
-        file.stage = stage(file.source, file.format, cleanup)
+        file.stage = stage(file.source, file.format, spool, workers)
     except OSError as error:
         raise TermroleError(
             f"cannot load {file.source.name}: {error}; nothing was loaded"
