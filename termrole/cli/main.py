@@ -1,35 +1,43 @@
-"""The commands, and how a failure becomes a message and an exit status."""
+"""The root command, and how a failure becomes a message and an exit status."""
 
+import atexit
+import gc
 import io
 import logging
 import os
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from termrole.cli import (
-    alerts,
-    collection,
-    demo,
-    duplicates,
-    id_lists,
-    repair,
-    reports,
-    runbooks,
-    search,
-    tables,
-    thesaurus,
-    translate,
-    workbench,
-)
+from termrole.cli import id_lists
+from termrole.cli.commands import Commands
 from termrole.cli.options import LibraryPath
+from termrole.cli.plain_values import let_plain_values_by
 from termrole.cli.repeated_options import StrictGroup
 from termrole.cli.terminal import say, tell
 from termrole.errors import InputError, TermroleError
 
+YOUNG_OBJECTS = 100_000  # between collections of cycles; Python's own 700 slows the imports
+
+
+class _Root(StrictGroup):
+    def __init__(self, **settings: Any) -> None:
+        settings["commands"] = Commands()
+        super().__init__(**settings)
+
+    def get_params(self, ctx: Any) -> Any:
+        let_plain_values_by(parameters := super().get_params(ctx))
+        return parameters
+
+    def get_command(self, ctx: Any, cmd_name: str) -> Any:
+        if command := super().get_command(ctx, cmd_name):
+            let_plain_values_by(command.get_params(ctx))
+        return command
+
+
 app = typer.Typer(
-    cls=StrictGroup,
+    cls=_Root,
     help="Search a literature collection with logic, under a thesaurus, and prove every answer.",
     no_args_is_help=True,
     add_completion=False,
@@ -37,25 +45,6 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command()(demo.demo)
-app.command()(collection.load)
-app.command()(collection.undo)
-app.command()(collection.status)
-app.command()(search.search)
-app.command()(search.why)
-app.command()(repair.repair)
-app.command()(translate.translate)
-app.command()(tables.query)
-app.command("eval")(tables.evaluate)
-app.command()(alerts.alert)
-app.command()(reports.report)
-app.command()(runbooks.plan)
-app.command()(workbench.serve)
-app.add_typer(duplicates.app, name="duplicates")
-app.add_typer(alerts.profile, name="profile")
-app.add_typer(alerts.feedback, name="feedback")
-app.add_typer(thesaurus.app, name="thesaurus")
-app.add_typer(collection.rules, name="rules")
 
 
 def _version(wanted: bool) -> None:
@@ -79,6 +68,9 @@ def _before(
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. Bad input exits with status 2, and any other reported failure with 1."""
+    if arguments is None:  # the process is ours
+        gc.set_threshold(YOUNG_OBJECTS)
+        atexit.register(gc.freeze)  # so that no collection walks all the modules at exit
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -20,6 +20,7 @@ TEXT_LIMIT = 20
 
 
 def search(
+    context: typer.Context,
     query: options.Question = None,
     file: options.QuestionFile = None,
     profiles: Annotated[
@@ -58,7 +59,7 @@ def search(
         return
     if len(names) > 1 and (want or format not in profile_hits.FORMATS):
         raise InputError("--want, csv and ris are for one list of hits; give one --profile")
-    opened = termrole.Library(library)
+    opened = context.with_resource(termrole.Library(library))
     want = as_known_now(opened.path, document_ids(want))
     limit = TEXT_LIMIT if limit is None and format == "text" else limit
     if is_profile(names[0] if names else None, query, file):

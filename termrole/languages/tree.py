@@ -1,6 +1,6 @@
 """The tree that every language is read into. A node knows the stretch of text that it came from."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Flag
 from typing import NamedTuple
@@ -238,6 +238,18 @@ class Strategy:
             raise self.error(start, f"there is no line {label} above this one{hint}")
         line.used = True
         return Reference(start=start, end=end, line=line)
+
+
+def either(parts: Sequence[Node], start: int, end: int, operator: str = "or") -> Node:
+    """Parts that one piece of text stands for."""
+    if len(parts) == 1:
+        return parts[0]
+    return Combination(start=start, end=end, operator=operator, parts=list(parts), sealed=True)
+
+
+def is_mapped(node: Node) -> bool:
+    """Whether a part is words without a tag."""
+    return isinstance(node, Leaf) and "mapped" in node.ways
 
 
 def nodes(root: Node) -> Iterator[Node]:

@@ -29,7 +29,6 @@ from termrole.logic.syntax import (
     Variable,
     predicate_of,
     term_text,
-    term_variables,
 )
 
 if TYPE_CHECKING:
@@ -59,6 +58,8 @@ class Call(NamedTuple):
 
 def crossed(choices: Sequence[Sequence[Item]]) -> list[tuple[Item, ...]]:
     """Every way to take one item of each choice, in the order in which clingo writes out pools."""
+    if len(firsts := tuple([item for choice in choices for item in choice])) == len(choices):
+        return [firsts]
     ways: list[tuple[Item, ...]] = [()]
     for first, *rest in choices:
         ways = [(*way, first) for way in ways] + [(*way, item) for way in ways for item in rest]
@@ -125,8 +126,9 @@ class PlainStatement(Statement):
         return self._lowered
 
     def count(self, variable: str) -> int:
-        terms = (argument.term for call in self.calls for argument in call.arguments)
-        return [*term_variables(terms)].count(Variable(variable))
+        terms = [term for call in self.calls for term, _ in call.arguments]
+        terms += [term.operands[0] for term in terms if isinstance(term, Operation)]
+        return terms.count(Variable(variable))
 
     def renamed(self, predicates: Set[Predicate]) -> Statement:
         def own(call: Call) -> Call:

@@ -4,21 +4,17 @@ Parsing them takes longer than most searches, so the result is kept in the user'
 It is used only while the rules, and the code that parsed them, are unchanged.
 """
 
-import hashlib
-import os
 import pickle
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 from termrole.errors import InputError
-from termrole.logic.garbage import without_collection
+from termrole.logic.cache_folder import cached
 from termrole.logic.program import Program, assemble, parse, read
 from termrole.logic.statements import Text
 from termrole.logic.storage import storage_of
 from termrole.logic.strata import uses
-from termrole_loader.files import write_whole
 from termrole_loader.folders import data_folder
 
 STORAGE = "rules/storage.lp"
@@ -35,18 +31,9 @@ def rulebook() -> Program:
         for path in paths
     ]
     code = [path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))]
-    stamp = hashlib.sha256(b"".join([*code, *(f"{t.name}{t.content}".encode() for t in texts)]))
-    home = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"))  # noqa: PTH111
-    file = home / "termrole" / f"rules-{hashlib.sha256(bytes(folder)).hexdigest()[:16]}.pickle"
-    with suppress(Exception), file.open("rb") as cached, without_collection():
-        if cached.read(stamp.digest_size) == stamp.digest():
-            program: Program = pickle.load(cached)
-            return program
-    program = _parsed(texts)
-    with suppress(OSError):
-        if home.is_absolute():
-            write_whole(file, stamp.digest() + pickle.dumps(program))
-    return program
+    sources = [*code, *(f"{text.name}{text.content}".encode() for text in texts)]
+    book: Program = cached(folder, sources, lambda: _parsed(texts), pickle.dump, pickle.load)
+    return book
 
 
 def solver_program(name: str) -> str:

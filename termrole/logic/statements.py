@@ -63,7 +63,7 @@ class Text:
         return Fault(message, self.name, line, column, self.lines[line - 1])
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Place:
     """A line and column in a text of rules."""
 

@@ -81,7 +81,7 @@ class Variable(NamedTuple):
         return "_" if self.is_made_up else self.name
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Operation:
     """An arithmetic operator applied to terms, as in `X + 1`."""
 
@@ -115,14 +115,14 @@ class Atom:
         return self.predicate.written + (f"({arguments})" if arguments else "")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Negation:
     """A condition that holds if no fact matches its atom: `not atom`."""
 
     atom: Atom
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Comparison:
     """A condition that compares two terms, as in `Year >= 1960`."""
 
@@ -131,7 +131,7 @@ class Comparison:
     right: Term
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Element:
     """One part of an aggregate: the tuple to collect, and the conditions on it."""
 
@@ -139,7 +139,7 @@ class Element:
     conditions: tuple["Literal", ...]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Aggregate:
     """A condition that gives `result` the count, sum, minimum or maximum of its elements."""
 

@@ -34,6 +34,8 @@ class Inquiry(Knowledge):
 
         With `strict`, an unknown one is an error. With `routine`, synonyms are named too.
         """
+        if not self.notes and not self.remarks:
+            return []
         needed = set(reachable(self.program.definitions, goals))
         places = {s.place for s, head in self.own.statements if head is None or head in needed}
         remarks = dict.fromkeys(remark for remark in self.remarks if remark.about in places)

@@ -4,18 +4,13 @@ import re
 from collections.abc import Iterator, Mapping
 
 from termrole_loader.cards.families import family
+from termrole_loader.cards.hercules_fields import FIELDS, LISTS, OWN
 from termrole_loader.cards.multiterms import state_multiterm
 from termrole_loader.citation import Citation, Rank
 from termrole_loader.records import Record
 from termrole_loader.text.names import surname_first
 from termrole_loader.text.source import Source
 from termrole_loader.text.strings import tidy
-
-#: The fields that only Hercules has, by their letters in a deck. The names are CSV columns too.
-OWN = {"N": "report_number", "K": "contract", "X": "ad_number", "C": "security"}
-OWN |= {"L": "control_numbers", "H": "abstract_number", "M": "multiterms"}
-FIELDS = OWN | {"S": "source", "T": "title", "D": "year", "A": "authors", "B": "abstract"}
-LISTS = ("contract", "control_numbers", "multiterms", "authors")
 
 Fields = Mapping[str, list[tuple[int, str]]]  # each field's values, with their lines
 

@@ -3,10 +3,11 @@
 import re
 from collections import defaultdict
 
-from termrole_loader.cards import hercules
+from termrole_loader.cards import hercules_fields as hercules
 from termrole_loader.text.source import Source
 from termrole_loader.text.strings import tidy
 
+OWN_DATABASE = "termrole"  # what termrole's own RIS files give as their database
 TEXTS = {
     "title": "title",
     "abstract": "abstract",

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from termrole_loader.exports.documents import own_record, vendors_record
-from termrole_loader.exports.fields import COLUMNS, EXTRAS, Fields
+from termrole_loader.exports.fields import COLUMNS, EXTRAS, OWN_DATABASE, Fields
 from termrole_loader.exports.name_lists import addresses
 from termrole_loader.exports.substances import AS_IN_EMBASE, AS_IN_MEDLINE
 from termrole_loader.exports.tagged import Tagged, tagged_records
@@ -16,7 +16,6 @@ from termrole_loader.text.source import Source
 TAG = re.compile(
     r"(?:\s+(?=[A-Z][A-Z0-9]  -(?: |$)|TY - |ER -$))?([A-Za-z][A-Za-z0-9])(?:  -| -(?= |$))(.*)"
 )
-OWN_DATABASE = "termrole"
 #: In order of preference, where several tags give one field.
 FIELDS = {
     "title": ("TI", "T1", "CT", "BT"),

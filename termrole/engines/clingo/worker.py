@@ -3,9 +3,10 @@
 import json
 import sys
 from contextlib import suppress
-from typing import TypedDict
+from typing import TYPE_CHECKING, TypedDict
 
-import clingo
+if TYPE_CHECKING:
+    import clingo
 
 Argument = int | str | list[str]  # a list holds the text of any other term
 
@@ -20,6 +21,8 @@ class Result(TypedDict):
 
 def solve(program: str) -> Result:
     """Ground and solve a program, for its first answer set or, if it optimises, its best."""
+    import clingo  # which most searches never need
+
     messages: list[str] = []
     control = clingo.Control(["--warn=none"], logger=lambda code, text: messages.append(text))
     try:
@@ -40,16 +43,16 @@ def solve(program: str) -> Result:
     return Result(atoms=[_atom(symbol) for symbol in shown], models=models, error="")
 
 
-def _atom(symbol: clingo.Symbol) -> tuple[str, list[Argument]]:
-    if symbol.type != clingo.SymbolType.Function:
+def _atom(symbol: "clingo.Symbol") -> tuple[str, list[Argument]]:
+    if symbol.type.name != "Function":
         return "", [_argument(symbol)]
     return ("-" if symbol.negative else "") + symbol.name, list(map(_argument, symbol.arguments))
 
 
-def _argument(symbol: clingo.Symbol) -> Argument:
-    if symbol.type == clingo.SymbolType.String:
+def _argument(symbol: "clingo.Symbol") -> Argument:
+    if (kind := symbol.type.name) == "String":
         return symbol.string
-    return symbol.number if symbol.type == clingo.SymbolType.Number else [str(symbol)]
+    return symbol.number if kind == "Number" else [str(symbol)]
 
 
 def main(memory: int, seconds: int) -> None:

@@ -5,8 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 
 from termrole.features.search.documents import Document
-from termrole_loader.exports.fields import COLUMNS, FIRST
-from termrole_loader.exports.ris import OWN_DATABASE
+from termrole_loader.exports.fields import COLUMNS, FIRST, OWN_DATABASE
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t")
 

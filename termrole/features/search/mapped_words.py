@@ -3,9 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
-from termrole.languages.tree import Errs, Heading, Node, Words
-from termrole.languages.vendors.operands import either
-from termrole.languages.vendors.writer import is_mapped
+from termrole.languages.tree import Errs, Heading, Node, Words, either, is_mapped
 from termrole.logic.arithmetic import in_order
 from termrole.reasoner.interface import CONCEPT, MAPPING, NEEDS, QUALIFIED_HEADING
 from termrole.reasoner.knowledge import Knowledge

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from termrole.languages.doubts import unsupported
-from termrole.languages.tree import Dates, Errs, Heading, Leaf, Node, Strategy, Words
+from termrole.languages.tree import Dates, Errs, Heading, Leaf, Node, Strategy, Words, either
 from termrole.languages.vendors import operands
 from termrole_loader.text.dates import date_number
 
@@ -67,7 +67,7 @@ def in_fields(strategy: Strategy, words: Words, codes: list[str], near: bool) ->
     for code in APPROXIMATE.keys() & codes:
         if code != "kw" or "kf" not in codes:
             strategy.approximate(words, *APPROXIMATE[code])
-    return operands.either(found, words.start, words.end)
+    return either(found, words.start, words.end)
 
 
 def _named(strategy: Strategy, code: str, words: Words) -> Node:

@@ -5,7 +5,7 @@ from datetime import date
 
 from termrole.languages.doubts import unsupported
 from termrole.languages.ovid.fields import EVENTS
-from termrole.languages.tree import Combination, Leaf, Node, Splice, Splices, Strategy
+from termrole.languages.tree import Combination, Leaf, Node, Splice, Splices, Strategy, either
 from termrole.languages.vendors import filters, operands
 
 LIMIT = re.compile(r"(?i)limit +#?(\d+)( +to +)(\S.*)")
@@ -43,7 +43,7 @@ def _limits(strategy: Strategy, text: str, start: int, depth: int) -> Node:
         spans = list(zip(edges[::2], edges[1::2], strict=True))
         parts = [_limits(strategy, text[a:b], start + a, depth + 1) for a, b in spans]
         if operator == "or":
-            return operands.either(parts, start, end)
+            return either(parts, start, end)
         for part, (a, b) in zip(parts, spans, strict=True):
             part.outer = start + a, start + b
         return Combination(

@@ -11,11 +11,11 @@ from termrole.languages.doubts import is_unsupported, unsupported
 from termrole.languages.ovid.fields import in_fields
 from termrole.languages.ovid.limits import limit
 from termrole.languages.ovid.marks import other_database, plain
-from termrole.languages.tree import Combination, Errs, Heading, Near, Node, Strategy, Words
+from termrole.languages.tree import Combination, Errs, Heading, Near, Node, Strategy, Words, either
 from termrole.languages.vendors import operands
 from termrole.languages.vendors.lines import read_lines
 from termrole.languages.vendors.names import GLUE
-from termrole.languages.vendors.operands import Parsed, either, extent, left_to_right
+from termrole.languages.vendors.operands import Parsed, extent, left_to_right
 from termrole.logic.statements import Text
 
 MOST_NEARS = 5_000  # in a line, once its ands and nots are multiplied out

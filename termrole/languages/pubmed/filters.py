@@ -5,7 +5,17 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from termrole.languages.doubts import is_unsupported, unsupported
-from termrole.languages.tree import Combination, Dates, Leaf, Node, Splice, Splices, Strategy, Words
+from termrole.languages.tree import (
+    Combination,
+    Dates,
+    Leaf,
+    Node,
+    Splice,
+    Splices,
+    Strategy,
+    Words,
+    either,
+)
 from termrole.languages.vendors import filters, operands
 from termrole.languages.vendors.mesh import squeezed
 from termrole_loader.pubmed.medline import NOTICES
@@ -100,9 +110,7 @@ def filtered(strategy: Strategy, search: Node, listed: re.Match[str], start: int
         own += (replace(node) for node in unknown if kind != "date" and node not in own)
     if not kinds:
         return search
-    parts = [
-        operands.either(own, own[0].start, max(node.end for node in own)) for own in kinds.values()
-    ]
+    parts = [either(own, own[0].start, max(node.end for node in own)) for own in kinds.values()]
     for part in parts:
         if not any(part.start < other.start < part.end for other in parts):
             part.outer = part.start, part.end

@@ -8,7 +8,7 @@ from lark import Token
 
 from termrole.languages.interface import STOP_WORD
 from termrole.languages.pubmed.filters import is_mark, one_filter
-from termrole.languages.tree import Errs, Near, Node, Strategy, Words
+from termrole.languages.tree import Errs, Near, Node, Strategy, Words, either
 from termrole.languages.vendors import operands
 from termrole.languages.vendors.counts import YEAR
 from termrole.languages.vendors.tables import WRITTEN_DOI
@@ -74,7 +74,7 @@ def proximity(strategy: Strategy, words: Words, between: int, tag: Token) -> Nod
         last = own[-1:] if len(own) == 2 or len(each) > MOST_IN_ANY_ORDER else own[1:]
         return tuple(near(orders([w for w in own if w is not word]), word) for word in last)
 
-    result = operands.either(orders(each), words.start, words.end)
+    result = either(orders(each), words.start, words.end)
     if len(each) > MOST_IN_ANY_ORDER:
         message = (
             f"in a proximity of over {MOST_IN_ANY_ORDER} words, each must adjoin those before it"
@@ -104,7 +104,7 @@ def untagged(strategy: Strategy, words: Words, quoted: bool) -> Node:
     parts = list(_pieces(strategy, words))
     for part in parts if len(parts) > 1 else ():
         part.shown = getattr(part, "phrase", "")
-    return operands.either(parts, start, end, "and")
+    return either(parts, start, end, "and")
 
 
 def _pieces(strategy: Strategy, whole: Words) -> Iterator[Node]:
@@ -140,5 +140,5 @@ def _special(strategy: Strategy, piece: Words) -> Node | None:
         year = replace(
             operands.dates(strategy, "published", text, start, end), ways=("electronic",)
         )
-        return operands.either([piece, year], start, end)
+        return either([piece, year], start, end)
     return searchable(strategy, piece) if "*" in text and " " not in text else None

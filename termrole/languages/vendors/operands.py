@@ -3,8 +3,10 @@
 import re
 import sys
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
+from pathlib import Path
 
+import lark
 from lark import Lark, Token, Tree, UnexpectedInput
 
 from termrole.languages.tree import (
@@ -15,8 +17,10 @@ from termrole.languages.tree import (
     Splice,
     Strategy,
     Words,
+    either,
 )
 from termrole.languages.vendors.mesh import LANGUAGE_CODES, squeezed
+from termrole.logic.cache_folder import cached
 from termrole_loader.folders import data_folder
 from termrole_loader.text.wildcards import WILDCARD, patterns
 
@@ -44,8 +48,11 @@ DATE = re.compile(r"(\d{4})(?:[/-]?(\d\d?)(?:[/-]?(\d\d?))?)?")
 
 @cache
 def _parser(syntax: str) -> Lark:
-    grammar = (data_folder("grammar") / "queries" / f"{syntax}.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", lexer="basic", propagate_positions=True)
+    path = data_folder("grammar") / "queries" / f"{syntax}.lark"
+    grammar = path.read_text(encoding="utf-8")
+    sources = (grammar.encode(), lark.__version__.encode(), Path(__file__).read_bytes())
+    make = partial(Lark, grammar, parser="lalr", lexer="basic")
+    return cached(path, sources, make, Lark.save, Lark.load)
 
 
 def parsed(strategy: Strategy, text: str, start: int) -> Parsed:
@@ -101,9 +108,12 @@ def check_depth(strategy: Strategy, depth: int, at: int) -> None:
 
 def extent(part: Parsed | Token) -> tuple[int, int]:
     """Where a parsed part starts and ends in the strategy's text."""
-    if isinstance(part, Token):
-        return part.start_pos or 0, part.end_pos or 0
-    return part.meta.start_pos, part.meta.end_pos
+    first = last = part
+    while not isinstance(first, Token):
+        first = first.children[0]
+    while not isinstance(last, Token):
+        last = last.children[-1]
+    return first.start_pos or 0, last.end_pos or 0
 
 
 def left_to_right(
@@ -141,13 +151,6 @@ def _is_plain_or(node: Node) -> bool:
     ):
         return False
     return not node.errs and node.outer == (node.start - 1, node.end + 1)
-
-
-def either(parts: Sequence[Node], start: int, end: int, operator: str = "or") -> Node:
-    """Parts that one piece of text stands for."""
-    if len(parts) == 1:
-        return parts[0]
-    return Combination(start=start, end=end, operator=operator, parts=list(parts), sealed=True)
 
 
 def check_phrase(strategy: Strategy, phrase: str, start: int, least: int) -> None:

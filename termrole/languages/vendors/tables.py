@@ -93,6 +93,8 @@ def _history(source: Text) -> str:
 
 def _ids(text: str, syntax: str) -> str:
     """PMIDs and DOIs, with any separator and perhaps a heading, are one search for any of them."""
+    if not re.search(r"\d{5}|10\.\d{4}", text):
+        return ""
     ids = document_ids(NUMBERED_ID.sub("", text) if "\n" in text.strip() else text)
     pmids = [each for each in ids if each.isdecimal()]
     bare = (each for each in ids if set(each).isdisjoint('"[]'))  # the rest are searches

@@ -21,6 +21,7 @@ from termrole.languages.tree import (
     Node,
     Reference,
     Strategy,
+    is_mapped,
     lines_needed,
     nodes,
 )
@@ -185,11 +186,6 @@ class Writer(ABC):
     @abstractmethod
     def dates_like(self, old: str, dates: Dates, years: range) -> tuple[Dates, str]:
         """A wider range in the manner of the old text, and what that seeks. It takes in `years`."""
-
-
-def is_mapped(node: Node) -> bool:
-    """Whether a part is words without a tag."""
-    return isinstance(node, Leaf) and "mapped" in node.ways
 
 
 def within(
