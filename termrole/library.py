@@ -321,6 +321,11 @@ class Library:
             yield terms
 
 
+def file_of(library: Library) -> LibraryFile:
+    """For the workbench, whose pages show more than the public API gives."""
+    return library._file
+
+
 def _ids(documents: Iterable[str | int]) -> list[str]:
     """A PMID may be given as a number."""
     return [str(document) for document in documents]

@@ -23,18 +23,6 @@ Relations = dict[Predicate, list[Row]]
 KEY = Predicate("#key", 1)
 
 
-class Assumed:
-    """Rows that stand in for a relation. They become a table only if SQL comes to need one."""
-
-    def __init__(self, rows: Collection[Row], sql: SqlEngine) -> None:
-        self.size, self.in_hand, self._sql = len(rows), InHand.of(list(rows)), sql
-
-    @cached_property
-    def relation(self) -> Relation:
-        columns = list(self.in_hand.frame.columns.values())
-        return Relation(self._sql.table_of(columns) if self.size else Table("", ()), self.size)
-
-
 @dataclass(frozen=True)
 class Knowledge:
     """A stored relation is read as it is, unless it rests on a predicate that is `changed`.
@@ -46,7 +34,7 @@ class Knowledge:
     sql: SqlEngine
     program: Program
     changed: frozenset[Predicate] = frozenset()
-    supplied: Mapping[Predicate, Relation | Assumed] = field(default_factory=dict)
+    supplied: Mapping[Predicate, Relation | InHand] = field(default_factory=dict)
 
     @property
     def deadline(self) -> Deadline:
@@ -58,16 +46,14 @@ class Knowledge:
         return usable_bitmaps(self.catalog, self._fingerprints)
 
     @cached_property
-    def held(self) -> dict[Predicate, Relation | Assumed]:
+    def held(self) -> dict[Predicate, Relation | InHand]:
         """The relations that are simply read, and need not be worked out."""
         return {**self.catalog.usable(self._fingerprints), **self.supplied}
 
     @cached_property
     def stored(self) -> dict[Predicate, Relation]:
         """The same, each as a table."""
-        return {
-            p: own.relation if isinstance(own, Assumed) else own for p, own in self.held.items()
-        }
+        return {p: own.relation if isinstance(own, InHand) else own for p, own in self.held.items()}
 
     @cached_property
     def _fingerprints(self) -> dict[Predicate, str]:
@@ -87,7 +73,7 @@ class Knowledge:
         """The same, with any number of rows in place of some relations. Spellings are added to."""
         supplied = dict(self.supplied)
         for predicate, rows in relations.items():
-            supplied[predicate] = assumed = Assumed(rows, self.sql)
+            supplied[predicate] = assumed = InHand.of(rows, self.sql)
             if predicate.name in SPELLINGS and predicate in self.held:
                 known = self.stored[predicate]
                 both = united(known.table, assumed.relation.table)

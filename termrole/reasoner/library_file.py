@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from termrole.engines.bitmap.resident import Resident
 from termrole.logic.limits import Deadline
 from termrole.reasoner.reasoner import Memory, Reasoner
 from termrole.store import database
@@ -49,8 +48,10 @@ class LibraryFile:
             database.wait_for_writers(self.path, YIELD_SECONDS)
         elif (lease := self._lease) and not lease.is_valid:
             self._let_go()
-        with database.reading(self.path) as connection:
+        with database.reading(self.path, check=False) as connection:
             memory = self._remembered()
+            memory.resident.begin_call()
+            memory.resident.kept("format", lambda: database.require_format(connection, self.path))
             yield Reasoner(Catalog(connection, memory.resident), Deadline(time_limit), memory)
 
     @contextmanager
@@ -77,7 +78,7 @@ class LibraryFile:
             self._let_go()
             if not self._holders:
                 return Memory()
-            self._lease, self._memory = Lease(self.path), Memory(Resident(lasting=True))
+            self._lease, self._memory = Lease(self.path), Memory()
             return self._memory
 
     def _let_go(self) -> None:

@@ -1,8 +1,10 @@
 """Carry out a library's rules on the bitmap engine, with plans that are kept by their shapes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, NamedTuple
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
 from termrole.engines.bitmap.exchange import Exchange, Holdings, Inverted
@@ -11,12 +13,13 @@ from termrole.engines.bitmap.numbering import Numbering
 from termrole.engines.bitmap.relations import Inputs
 from termrole.engines.bitmap.run import BitmapRun
 from termrole.engines.sql.columns import kind_of_column
+from termrole.engines.sql.engine import SqlEngine
 from termrole.engines.sql.text import Table
 from termrole.logic.passes.compilation import Compilation
 from termrole.logic.plan import Kinds, Plan
 from termrole.logic.rulebook import rulebook
 from termrole.logic.shapes import Plans
-from termrole.logic.strata import by_head, reachable
+from termrole.logic.strata import by_head, closure, reachable, uses
 from termrole.logic.syntax import Predicate, Rule
 from termrole.store.bitmaps import StoredBitmaps
 from termrole.store.catalog import Relation
@@ -30,16 +33,27 @@ PLANS = Plans()  # they depend on no library, so all of a process's libraries sh
 DOCUMENT_FACTS = frozenset(Predicate(name, len(INPUTS[name])) for name in OF_DOCUMENTS)
 
 
-class InHand(NamedTuple):
-    """A relation that is handed to a plan in memory."""
+@dataclass(frozen=True, eq=False)
+class InHand:
+    """A relation that is given in memory. It becomes a table only if SQL comes to need one."""
 
     frame: Frame
     kinds: Kinds
+    sql: SqlEngine
 
     @classmethod
-    def of(cls, rows: Sequence[Row]) -> "InHand":
-        frame = from_tuples(range(len(rows[0]) if rows else 0), rows)
-        return cls(frame, tuple(map(kind_of_column, frame.columns.values())))
+    def of(cls, rows: Collection[Row], sql: SqlEngine) -> "InHand":
+        frame = from_tuples(range(len(next(iter(rows), ()))), list(rows))
+        return cls(frame, tuple(map(kind_of_column, frame.columns.values())), sql)
+
+    @property
+    def size(self) -> int:
+        return self.frame.size
+
+    @cached_property
+    def relation(self) -> Relation:
+        columns = list(self.frame.columns.values())
+        return Relation(self.sql.table_of(columns) if self.size else Table("", ()), self.size)
 
 
 def exchange_for(knowledge: "Knowledge", bitmaps: StoredBitmaps | None) -> Exchange:
@@ -62,7 +76,8 @@ def finished(
         for predicate in job.shared(goals):
             plan, inputs = job.planned([predicate])
             run = runs.enter_context(carried_out(job.exchange, plan, inputs, [predicate]))
-            job.hand(predicate, InHand(run.relations.whole(predicate, 0), plan.kinds[predicate]))
+            frame = run.relations.whole(predicate, 0)
+            job.hand(predicate, InHand(frame, plan.kinds[predicate], knowledge.sql))
         yield runs.enter_context(carried_out(job.exchange, *job.planned(goals), goals))
 
 
@@ -72,65 +87,78 @@ class _Job:
     def __init__(self, knowledge: "Knowledge", bitmaps: StoredBitmaps | None) -> None:
         self.exchange, self._bitmaps = exchange_for(knowledge, bitmaps), bitmaps
         self._book, self._storage = rulebook(), knowledge.program.storage
-        self._tables: dict[Predicate, Table | Inverted] = {}
-        self._in_hand: dict[Predicate, InHand] = {}
-        self._settled = set(knowledge.held)  # whose rules are not used
-        for predicate, held in knowledge.held.items():
-            if held.size and isinstance(held, Relation):
-                self._tables[predicate] = held.table
-            elif held.size and not isinstance(held, Relation):
-                self._in_hand[predicate] = held.in_hand
-        self._tables |= bitmaps.inverted if bitmaps else {}
+        self._held: dict[Predicate, Relation | InHand] = dict(knowledge.held)
         self._added: dict[Predicate, list[Rule]] = {}
-        for predicate in sorted(knowledge.changed - self._settled):
+        for predicate in sorted(p for p in knowledge.changed if p not in self._held):
             builtin = len(self._book.definitions.get(predicate, ()))
             rules = knowledge.program.definitions.get(predicate, [])[builtin:]
             if not builtin and _are_parameters(rules):
-                self.hand(predicate, InHand.of([rule.head.row for rule in rules]))
+                self.hand(predicate, InHand.of([rule.head.row for rule in rules], knowledge.sql))
             elif rules:
                 self._added[predicate] = rules
 
     def hand(self, predicate: Predicate, relation: InHand) -> None:
-        self._in_hand[predicate] = relation
+        self._held[predicate] = relation
         self._added.pop(predicate, None)
-        self._settled.add(predicate)
 
     def shared(self, goals: Sequence[Predicate]) -> list[Predicate]:
         """The shared relations that the goals call. Under a focus, less of them will do."""
         if not self._bitmaps or self._storage.focuses != self._book.storage.focuses:
             return []
         called = reachable(self._added, goals)
-        return [p for p in self._storage.shared if p in called and p not in self._settled]
+        return [p for p in self._storage.shared if p in called and p not in self._held]
 
     def planned(self, goals: Sequence[Predicate]) -> tuple[Plan, Inputs]:
-        book, bitmaps = self._book, self._bitmaps
-        hooks = [p for p in self._added if p in book.defined or p in book.announced]
-        needed = reachable(self._added, [*goals, *hooks])
-        rules = [rule for predicate in needed for rule in self._added.get(predicate, ())]
-        kinds = {p: held.kinds for own in (self._tables, self._in_hand) for p, held in own.items()}
-        small = frozenset(p for p, held in self._in_hand.items() if held.frame.bit is None)
-        positional = bitmaps.positional if bitmaps else {}
-        indexed = frozenset([*bitmaps.inverted, *positional] if bitmaps else ())
-        focuses = tuple(
-            f for f in self._storage.focuses if bitmaps or f not in book.storage.focuses
-        )
+        """A plan's setting has only what the goals may read, so that more questions share it."""
+        book, bitmaps, held = self._book, self._bitmaps, self._held
+        inverted, positional = (bitmaps.inverted, bitmaps.positional) if bitmaps else ({}, {})
+        rules, read = self._needed(goals, inverted)
+        settled = frozenset(p for p in read if p in held)  # their rules are not used
+        inputs: dict[Predicate, Table | Inverted | Frame] = {}
+        kinds: dict[Predicate, Kinds] = {}
+        for predicate, own in ((p, held[p]) for p in settled if held[p].size):
+            inputs[predicate] = own.frame if isinstance(own, InHand) else own.table
+            kinds[predicate] = own.kinds if isinstance(own, InHand) else own.table.kinds
+        for predicate in (indexed := frozenset(read & {*inverted, *positional})) & inverted.keys():
+            inputs[predicate], kinds[predicate] = inverted[predicate], inverted[predicate].kinds
+        small = frozenset(p for p, f in inputs.items() if isinstance(f, Frame) and f.bit is None)
+        focuses = [f for f in self._storage.focuses if bitmaps or f not in book.storage.focuses]
 
         def compiled(added: list[Rule]) -> Plan:
-            definitions = {p: own for p, own in book.definitions.items() if p not in self._settled}
-            definitions |= {p: definitions.get(p, []) + own for p, own in by_head(added).items()}
-            return bitmap_plan(
-                Compilation(definitions, tuple(goals), kinds, indexed, focuses, small)
-            )
+            own = by_head(added)
+            definitions = {
+                p: [*book.definitions.get(p, ()), *own.get(p, ())] for p in sorted(read - settled)
+            }
+            return bitmap_plan(Compilation(definitions, (*goals,), kinds, indexed, focuses, small))
 
-        stored = frozenset(kinds.items()), frozenset(self._settled)
-        setting = (book.storage.digest, tuple(goals), stored, indexed, focuses, small)
+        stored = frozenset(kinds.items()), settled, indexed, small
+        setting = (book.storage.digest, tuple(goals), stored, tuple(focuses))
         plan = PLANS.plan(rules, book.storage.values, setting, compiled)
-        relations: Mapping[Predicate, Table | Inverted | Frame] = {
-            p: self._in_hand[p].frame if p in self._in_hand else self._tables[p]
-            for p in plan.inputs
-        }
         lasting = bitmaps and self.exchange.resident.lasting
-        return plan, Inputs(relations, positional, DOCUMENT_FACTS if lasting else ())
+        return plan, Inputs(inputs, positional, DOCUMENT_FACTS if lasting else ())
+
+    def _needed(
+        self, goals: Sequence[Predicate], inverted: Collection[Predicate]
+    ) -> tuple[list[Rule], set[Predicate]]:
+        """The added rules that the goals rest on, and all the predicates that they may read."""
+        rules: list[Rule] = []
+        builtin = _uses(self._book.storage.digest)
+
+        def leads_to(predicate: Predicate) -> Sequence[Predicate]:
+            if predicate in self._held or predicate in inverted:
+                return ()
+            if not (added := self._added.get(predicate)):
+                return builtin.get(predicate, ())
+            rules.extend(added)
+            return [*builtin.get(predicate, ()), *uses(added)]
+
+        return rules, set(closure(goals, leads_to))
+
+
+@cache
+def _uses(digest: str) -> dict[Predicate, list[Predicate]]:
+    """What each predicate calls, in the rulebook that has this digest."""
+    return {predicate: uses(rules) for predicate, rules in rulebook().definitions.items()}
 
 
 def _are_parameters(rules: Sequence[Rule]) -> bool:

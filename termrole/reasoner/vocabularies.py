@@ -22,7 +22,8 @@ from termrole_loader.values import Value
 PLAIN = re.compile(r"(?:([^\W_]| )|\\(\W)|\[([a-z]+)\]|\(\?:([a-z|]+)\))(\?)?(?![*+?{])")
 MOST_STARTS = 16
 MOST_WILDCARDS = 3  # with more, Python could try ways of matching for ever; DuckDB never does
-MOST_LABELS = 1_000_000  # of one zone or sort, for them to become resident
+MOST_KEYS, MOST_CHARACTERS = 1_000_000, 20_000_000  # of a sort and of a zone, to become resident
+ZONE_BYTES = 20  # for each character of its labels
 
 Starting = Callable[[str], Iterable[str]]
 
@@ -49,7 +50,7 @@ def keys_fitting(knowledge: Knowledge, goal: Predicate, regexes: Collection[str]
     """The first arguments of a relation that match whole."""
 
     def read(free: int) -> tuple[list[str], int] | None:
-        if knowledge.stored[goal].size > MOST_LABELS:
+        if knowledge.stored[goal].size > MOST_KEYS:
             return None
         keys = sorted(set(keys_of_length(knowledge, goal, range(1 << 30))))
         return keys, bytes_for(len(keys), 0)
@@ -118,11 +119,12 @@ def _beneath_labels(digest: str) -> frozenset[Predicate]:
 
 def _read_zone(knowledge: Knowledge, name: Value, free: int) -> tuple[Zone, int] | None:
     with _searching(knowledge, [name]).tables([LABEL_SEARCHED]) as tables:
-        if knowledge.sql.count(tables[LABEL_SEARCHED]) > MOST_LABELS:
+        table = tables[LABEL_SEARCHED]
+        sql = f"SELECT coalesce(sum(length(CAST(c0 AS VARCHAR))), 0) FROM {table.name}"
+        characters = knowledge.catalog.value(sql)
+        if characters > MOST_CHARACTERS or (size := ZONE_BYTES * characters) > free:
             return None
-        labels = knowledge.sql.fitting(tables[LABEL_SEARCHED], range(1 << 30))
-    size = bytes_for(len(labels), 1) + 12 * sum(map(len, labels))
-    return (Zone(labels), size) if size <= free else None
+        return Zone(knowledge.sql.fitting(table, range(1 << 30))), size
 
 
 def _matching(knowledge: Knowledge, regexes: Iterable[str], starting: Starting) -> set[str]:

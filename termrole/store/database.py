@@ -21,6 +21,7 @@ from termrole.store.old_spellings import OldSpellings
 
 FORMAT = 3
 WAIT_SECONDS = 900
+QUIET_SECONDS = 0.5  # a program that merely keeps the file open lets it go sooner than this
 SIGN_SECONDS = 2
 COPY = "import shutil, sys; shutil.copyfile(*sys.argv[1:])"
 BUSY = ("could not set lock", "different configuration", "already open", "used by another process")
@@ -64,12 +65,14 @@ _writers: dict[Path, threading.RLock] = {}
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[Connection]:
-    """Open an existing library read-only, for as long as the context lasts."""
+def reading(path: Path, check: bool = True) -> Iterator[Connection]:
+    """Open an existing library read-only. Unless `check`, the caller must `require_format`."""
     if not path.exists():
         advice = "`termrole load FILE` makes one, and so does `termrole demo`"
         raise InputError(f"there is no library at {path}; {advice}")
     with _failures(path), _connect(path, SETTINGS, read_only=True) as connection:
+        if check:
+            require_format(connection, path)
         yield connection
 
 
@@ -81,6 +84,7 @@ def writing(path: Path) -> Iterator[Connection]:
         if not path.exists() or (path.is_file() and not path.stat().st_size):
             _create(path)
         with _connect(path, settings | {"memory_limit": "1GiB"}, read_only=False) as connection:
+            require_format(connection, path)
             connection.begin()
             yield connection  # closing without a commit rolls back
             connection.commit()
@@ -132,7 +136,7 @@ def _create(path: Path) -> None:
 
 
 def _connect(path: Path, settings: dict[str, Any], read_only: bool) -> Connection:
-    give_up, told = time.monotonic() + WAIT_SECONDS, False
+    began, told, waited = time.monotonic(), False, False
     _require_database(path)
     while True:
         try:
@@ -141,23 +145,18 @@ def _connect(path: Path, settings: dict[str, Any], read_only: bool) -> Connectio
         except duckdb.Error as error:
             if not any(sign in str(error).lower() for sign in BUSY):
                 raise
-        if time.monotonic() > give_up:
+        if time.monotonic() > began + WAIT_SECONDS:
             raise TermroleError(f"{path} is still in use after {WAIT_SECONDS // 60} minutes")
-        if not told:
+        if not told and (told := time.monotonic() > began + QUIET_SECONDS):
             log.warning("waiting for %s, which another program is using", path)
-        told = True
+        waited = True
         if not read_only:
             with suppress(OSError):
                 _queue_sign(path).touch()
         time.sleep(0.1)
-    if told and not read_only:
+    if waited and not read_only:
         with suppress(OSError):
             _queue_sign(path).unlink()
-    try:
-        _require_format(connection, path)
-    except TermroleError:
-        connection.close()
-        raise
     return connection
 
 
@@ -213,7 +212,8 @@ def _require_database(path: Path) -> None:
     raise InputError(f"{path} is not a termrole library")
 
 
-def _require_format(connection: Connection, path: Path) -> None:
+def require_format(connection: Connection, path: Path) -> int:
+    """The file's format, if it is a library that this termrole can read."""
     try:
         found = format_of(connection)
     except (duckdb.CatalogException, duckdb.BinderException, IndexError):
@@ -222,6 +222,7 @@ def _require_format(connection: Connection, path: Path) -> None:
         raise InputError(
             f"{path} was written by a newer termrole (format {found}); upgrade to open it"
         )
+    return found
 
 
 @contextmanager

@@ -63,7 +63,8 @@ def serve(
         raise InputError("an access token is 16 or more letters, digits, and any of _ . ~ -")
     if not time_limit > 0:
         raise InputError("a time limit is a number of seconds above 0")
-    app = create_app(Settings(Library(library), token, time_limit, upload_megabytes))
+    shared = Library(library)
+    app = create_app(Settings(shared, token, time_limit, upload_megabytes))
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
         server = create_server(
@@ -79,7 +80,8 @@ def serve(
     name = f"[{host}]" if ":" in host else host
     query = "?token=..." if token else ""
     announce(f"http://{name}:{getattr(server, 'effective_port', port)}/{query}")
-    server.run()
+    with shared:  # all the readers use what it keeps
+        server.run()
 
 
 def _is_loopback(host: str) -> bool:

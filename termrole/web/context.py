@@ -9,8 +9,7 @@ from flask import abort, current_app, request
 
 from termrole.languages.detection import likely_syntax
 from termrole.languages.question import SYNTAXES
-from termrole.library import Library
-from termrole.reasoner.library_file import LibraryFile
+from termrole.library import Library, file_of
 from termrole.reasoner.reasoner import Reasoner
 from termrole.web.uploads import Uploads
 
@@ -39,7 +38,7 @@ def settings() -> Settings:
 
 def reading() -> AbstractContextManager[Reasoner]:
     """The library, for what a page shows beyond the public API."""
-    return LibraryFile(settings().library.path).reading(settings().time_limit)
+    return file_of(settings().library).reading(settings().time_limit)
 
 
 def given(name: str, default: str = "") -> str:

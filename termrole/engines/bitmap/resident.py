@@ -10,8 +10,9 @@ from termrole.errors import InputError
 from termrole.logic.limits import Deadline
 
 BUDGET_GB = 3
-PATIENCE = 3  # so many look-ups in the file, and a table is read whole
-ONE_CALL_PATIENCE = 40  # the same, where it would be kept only until the call ends
+MANY_CALLS = 4  # more than a command makes
+PATIENCE = 2  # from then on, so many look-ups in the file, and a table is read whole
+ONE_CALL_PATIENCE = 40  # the same, before then
 
 Item = TypeVar("Item")
 
@@ -22,13 +23,21 @@ class Resident:
     Threads may share it. Only copies of what the file holds are kept, and never an answer.
     """
 
-    def __init__(self, lasting: bool = False, budget: int | None = None) -> None:
-        self.lasting = lasting  # whether it outlives the call
+    def __init__(self, budget: int | None = None) -> None:
+        self.lasting = False  # whether it has served so many calls that more are likely
+        self._calls = 0
         self.free = _budget() if budget is None else budget
         self._items: dict[Hashable, Any] = {}
         self._requests: Counter[Hashable] = Counter()
         self._tried: set[Hashable] = set()
         self._lock = threading.Lock()
+
+    def begin_call(self) -> None:
+        with self._lock:
+            self._calls += 1
+            if self._calls == MANY_CALLS:
+                self.lasting = True
+                self._requests.clear()
 
     def kept(
         self, key: Hashable, read: Callable[[], Item], size: Callable[[Item], int] = lambda _: 1

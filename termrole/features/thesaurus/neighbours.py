@@ -52,7 +52,7 @@ def term_page(inquiry: Inquiry, label: str) -> TermPage:
     name, *namesakes = sorted(map(str, meanings), key=lambda each: each != label)
     knowledge = inquiry.given([ASKED_TERM(name)])
     rows = knowledge.keyed([NEIGHBOUR, STATES], [name])
-    counts = {(t, str(way)): int(str(n)) for t, way, n in knowledge.rows(TERM_COUNT)}
+    counts = {(t, str(way)): int(str(n)) for t, way, n in knowledge.counted(TERM_COUNT)}
     stated = {other for _, other in rows[STATES]}
     neighbours = [
         Neighbour(str(other), str(relation), other in stated, counts.get((other, "about")))
