@@ -66,7 +66,7 @@ class Narrator:
         definitions = self.model.definitions
         if predicate not in definitions or self.is_mute(predicate):
             return True
-        if self._full or predicate not in self.model.knowledge.stored:
+        if self._full or predicate not in self.model.knowledge.held:
             return False
         rules = (r for p in reachable(definitions, [predicate]) for r in definitions.get(p, ()))
         return all(rule.silent for rule in rules)

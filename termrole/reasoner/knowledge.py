@@ -94,18 +94,26 @@ class Knowledge:
                 raise TermroleError(f"termrole reads {goal}, but the rules do not define it")
 
     @contextmanager
-    def tables(
-        self,
-        goals: Iterable[Predicate] = (),
-        keyed: Iterable[Predicate] = (),
-        keys: Iterable[Value] = (),
-    ) -> Iterator[dict[Predicate, Table]]:
-        """Tables of the goals, and of the rows of the `keyed` whose first argument is a key."""
+    def worked_out(
+        self, goals: Iterable[Predicate], keyed: Iterable[Predicate], keys: Iterable[Value]
+    ) -> Iterator[dict[Predicate, Table | list[Row]]]:
+        """The goals, and the rows of the `keyed` whose first argument is a key, all in one run.
+
+        What SQL has made stays in its table, which lasts as long as the context.
+        """
         knowledge, names = self._narrowed(list(keyed), keys)
         self.require(goals := list(goals))
         names |= {goal: goal for goal in goals}
         with finished(knowledge, list(names.values())) as run:
-            yield {predicate: run.relations.table(name) for predicate, name in names.items()}
+            own = run.relations
+            yield {p: own.table(n) if own.is_table(n) else own.rows(n) for p, n in names.items()}
+
+    @contextmanager
+    def table(self, goal: Predicate) -> Iterator[Table]:
+        """It lasts as long as the context."""
+        self.require([goal])
+        with finished(self, [goal]) as run:
+            yield run.relations.table(goal)
 
     def _narrowed(
         self, goals: Sequence[Predicate], keys: Iterable[Value]
@@ -122,8 +130,8 @@ class Knowledge:
     @contextmanager
     def relation(self, goal: Predicate) -> Iterator[Relation]:
         """A relation to hand to another run, without fetching its rows."""
-        with self.tables([goal]) as tables:
-            yield Relation(tables[goal])
+        with self.table(goal) as table:
+            yield Relation(table)
 
     def relations(self, *goals: Predicate) -> Relations:
         """The rows of each goal, in no order."""
@@ -154,13 +162,13 @@ class Knowledge:
 
     def count(self, goal: Predicate) -> int:
         """The number of the goal's rows, without fetching them."""
-        with self.tables([goal]) as tables:
-            return self.sql.count(tables[goal])
+        with self.table(goal) as table:
+            return self.sql.count(table)
 
     def stream(self, goal: Predicate, order: Sequence[int] = ()) -> Iterator[Row]:
         """Sorted by the engine, for relations too large to hold. Ask for nothing else meanwhile."""
-        with self.tables([goal]) as tables:
-            yield from self.sql.stream(tables[goal], order)
+        with self.table(goal) as table:
+            yield from self.sql.stream(table, order)
 
     def matching(self, patterns: Iterable[Atom]) -> Relations:
         """The rows that fit any of the patterns, working out no more than they need."""

@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import ExitStack
 
+from termrole.engines.bitmap.frames import from_tuples
+from termrole.engines.bitmap.keyed import Keyed
 from termrole.engines.sql.text import Table
 from termrole.logic import arithmetic
 from termrole.logic.join_order import assignment, ordered
@@ -22,6 +24,7 @@ from termrole.logic.syntax import (
     match,
 )
 from termrole.reasoner.knowledge import Knowledge
+from termrole.reasoner.runs import InHand, exchange_for
 from termrole_loader.schema import OF_DOCUMENTS, STATED
 from termrole_loader.values import Row, Value
 
@@ -39,7 +42,11 @@ class Model:
         self.knowledge, self.definitions = knowledge, knowledge.program.definitions
         self._settled, self._cleanup = settled, cleanup
         self._recursive = cycles(self.definitions)
-        self._tables = {predicate: held.table for predicate, held in knowledge.stored.items()}
+        self._exchange = exchange_for(knowledge, None)
+        self._whole: dict[Predicate, Table | Keyed] = {
+            p: Keyed(held.frame) if isinstance(held, InHand) else held.table
+            for p, held in knowledge.held.items()
+        }
         self._found: dict[tuple[Predicate, Positions], dict[Row, list[Row]]] = {}
         self._of_document: dict[tuple[Predicate, Value], Collection[Row]] = {}
         self._origins: dict[tuple[str, Row], int] = {}
@@ -51,7 +58,7 @@ class Model:
 
     def prefetch(self, predicates: Iterable[Predicate], document: Value) -> None:
         """Have the engine work out a document's rows of some predicates, all in one run."""
-        known = {*self._settled, *self._tables}
+        known = {*self._settled, *self._whole}
         wanted = [
             p for p in predicates if p not in known and (p, document) not in self._of_document
         ]
@@ -59,10 +66,20 @@ class Model:
             return
         needed = reachable(self.definitions, wanted, stop=known)
         whole = [p for p in needed if p in self._recursive and p not in known]
-        tables = self._cleanup.enter_context(self.knowledge.tables(whole, wanted, [document]))
-        self._tables |= {predicate: tables[predicate] for predicate in whole}
+        found = self._work_out(whole, wanted, [document])
         for predicate in wanted:
-            self._read_document(predicate, tables[predicate], document)
+            self._read_document(predicate, found[predicate], document)
+
+    def _work_out(
+        self, whole: Sequence[Predicate], keyed: Sequence[Predicate], keys: Sequence[Value]
+    ) -> dict[Predicate, Table | Keyed]:
+        found = self._cleanup.enter_context(self.knowledge.worked_out(whole, keyed, keys))
+        sources = {
+            p: own if isinstance(own, Table) else Keyed(from_tuples(range(p.arity), own))
+            for p, own in found.items()
+        }
+        self._whole |= {predicate: sources[predicate] for predicate in whole}
+        return sources
 
     def instances(self, pattern: Atom) -> list[Atom]:
         """The true atoms that fit a pattern."""
@@ -138,38 +155,46 @@ class Model:
             return set(self._settled[predicate])
         if positions[:1] == (0,) and len(firsts := {key[0] for key in keys}) == 1:
             own = (predicate, firsts.pop())
-            stored = predicate.name in OF_DOCUMENTS and predicate in self._tables
+            stored = predicate.name in OF_DOCUMENTS and predicate in self._whole
             if stored and own not in self._of_document:
-                self._read_document(predicate, self._tables[predicate], own[1])
+                self._read_document(predicate, self._whole[predicate], own[1])
             if own in self._of_document:
                 return set(self._of_document[own])
         rules = self.definitions.get(predicate, [])
         whole = predicate in self._recursive or (not positions and any(r.body for r in rules))
-        if whole and predicate not in self._tables:
-            tables = self._cleanup.enter_context(self.knowledge.tables([predicate]))
-            self._tables[predicate] = tables[predicate]
-        if predicate in self._tables:
-            return self._read(predicate, self._tables[predicate], positions, keys)
+        if whole and predicate not in self._whole:
+            self._work_out([predicate], (), ())
+        if predicate in self._whole:
+            return self._read(predicate, self._whole[predicate], positions, keys)
         return {
             _row(rule.head.arguments, values)
             for rule in rules
             for values in self.applications(rule, positions, keys)
         }
 
-    def _read_document(self, predicate: Predicate, table: Table, document: Value) -> None:
-        self._of_document[predicate, document] = self._read(predicate, table, (0,), [(document,)])
+    def _read_document(self, predicate: Predicate, source: Table | Keyed, document: Value) -> None:
+        self._of_document[predicate, document] = self._read(predicate, source, (0,), [(document,)])
 
     def _read(
-        self, predicate: Predicate, table: Table, positions: Positions, keys: Collection[Row]
+        self,
+        predicate: Predicate,
+        source: Table | Keyed,
+        positions: Positions,
+        keys: Collection[Row],
     ) -> set[Row]:
-        stored = self.knowledge.stored.get(predicate)
-        if stored and not stored.size:
+        """At least the rows that have one of the keys."""
+        if (held := self.knowledge.held.get(predicate)) and not held.size:
             return set()
-        cited = stored and predicate.name in STATED and predicate not in self.knowledge.supplied
-        found = self.knowledge.sql.lookup(table, positions, keys, "min(origin)" if cited else "")
-        if cited:
+        wanted = {p: frozenset(key[index] for key in keys) for index, p in enumerate(positions)}
+        if isinstance(source, Keyed):
+            return set(source.having(wanted).tuples(range(predicate.arity)))
+        if held and predicate.name in STATED and predicate not in self.knowledge.supplied:
+            found = self.knowledge.sql.lookup(source, positions, keys, "min(origin)")
             self._origins |= {(predicate.name, row): origin for row, (origin,) in found}
-        return {row for row, _ in found}
+            return {row for row, _ in found}
+        columns = range(predicate.arity)
+        with self.knowledge.sql.limited():
+            return set(self._exchange.table(source, columns, None, wanted).tuples(columns))
 
 
 def _row(terms: Iterable[Variable | Value], values: Values) -> Row:

@@ -62,14 +62,14 @@ def keys_fitting(knowledge: Knowledge, goal: Predicate, regexes: Collection[str]
         keys = knowledge.catalog.resident.earned(("keys", table), read, knowledge.deadline)
         if keys is not None:
             return _matching(knowledge, regexes, partial(_starting, keys))
-    with knowledge.tables([goal]) as tables:
-        return set(knowledge.sql.fitting(tables[goal], "|".join(regexes)))
+    with knowledge.table(goal) as table:
+        return set(knowledge.sql.fitting(table, "|".join(regexes)))
 
 
 def keys_of_length(knowledge: Knowledge, goal: Predicate, lengths: range) -> list[str]:
     """The first arguments of a relation that have so many characters."""
-    with knowledge.tables([goal]) as tables:
-        return knowledge.sql.fitting(tables[goal], lengths)
+    with knowledge.table(goal) as table:
+        return knowledge.sql.fitting(table, lengths)
 
 
 class Zone:
@@ -101,8 +101,8 @@ def labels_with(
             found |= {label: zone.words[label] for word in fitting for label in zone.labels[word]}
     if others:
         fits = rf"(?is).*(?:(?:^|[^a-z0-9])(?:{'|'.join(regexes)})|[^\x00-\x7f]).*"
-        with _searching(knowledge, others).tables([LABEL_SEARCHED]) as tables:
-            labels = knowledge.sql.fitting(tables[LABEL_SEARCHED], fits)
+        with _searching(knowledge, others).table(LABEL_SEARCHED) as table:
+            labels = knowledge.sql.fitting(table, fits)
         found |= {label: words(label) for label in labels}
     return found
 
@@ -118,8 +118,7 @@ def _beneath_labels(digest: str) -> frozenset[Predicate]:
 
 
 def _read_zone(knowledge: Knowledge, name: Value, free: int) -> tuple[Zone, int] | None:
-    with _searching(knowledge, [name]).tables([LABEL_SEARCHED]) as tables:
-        table = tables[LABEL_SEARCHED]
+    with _searching(knowledge, [name]).table(LABEL_SEARCHED) as table:
         sql = f"SELECT coalesce(sum(length(CAST(c0 AS VARCHAR))), 0) FROM {table.name}"
         characters = knowledge.catalog.value(sql)
         if characters > MOST_CHARACTERS or (size := ZONE_BYTES * characters) > free:

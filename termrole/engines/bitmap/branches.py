@@ -190,6 +190,7 @@ class BranchRun:
         if (own - other) & right.columns.keys() or (other - own) & left.columns.keys():
             return None
         if own and other:
+            left = left if self.within is None else distinct(left).within(self.within)
             return neighbours(left, right, tests, self._source.deadline)
         if left.bit and all(bits is self.within for bits in left.bits):
             left = replace(left, bit=None, bits=())

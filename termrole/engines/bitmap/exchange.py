@@ -30,7 +30,7 @@ from termrole_loader.values import Constant, Kind, Row, Value
 
 FEW_MEMBERS = 100_000  # these are worth naming to DuckDB
 MOST_BITMAPS = 1_000_000  # read for one scan
-MOST_RESIDENT = 1_000_000  # rows of one table
+MOST_RESIDENT, LARGEST = 1_000_000, 256 << 20  # the rows of one table, and a plain one's bytes
 
 
 def named_by(scan: Scan) -> dict[int, frozenset[Value]]:
@@ -179,7 +179,7 @@ class Exchange:
             sql = f"SELECT {sizes} FROM {table.name} WHERE {' AND '.join(tests) or 'true'}"
             rows, members, text = self._row(sql, parameters)
             size = bytes_for(rows, len(columns)) + int(rows * text) + 2 * members
-            if rows > MOST_RESIDENT // (1 if bit is None else 10) or size > free:
+            if rows > MOST_RESIDENT // (1 if bit is None else 10) or size > min(free, LARGEST):
                 return None
             frame = self._table(table, columns, bit, fixed, None, None)
             if any(bits.max() >= FIRST_EXTRA for bits in frame.bits):

@@ -18,7 +18,7 @@ class Keyed:
 
     def __init__(self, frame: Frame, decode: Callable[[Any], BitMap] | None = None) -> None:
         self._frame, self._decode = frame, decode
-        self._bits = frame.bits if isinstance(frame.bits, list) else list(frame.bits)
+        self._bits = list(frame.bits)
         self._rows: dict[int, dict[Value, list[int]]] = {}  # by position, and by value
 
     def having(self, wanted: Wanted) -> Frame:

@@ -16,6 +16,7 @@ from termrole.features.search.interface import (
 from termrole.features.search.printed_names import printed_as
 from termrole.languages.question import Question
 from termrole.logic.syntax import term_text
+from termrole.reasoner.interface import ASKED_DOCUMENT
 from termrole.reasoner.reasoner import Reasoner
 from termrole.store.interface import DOCUMENT
 from termrole_loader.text.identifiers import document_id
@@ -35,11 +36,11 @@ def marks(reasoner: Reasoner, question: Question, ids: Sequence[str]) -> Marks:
     if inquiry.program.outside_fragment:
         return found
     named = () if question.has_lines else inquiry.labels_sought(question.source.name)
-    inquiry = inquiry.explaining(ids).given(NAMED[sort](label) for sort, label in named)
-    rows = inquiry.keyed([MARKED_TERM, MARKED_WORD], ids)
-    for document, term in rows[MARKED_TERM]:
+    inquiry = inquiry.given(NAMED[sort](label) for sort, label in named)
+    inquiry = inquiry.given(ASKED_DOCUMENT(document) for document in ids)
+    for document, term in inquiry.rows(MARKED_TERM):
         found[str(document), "terms"].add(str(term))
-    for document, field, word in rows[MARKED_WORD]:
+    for document, field, word in inquiry.counted(MARKED_WORD):
         found[str(document), str(field)].add(str(word))
     return found
 
