@@ -13,6 +13,7 @@ from termrole.cli import options
 from termrole.cli.id_lists import as_known_now
 from termrole.cli.options import LibraryPath, TextOrJson
 from termrole.cli.terminal import say, say_json, say_table, tell, warn
+from termrole.logic.garbage import without_collection
 from termrole.logic.limits import DEFAULT_SECONDS
 from termrole_loader.text.strings import counted
 
@@ -24,6 +25,7 @@ feedback = typer.Typer(help="Record readers' ratings, and learn from them.", no_
 Name = Annotated[str, typer.Argument(metavar="PROFILE", help="Its id or name.")]
 
 
+@without_collection()
 def alert(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Record and send nothing.")] = False,
     everything: Annotated[bool, typer.Option("--all", help="Look at old documents too.")] = False,
@@ -65,6 +67,7 @@ def alert(
         smtp=smtp,
         sender=sender,
         bulletin=bulletin,
+        cards=format == "cards",
         time_limit=time_limit,
     )
     warn(report.warnings)

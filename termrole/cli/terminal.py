@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import repeat
 
 CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 MOST_WARNINGS = 50
@@ -28,10 +29,10 @@ def say_json(value: object) -> None:
 
 def say_table(rows: Sequence[Sequence[object]]) -> None:
     """Write rows to stdout, in columns that line up."""
-    cells = [[str(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for row in cells:
-        say("  ".join(map(str.ljust, row, widths)).rstrip())
+    columns = [list(map(str, column)) for column in zip(*rows, strict=True)]
+    padded = [map(str.ljust, cells, repeat(max(map(len, cells)))) for cells in columns]
+    if rows:
+        say("\n".join(map(str.rstrip, map("  ".join, zip(*padded, strict=True)))))
 
 
 def tell(text: object) -> None:

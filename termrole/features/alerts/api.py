@@ -47,11 +47,13 @@ class Alerts:
         smtp: str | None = None,
         sender: str | None = None,
         bulletin: str | None = None,
+        cards: bool = True,
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> AlertReport:
         """Match new and changed documents, and deliver what is new to each reader.
 
-        `bulletin` is the year and month to print on Kodak's notices, such as "1968-03".
+        `bulletin` is the year and month to print on Kodak's notices, such as "1968-03". Without
+        `cards`, the report's are left empty, which saves most of the time of a large dry run.
         """
         settings = AlertSettings(
             self._library,
@@ -59,6 +61,7 @@ class Alerts:
             engine_on(engine, machine, master),
             time_limit,
             None if bulletin is None else month_named(bulletin),
+            cards,
         )
         if dry_run:
             return rehearse(settings)

@@ -1,7 +1,7 @@
 """The notices of a run, and what becomes of one document under one profile."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from termrole.features.alerts.interface import (
@@ -12,7 +12,7 @@ from termrole.features.alerts.interface import (
     OUTCOME,
     WANTED,
 )
-from termrole.features.search.documents import id_order
+from termrole.features.search.documents import in_id_order, marks_of
 from termrole.features.search.interface import ASKED_ABOUT
 from termrole.features.search.profile_runs import active, answers, prepared, run_options
 from termrole.features.search.profiles import Profile, all_profiles, saved_questions
@@ -24,8 +24,8 @@ from termrole.reasoner.dispatch import Answer, answer
 from termrole.reasoner.engine_choice import Engine
 from termrole.reasoner.inquiry import Inquiry
 from termrole.reasoner.reasoner import Reasoner
-from termrole.store.ledger import Notice
-from termrole_loader.values import NONE, Value
+from termrole.store.ledger import MATCH, Notice
+from termrole_loader.values import NONE, Row, Value
 
 SCORED_KINDS = ("aid", "weights")
 
@@ -47,45 +47,52 @@ def match(
     profiles = {profile.id: profile for profile in all_profiles(reasoner.knowledge)}
     run = prepared(reasoner, options, active(profiles.values()), engine, time_limit)
     found = answer(run.inquiry, engine, (NOTICE, NOTICE_TERM, NOTICE_ROUTE))
-    notices = sorted(
-        _notices(found, profiles), key=lambda n: (n.recipient, n.profile, id_order(n.document))
-    )
-    return Matches(run.inquiry, notices, run.failures, run.warnings)
+    documents = in_id_order({row[1] for row in found.relations[NOTICE]})
+    place = {document: number for number, document in enumerate(documents)}
+    notices = _notices(found, profiles, marks_of(reasoner.knowledge, documents))
+    ordered = sorted(notices, key=lambda n: (n.recipient, n.profile, place[n.document]))
+    return Matches(run.inquiry, ordered, run.failures, run.warnings)
 
 
-def _notices(found: Answer, profiles: dict[str, Profile]) -> Iterator[Notice]:
-    terms: defaultdict[tuple[Value, Value], list[str]] = defaultdict(list)
-    routes: defaultdict[tuple[Value, Value], list[str]] = defaultdict(list)
-    for recipient, document, term in found.relations[NOTICE_TERM]:
-        terms[recipient, document].append(str(term))
-    for document, term, narrower in found.relations[NOTICE_ROUTE]:
-        routes[document, term].append(str(narrower))
+def _notices(
+    found: Answer, profiles: dict[str, Profile], marks: Mapping[str, str]
+) -> Iterator[Notice]:
+    terms = _gathered(found.relations[NOTICE_TERM])
+    routed: defaultdict[Value, dict[str, str]] = defaultdict(dict)  # by document and term
+    for (document, term), narrower in _gathered(found.relations[NOTICE_ROUTE]).items():
+        routed[document][str(term)] = f"{term} (as {', '.join(sorted(narrower))})"
     for recipient, document, profile_id, link, score in found.relations[NOTICE]:
         assert isinstance(score, int)
         profile, matched = profiles.get(str(profile_id)), sorted(terms[recipient, document])
-        parts = [
-            f"{term} (as {', '.join(sorted(routes[document, term]))})"
-            if routes[document, term]
-            else term
-            for term in matched
-        ]
+        parts = list(map(routed[document].get, matched, matched))
         if not profile or not parts:
             parts = ["it answers the saved question" if profile else "no profile selected it"]
+        in_link = None if link == NONE else str(link)
         if profile and profile.kind in SCORED_KINDS:
-            parts.append(f"score {score}" + ("" if link == NONE else f" in link {link}"))
+            parts.append(f"score {score}" + ("" if in_link is None else f" in link {in_link}"))
         if profile and profile.recipient != recipient:
             parts.append(f"a copy of the notice to {profile.recipient}")
         yield Notice(
             str(recipient),
             str(document),
             profile.name if profile else str(profile_id),
-            None if link == NONE else str(link),
+            in_link,
             score,
             tuple(matched),
             "; ".join(parts),
             False,
             str(profile_id),
+            MATCH,
+            marks.get(str(document), ""),
         )
+
+
+def _gathered(rows: Iterable[Row]) -> defaultdict[tuple[Value, Value], list[str]]:
+    """The third value of each row, in lists by the first two."""
+    lists = defaultdict(list)
+    for first, second, third in rows:
+        lists[first, second].append(str(third))
+    return lists
 
 
 def explain_profile(

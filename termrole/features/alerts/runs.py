@@ -39,6 +39,7 @@ class AlertSettings:
     engine: Engine
     time_limit: float | None  # for each saved question
     bulletin: int | None = None  # YYYYMM, if the run names its bulletin
+    cards: bool = True  # whether the report has the notices as text
 
 
 @dataclass(frozen=True)
@@ -63,10 +64,13 @@ def rehearse(settings: AlertSettings) -> AlertReport:
             for earlier, notice in ledger.undelivered(catalog)
             if (notice.recipient, notice.document) not in word.lapsed
         ]
-        entries += ((run, notice) for notice in (*word.due, *found.notices))
+        entries += ((run, notice) for notice in word.due)
         named = [RUN_BULLETIN(run.id, settings.bulletin)] if settings.bulletin else []
-        items = items_for(found.inquiry.given(named), entries)
-    return _report(items, [item.reported for item in items], found.failures, found.warnings)
+        items = items_for(inquiry := found.inquiry.given(named), entries)
+        notices = [*(item.reported for item in items), *found.notices]
+        if settings.cards:
+            items += items_for(inquiry, [(run, notice) for notice in found.notices])
+    return _report(items if settings.cards else (), notices, found.failures, found.warnings)
 
 
 def run_alert(
@@ -98,7 +102,7 @@ def run_alert(
             if server:
                 server.close()
     items = [item for digest in digests for item in digest.items]
-    return _report(items, notices, failures, warnings)
+    return _report(items if settings.cards else (), notices, failures, warnings)
 
 
 def _report(
