@@ -31,6 +31,7 @@ class Knowledge:
     program: Program
     changed: frozenset[Predicate] = frozenset()
     supplied: Mapping[Predicate, Relation] = field(default_factory=dict)  # by `assuming`
+    cited: Mapping[Atom, str] = field(default_factory=dict)  # where supplied facts were written
 
     @property
     def deadline(self) -> Deadline:

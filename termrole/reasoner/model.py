@@ -47,7 +47,7 @@ class Model:
     def source(self, atom: Atom) -> str:
         """The file and line of a loaded fact that has been looked up."""
         origin = self._origins.get((atom.name, atom.row))
-        return self.knowledge.catalog.cite(origin) if origin else ""
+        return self.knowledge.catalog.cite(origin) if origin else self.knowledge.cited.get(atom, "")
 
     def prefetch(self, predicates: Iterable[Predicate], document: Value) -> None:
         """Have the engine work out a document's rows of some predicates, all in one run."""
