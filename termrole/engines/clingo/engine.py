@@ -12,10 +12,16 @@ from pathlib import Path
 
 from termrole.engines.clingo import worker
 from termrole.errors import InputError, TermroleError
-from termrole.logic.limits import MEMORY_BYTES, Deadline, out_of_memory
+from termrole.logic.limits import MEMORY_BYTES, Deadline
 from termrole.logic.statements import Statement
 from termrole.logic.syntax import Predicate, term_text
 from termrole_loader.values import Constant, Row
+
+GROUNDING = (
+    "clingo's grounding",
+    "Look for a rule whose variables take very many values together, or new values without end",
+)
+SOLVING = ("clingo's solving", "Give it fewer choices, or constraints that rule more of them out")
 
 
 @dataclass(frozen=True)
@@ -63,12 +69,20 @@ def _apart(program: str, deadline: Deadline) -> worker.Result:
             timeout=seconds,
             check=False,
         )
-    except subprocess.TimeoutExpired:
-        raise deadline.missed() from None
+    except subprocess.TimeoutExpired as expired:
+        with deadline.during(*_stage(expired.stderr or b"")):
+            raise deadline.missed() from None
     if b"MemoryError" in done.stderr or b"bad_alloc" in done.stderr:
-        raise out_of_memory()
+        with deadline.during(*_stage(done.stderr)):
+            raise deadline.out_of_memory()
     if done.returncode:
-        last = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        last = done.stderr.decode(errors="replace").replace(worker.GROUNDED, "").strip()
+        last = last.rpartition("\n")[2]
         raise TermroleError(f"clingo stopped with status {done.returncode}. {last}")
     result: worker.Result = json.loads(done.stdout)
     return result
+
+
+def _stage(said: bytes) -> tuple[str, str]:
+    """What the worker was doing, by what it had written to stderr, and the advice for that."""
+    return SOLVING if worker.GROUNDED.encode() in said else GROUNDING

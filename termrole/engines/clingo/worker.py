@@ -2,12 +2,14 @@
 
 import json
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from typing import TypedDict
 
 import clingo
 
 Argument = int | str | list[str]  # a list holds the text of any other term
+GROUNDED = "grounded"  # the script's line on stderr, once it starts to solve
 
 
 class Result(TypedDict):
@@ -18,7 +20,7 @@ class Result(TypedDict):
     error: str
 
 
-def solve(program: str) -> Result:
+def solve(program: str, grounded: Callable[[], object] = lambda: None) -> Result:
     """Ground and solve a program, for its first answer set or, if it optimises, its best."""
     messages: list[str] = []
     control = clingo.Control(["--warn=none"], logger=lambda code, text: messages.append(text))
@@ -27,6 +29,7 @@ def solve(program: str) -> Result:
         control.ground([("base", [])])
     except RuntimeError as error:
         return Result(atoms=[], models=0, error=" ".join(messages) or str(error))
+    grounded()
     assert isinstance(control.configuration.solve, clingo.Configuration)
     control.configuration.solve.models = 0
     shown: list[clingo.Symbol] = []
@@ -59,7 +62,8 @@ def main(memory: int, seconds: int) -> None:
 
         resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))  # in case the caller dies
         resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
-    json.dump(solve(sys.stdin.buffer.read().decode()), sys.stdout)
+    program = sys.stdin.buffer.read().decode()
+    json.dump(solve(program, lambda: print(GROUNDED, file=sys.stderr, flush=True)), sys.stdout)
 
 
 if __name__ == "__main__":

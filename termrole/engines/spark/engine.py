@@ -13,7 +13,7 @@ from termrole.engines.spark.session import Session, cause_of, check_installed, s
 from termrole.engines.sql.engine import SqlEngine
 from termrole.engines.sql.text import Table
 from termrole.errors import TermroleError
-from termrole.logic.limits import Deadline, out_of_memory
+from termrole.logic.limits import Deadline
 from termrole.logic.plan import Plan
 from termrole.logic.syntax import Predicate
 from termrole_loader.values import Row
@@ -60,7 +60,7 @@ def _derive(
         for predicate, file in files.items():
             deadline.remaining()
             run.read(predicate, file)
-        for stratum in plan.strata:
+        for stratum in deadline.through(plan.strata):
             run.stratum(stratum)
         return {goal: run.rows(goal) for goal in goals}
     finally:
@@ -78,7 +78,7 @@ def _limited(work: Callable[[], Relations], session: Session, deadline: Deadline
             session.sparkContext.setJobGroup(group, "termrole", interruptOnCancel=True)
             outcome.set_result(work())
         except Exception as error:
-            outcome.set_exception(_told(error))
+            outcome.set_exception(_told(error, deadline))
 
     threading.Thread(target=attempt, daemon=True).start()
     try:
@@ -93,10 +93,12 @@ def _limited(work: Callable[[], Relations], session: Session, deadline: Deadline
     return outcome.result()
 
 
-def _told(error: Exception) -> Exception:
+def _told(error: Exception, deadline: Deadline) -> Exception:
     """Spark's failures as messages. Any other is ours, and keeps its traceback."""
     from_spark = type(error).__module__.startswith(("py4j", "pyspark"))
     if not from_spark and not isinstance(error, ConnectionError):
         return error
     cause = cause_of(error)
-    return out_of_memory() if "OutOfMemory" in cause else TermroleError(f"Spark failed: {cause}")
+    if "OutOfMemory" in cause:
+        return deadline.out_of_memory()
+    return TermroleError(f"Spark failed: {cause}")

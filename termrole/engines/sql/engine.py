@@ -2,8 +2,9 @@
 
 import threading
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from operator import and_
+from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
@@ -13,21 +14,24 @@ from termrole.engines.sql.columns import among, column_of, kind_of_column
 from termrole.engines.sql.run import SqlRun
 from termrole.engines.sql.text import Table, column_list, select_list
 from termrole.engines.sql.values import Expression, Parameters, from_cells
-from termrole.logic.limits import MEMORY_BYTES, Deadline, out_of_memory
+from termrole.logic.limits import MEMORY_BYTES, SPILL_BYTES, Deadline
 from termrole.logic.plan import Plan
 from termrole.logic.syntax import Predicate
+from termrole_loader.folders import cache_folder
 from termrole_loader.values import Kind, Row, Value, kind_of
 
 Connection = duckdb.DuckDBPyConnection
 
-#: No statement can reach a file or an extension, and none spills to disk.
+#: No statement can reach a file or an extension. Tables that outgrow memory spill to one folder,
+#: which any number of processes can share.
 SETTINGS: dict[str, Any] = {
     "enable_external_access": False,
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
     "python_enable_replacements": False,
     "memory_limit": f"{MEMORY_BYTES >> 20}MiB",
-    "temp_directory": "",
+    "temp_directory": str(cache / "spill") if (cache := cache_folder()) else "",
+    "max_temp_directory_size": f"{SPILL_BYTES >> 20}MiB",
 }
 
 
@@ -42,6 +46,8 @@ class SqlEngine:
     def __init__(self, connection: Connection, deadline: Deadline) -> None:
         self.connection, self.deadline = connection, deadline
         connection.execute("SET enable_progress_bar = false")
+        with suppress(OSError):  # DuckDB would let other users read the folder
+            Path(SETTINGS["temp_directory"]).mkdir(0o700, parents=True, exist_ok=True)
 
     @contextmanager
     def run(
@@ -50,7 +56,7 @@ class SqlEngine:
         """A table for each relation of the plan. They last as long as the context."""
         work = SqlRun(self.connection, self.deadline, plan.kinds, stored)
         with self.limited():
-            for stratum in plan.strata:
+            for stratum in self.deadline.through(plan.strata):
                 work.stratum(stratum)
         yield work.tables
         work.discard()
@@ -134,7 +140,11 @@ class SqlEngine:
         except duckdb.InterruptException:
             raise self.deadline.missed() from None
         except duckdb.OutOfMemoryException:
-            raise out_of_memory() from None
+            raise self.deadline.out_of_memory() from None
+        except duckdb.IOException as error:
+            if (folder := SETTINGS["temp_directory"]) and folder in str(error):
+                raise self.deadline.out_of_disk(folder) from None
+            raise
         finally:
             finished.set()
             if seconds is not None:

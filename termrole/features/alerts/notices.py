@@ -28,6 +28,7 @@ from termrole.store.ledger import MATCH, Notice
 from termrole_loader.values import NONE, Row, Value
 
 SCORED_KINDS = ("aid", "weights")
+SMALLER_ALERT = "Pause or narrow the profiles with the commonest terms, or try another --engine"
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,8 @@ def match(
     """The time limit is for each saved question."""
     profiles = {profile.id: profile for profile in all_profiles(reasoner.knowledge)}
     run = prepared(reasoner, options, active(profiles.values()), engine, time_limit)
-    found = answer(run.inquiry, engine, (NOTICE, NOTICE_TERM, NOTICE_ROUTE))
+    with reasoner.deadline.during("the alert", SMALLER_ALERT):
+        found = answer(run.inquiry, engine, (NOTICE, NOTICE_TERM, NOTICE_ROUTE))
     documents = in_id_order({row[1] for row in found.relations[NOTICE]})
     place = {document: number for number, document in enumerate(documents)}
     notices = _notices(found, profiles, marks_of(reasoner.knowledge, documents))
