@@ -226,7 +226,7 @@ class Library:
         if (question is None) == (profile is None):
             raise InputError("give either a question or a profile")
         subject = profile or "" if question is None else Question.of(question, syntax)
-        with self._file.reading(time_limit) as reasoner:
+        with self._file.reading(time_limit) as reasoner, reasoner.deadline.during("the repair"):
             return repair(reasoner, subject, _ids(want), _ids(avoid))
 
     def plan(

@@ -21,7 +21,7 @@ def explaining(
     knowledge: Knowledge, full: bool = False, settled: Mapping[Predicate, list[Row]] | None = None
 ) -> Iterator[Explainer]:
     """`settled` holds clingo's answer set, for a program that needed one."""
-    with ExitStack() as cleanup:
+    with knowledge.deadline.during("the proof"), ExitStack() as cleanup:
         try:
             yield Explainer(Model(knowledge, settled or {}, cleanup), full)
         except RecursionError:

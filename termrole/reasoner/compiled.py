@@ -49,7 +49,8 @@ def run_compiled(
 
         job = tape_job(sql, program, goals, stored)
         machine, emulate = machine_named(engine.machine), engine.name == "simh"
-        return relations(job, machine, sql.deadline, emulate), engine.name
+        with sql.deadline.during("the tape passes", "Another --engine is much quicker"):
+            return relations(job, machine, sql.deadline, emulate), engine.name
     if engine.name == "spark":
         from termrole.engines.spark.engine import relations as on_spark
 

@@ -76,7 +76,7 @@ def reading(path: Path) -> Iterator[Connection]:
 @contextmanager
 def writing(path: Path) -> Iterator[Connection]:
     """One transaction: all of it reaches the file, or none. Makes the library if need be."""
-    settings = {key: value for key, value in SETTINGS.items() if key != "temp_directory"}
+    settings = {key: value for key, value in SETTINGS.items() if "temp_directory" not in key}
     with _failures(path), _writers.setdefault(path.resolve(), threading.RLock()):
         if not path.exists() or (path.is_file() and not path.stat().st_size):
             _create(path)

@@ -37,7 +37,7 @@ class BitmapRun:
 
     def run(self) -> None:
         """Work out each stratum in turn. Recursion that bitmaps cannot do is redone in SQL."""
-        for stratum in self._plan.strata:
+        for stratum in self._deadline.through(self._plan.strata):
             if not stratum.again:
                 self._start(stratum)
                 continue
