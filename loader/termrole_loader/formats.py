@@ -27,14 +27,13 @@ from termrole_loader.exports import (
     wos,
 )
 from termrole_loader.exports.joins import refuse_ris_in_medline
-from termrole_loader.faults import InputError
+from termrole_loader.faults import Fault, InputError
 from termrole_loader.profiles import aid, kodak, parts, ratings, toml_profiles
 from termrole_loader.pubmed import medline, pubmed_xml
 from termrole_loader.records import Record
 from termrole_loader.text.pieces import Piece, medline_pieces, xml_pieces
 from termrole_loader.text.source import Source
 from termrole_loader.thesauri import indented, mesh_text, mesh_xml, relations, skos
-from termrole_loader.values import Row
 
 RULES = "rules"  # a rule file is kept as text, so it has no reader
 RULE_LINE = re.compile(r"^[a-z_]\w*(\(.*\))?\s*(:-|\.\s*$)", re.MULTILINE)
@@ -154,16 +153,19 @@ def _why_unknown(source: Source) -> str:
     return f"cannot tell the format{tabs}; name it with --as, one of {', '.join(NAMES)}"
 
 
-def profile_facts(text: str) -> list[tuple[str, Row]]:
-    """What a file of profiles with this text would state; nothing if it is some other file."""
+def profile_records(text: str) -> tuple[list[Record], list[Fault]]:
+    """The records that a file of profiles with this text would leave, and its reader's warnings.
+
+    There are none if it is some other file. The text is called "question" in faults.
+    """
     with TemporaryDirectory() as folder:
         (file := Path(folder) / "profile").write_text(text, encoding="utf-8")
         try:
             form = format_of(source := Source(file))
             records = list(FORMATS[form].read(source)) if form in parts.FORMATS else []
-            faults = source.faults
+            faults, warnings = source.faults, source.warnings
         except InputError as error:
-            records, faults = [], [fault for fault in error.faults if fault.line]
+            records, faults, warnings = [], [fault for fault in error.faults if fault.line], []
     if faults:
         raise InputError(*(replace(fault, file="question") for fault in faults))
-    return [(name, row) for record in records for name, _, row in record.facts]
+    return parts.standing(records), [replace(warning, file="question") for warning in warnings]

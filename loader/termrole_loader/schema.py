@@ -119,6 +119,8 @@ OF_PROFILES = (
     "interest_code",
     "listed_term",
     "term_group",
+    "saved_question",
+    "look_up_card",
 )
 
 #: Rules reach these only through the strings of other facts, so a new one changes nothing alone.

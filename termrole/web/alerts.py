@@ -1,19 +1,16 @@
 """Profiles, notices and ratings."""
 
 import json
-from dataclasses import replace
 from typing import Any
 
 from flask import Blueprint, Response, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from termrole.errors import InputError, TermroleError
-from termrole.features.alerts.readers import notices, require_profile
-from termrole.features.search.hits import Hits
+from termrole.features.alerts.readers import notices
 from termrole.features.search.pages import render
 from termrole.features.search.profiles import draft_of
-from termrole.library import Library
-from termrole.reasoner.library_file import LibraryFile
+from termrole.features.search.unloaded_profiles import preview, read_edit
 from termrole.store.ledger import recipients
 from termrole.web.context import chosen, given, page_number, question, reading, settings
 from termrole_loader.text.strings import tidy
@@ -77,7 +74,8 @@ def profile() -> ResponseReturnValue:
     shown: dict[str, Any] = {"id": wanted, "text": text, "edited": edited}
     try:
         if edited:
-            hits = _preview(wanted, text)
+            with reading() as reasoner:
+                hits = preview(reasoner, wanted, text)
         else:
             hits = own.library.alerts.search(wanted, time_limit=own.time_limit)
         shown |= {"hits": hits, "documents": own.library.documents(hits.ids[:PREVIEWED])}
@@ -86,21 +84,11 @@ def profile() -> ResponseReturnValue:
     return render_template("profile.html", fixed=not found.recipient, **shown)
 
 
-def _preview(profile: str, text: str) -> Hits:
-    """What the profile would find if the text were loaded."""
-    require_profile(profile, text)
-    with LibraryFile(settings().library.path).copied() as copy:
-        (file := copy.path.with_name("profile")).write_text(text, encoding="utf-8")
-        warnings = (trial := Library(copy.path)).load(file).warnings
-        hits = trial.alerts.search(profile, time_limit=settings().time_limit)
-    return replace(hits, warnings=tuple(each.replace(str(file), "question") for each in warnings))
-
-
 @pages.post("/save")
 def save() -> ResponseReturnValue:
     """Load an edited profile, or show the form again with the error."""
     try:
-        require_profile(given("id"), given("text"))
+        read_edit(given("id"), given("text"))
         report = settings().uploads.load_text(FILE, given("text"))
     except TermroleError as error:
         return render_template("profile.html", id=given("id"), text=given("text"), error=error), 400

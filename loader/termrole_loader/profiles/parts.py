@@ -1,6 +1,7 @@
 """The records that every kind of profile has. A profile's records form one group."""
 
 import re
+from collections.abc import Iterable
 
 from termrole_loader.records import Record
 from termrole_loader.values import Constant
@@ -43,3 +44,13 @@ def pause(profile: str, paused: bool) -> Record:
     if paused:
         record.state("paused", profile)
     return record
+
+
+def standing(records: Iterable[Record]) -> list[Record]:
+    """Those of one file's records that no later one replaces or removes."""
+    kept: dict[str, Record] = {}
+    for record in records:
+        if record.cancels:
+            kept = {key: other for key, other in kept.items() if not key.startswith(record.key)}
+        kept[record.key] = record
+    return list(kept.values())

@@ -1,4 +1,4 @@
-"""Readers: their notices and ratings, and their profiles as text to edit."""
+"""Readers: their notices and ratings, and who knows what."""
 
 from collections import defaultdict
 
@@ -6,11 +6,9 @@ from termrole.errors import InputError
 from termrole.features.alerts.digests import Item, items_for
 from termrole.features.alerts.interface import KNOWS, RATED, RATING, SENT
 from termrole.features.search.documents import present_ids
-from termrole.features.search.interface import PROFILE
 from termrole.features.search.profiles import all_profiles
 from termrole.reasoner.knowledge import Knowledge
 from termrole.store import ledger
-from termrole_loader.formats import profile_facts
 from termrole_loader.text.strings import fold
 
 
@@ -47,10 +45,3 @@ def who_knows_what(knowledge: Knowledge) -> dict[str, list[str]]:
         owner = profiles[str(profile)].owner
         people[str(term)].add(f"{owner} ({recipient})" if owner else str(recipient))
     return {term: sorted(people[term]) for term in sorted(people, key=fold)}
-
-
-def require_profile(profile: str, text: str) -> None:
-    """An edit must be a sound file of profiles that has this one and no other."""
-    if {row[0] for name, row in profile_facts(text) if name == PROFILE.name} != {profile}:
-        advice = "for another name or reader, save a new alert and remove this one"
-        raise InputError(f"this must stay the profile {profile}, and nothing else; {advice}")

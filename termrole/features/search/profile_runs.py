@@ -95,13 +95,20 @@ def with_answers(inquiry: Inquiry, facts: Collection[Atom]) -> Inquiry:
 
 def search_profile(reasoner: Reasoner, profile: Profile, kodak: str, engine: Engine = AUTO) -> Hits:
     """What a profile selects of the whole library."""
-    inquiry, document = reasoner.knowledge.given(run_options(kodak, True)), Variable("Document")
+    return selection(reasoner, reasoner.knowledge, profile.id, kodak, engine)
+
+
+def selection(
+    reasoner: Reasoner, inquiry: Inquiry, profile: str, kodak: str, engine: Engine = AUTO
+) -> Hits:
+    """What one of an inquiry's profiles selects. It need not be one that is loaded."""
+    inquiry, document = inquiry.given(run_options(kodak, True)), Variable("Document")
     said = Caveats([])
-    if question := saved_questions(inquiry).get(profile.id):
+    if question := saved_questions(inquiry).get(profile):
         said = caveats(question, own := reasoner.ask(question), False)
-        inquiry = with_answers(inquiry, _answers(own, profile.id, question, engine, None))
+        inquiry = with_answers(inquiry, _answers(own, profile, question, engine, None))
     inquiry.require([SELECTED])
-    inquiry = inquiry.extended(Program([Rule(HIT(document), (SELECTED(profile.id, document),))]))
+    inquiry = inquiry.extended(Program([Rule(HIT(document), (SELECTED(profile, document),))]))
     found = answer(inquiry, engine)
     ids = in_id_order(document for (document,) in found.relations[HIT])
     return Hits(ids, found.engine, (*said.warnings, *found.warnings), errs=said.errs)

@@ -17,10 +17,10 @@ from termrole.features.search.interface import (
 )
 from termrole.features.search.warnings import caveats
 from termrole.languages.question import Question
-from termrole.logic.arithmetic import in_order
+from termrole.logic.arithmetic import in_order, row_order
 from termrole.logic.limits import DEFAULT_SECONDS
 from termrole.logic.statements import Text
-from termrole.proofs.explainer import findings
+from termrole.proofs.explainer import findings, proofs
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.reasoner import Reasoner
 from termrole_loader.profiles.drafts import Draft, Entry
@@ -112,14 +112,23 @@ def draft_of(knowledge: Knowledge, profile: Profile) -> Draft:
     )
 
 
-def profile_warnings(reasoner: Reasoner) -> list[str]:
-    """The faults that rules find in profiles and ratings. A bad saved question is an error."""
+def profile_warnings(reasoner: Reasoner, edit: Knowledge | None = None) -> list[str]:
+    """The faults that rules find in profiles and ratings. A bad saved question is an error.
+
+    The profiles of an `edit` stand in for the loaded ones that have the same ids.
+    """
     knowledge = reasoner.knowledge
+    faults, questions = findings(knowledge, PROFILE_FAULT), saved_questions(knowledge)
+    if edit:
+        ids = {row[0] for row in edit.rows(PROFILE)}
+        faults = [(row, step) for row, step in faults if row[0] not in ids]
+        faults += proofs(edit, PROFILE_FAULT, edit.rows_of(PROFILE_FAULT, *ids))
+        questions = {p: own for p, own in questions.items() if p not in ids} | saved_questions(edit)
     warnings = [
         f"{step.source + ': ' if step.source else ''}profile {profile}: {step.sentence}"
-        for (profile, _, _), step in findings(knowledge, PROFILE_FAULT)
+        for (profile, _, _), step in sorted(faults, key=lambda fault: row_order(fault[0]))
     ]
-    for question in saved_questions(knowledge).values():
+    for _, question in sorted(questions.items()):
         warnings += caveats(question, reasoner.within(DEFAULT_SECONDS).ask(question), False).doubts
     strays = sorted(knowledge.rows(STRAY_RATING))
     return warnings + [f"{who} has rated {what}, but was never sent it" for who, what in strays]
