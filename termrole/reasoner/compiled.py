@@ -56,7 +56,7 @@ def run_compiled(
 
         plan, inputs = planned(program, goals, stored)
         return on_spark(plan, goals, inputs, sql, engine.master), "spark"
-    with derived(sql, program, goals, stored) as tables:
+    with derived(sql, program, goals, stored, program.storage.focuses) as tables:
         return {goal: sql.rows(tables[goal]) for goal in goals}, "sql"
 
 

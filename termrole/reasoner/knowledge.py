@@ -99,7 +99,7 @@ class Knowledge:
             rules.append(rule := _asked(call, KEY(call.arguments[0])))
             names.setdefault(call.predicate, rule.head.predicate)
         program = self.program + Program(rules) if rules else self.program
-        focus = KEY if keyed else None
+        focus = [KEY] if keyed else []
         with derived(self.sql, program, names.values(), self.stored, focus) as tables:
             yield {predicate: tables[name] for predicate, name in names.items()}
 

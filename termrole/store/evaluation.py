@@ -1,6 +1,6 @@
 """Work out relations in SQL, from a program's rules and the relations that are stored."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import AbstractContextManager
 
 from termrole.engines.sql.engine import SqlEngine
@@ -28,13 +28,13 @@ def planned(
     program: Program,
     goals: Iterable[Predicate],
     relations: Mapping[Predicate, Relation],
-    focus: Predicate | None = None,
+    focuses: Collection[Predicate] = (),
 ) -> tuple[Plan, dict[Predicate, Table]]:
-    """The plan for the goals, and the tables that it may read. A `focus` is pushed down."""
+    """The plan for the goals, and the tables that it may read. The `focuses` are pushed down."""
     definitions, tables = rules_and_tables(program, relations)
     kinds = {predicate: table.kinds for predicate, table in tables.items()}
-    compilation = Compilation(definitions, tuple(goals), kinds, focuses=[focus] if focus else [])
-    return compile_plan(compilation, {*USUAL, push_focus} if focus else USUAL), tables
+    compilation = Compilation(definitions, tuple(goals), kinds, focuses=focuses)
+    return compile_plan(compilation, {*USUAL, push_focus} if focuses else USUAL), tables
 
 
 def derived(
@@ -42,7 +42,7 @@ def derived(
     program: Program,
     goals: Iterable[Predicate],
     relations: Mapping[Predicate, Relation],
-    focus: Predicate | None = None,
+    focuses: Collection[Predicate] = (),
 ) -> AbstractContextManager[Mapping[Predicate, Table]]:
     """Tables for the goals. They last as long as the context."""
-    return engine.run(*planned(program, goals, relations, focus))
+    return engine.run(*planned(program, goals, relations, focuses))
