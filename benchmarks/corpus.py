@@ -5,7 +5,7 @@ Everything follows from a seed, and a smaller collection is the start of a large
 
 import json
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate
@@ -19,7 +19,7 @@ FIRST_ID = 10_000_001
 _random = random.Random(SEED)
 NAMES = [f"Term {number}" for number in range(TERMS)]
 PARENTS = {NAMES[n]: NAMES[_random.randrange(n)] for n in range(TOP_TERMS, TERMS)}
-_BY_POPULARITY = _random.sample(NAMES, TERMS)
+BY_POPULARITY = _random.sample(NAMES, TERMS)
 _WORDS = [f"word{number}" for number in range(WORDS)]
 _ZIPF = list(accumulate(1 / rank for rank in range(1, WORDS + 1)))
 _TERM_ZIPF = _ZIPF[:TERMS]
@@ -46,7 +46,7 @@ def posted_on(term: str) -> tuple[str, ...]:
 def _popular(chance: random.Random, count: int) -> list[str]:
     found: dict[str, None] = {}
     while len(found) < count:
-        drawn = chance.choices(_BY_POPULARITY, cum_weights=_TERM_ZIPF, k=count - len(found))
+        drawn = chance.choices(BY_POPULARITY, cum_weights=_TERM_ZIPF, k=count - len(found))
         found |= dict.fromkeys(drawn)
     return list(found)
 
@@ -60,14 +60,14 @@ def documents(count: int, start: int = 0) -> Iterator[tuple[int, list[str], str]
         yield FIRST_ID + number, terms, title
 
 
-def profiles(count: int, popular: bool = False) -> list[Profile]:
+def profiles(count: int, popular: bool = False, among: Sequence[str] = NAMES) -> list[Profile]:
     """Two or three groups of four terms, and a veto in a third.
 
-    Any term is as likely as another; or, if `popular`, as likely as it is in documents.
+    Any term `among` some is as likely as another; or, if `popular`, as likely as it is in documents.
     """
     chance, found = random.Random(SEED), []
     for number in range(count):
-        terms = _popular(chance, 13) if popular else chance.sample(NAMES, 13)
+        terms = _popular(chance, 13) if popular else chance.sample(among, 13)
         groups = [terms[start : start + 4] for start in range(0, chance.choice((8, 12)), 4)]
         found.append(Profile(groups, terms[12:] * (number % 3 == 0)))
     return found
@@ -91,12 +91,14 @@ def write_documents(path: Path, count: int, start: int = 0) -> Path:
     return path
 
 
-def write_profiles(path: Path, count: int, popular: bool = False) -> Path:
+def write_profiles(
+    path: Path, count: int, popular: bool = False, among: Sequence[str] = NAMES
+) -> Path:
     path.write_text(
         "".join(
             f'[[profile]]\nrecipient = "reader-{number}"\nname = "interests"\n'
             f"groups = {json.dumps(profile.groups)}\nveto = {json.dumps(profile.veto)}\n"
-            for number, profile in enumerate(profiles(count, popular))
+            for number, profile in enumerate(profiles(count, popular, among))
         )
     )
     return path
