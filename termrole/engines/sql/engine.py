@@ -14,10 +14,10 @@ from termrole.engines.sql.columns import among, column_of, kind_of_column
 from termrole.engines.sql.run import SqlRun
 from termrole.engines.sql.text import Table, column_list, select_list
 from termrole.engines.sql.values import Expression, Parameters, from_cells
+from termrole.logic.cache_folder import cache_folder
 from termrole.logic.limits import MEMORY_BYTES, SPILL_BYTES, Deadline
 from termrole.logic.plan import Plan
 from termrole.logic.syntax import Predicate
-from termrole_loader.folders import cache_folder
 from termrole_loader.values import Kind, Row, Value, kind_of
 
 Connection = duckdb.DuckDBPyConnection
