@@ -63,7 +63,7 @@ def documents(count: int, start: int = 0) -> Iterator[tuple[int, list[str], str]
 def profiles(count: int, popular: bool = False, among: Sequence[str] = NAMES) -> list[Profile]:
     """Two or three groups of four terms, and a veto in a third.
 
-    Any term `among` some is as likely as another; or, if `popular`, as likely as it is in documents.
+    Each term is drawn evenly from `among`; or, if `popular`, as often as it is in documents.
     """
     chance, found = random.Random(SEED), []
     for number in range(count):

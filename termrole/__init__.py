@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from termrole.engines.tape.run_book import TapePlan
     from termrole.features.alerts.api import Alerts
     from termrole.features.alerts.feedback import Feedback
-    from termrole.features.alerts.runs import AlertReport
+    from termrole.features.alerts.rehearsal import AlertReport
     from termrole.features.collection.results import LoadReport, Status
     from termrole.features.repair.offers import Repairs
     from termrole.features.search.documents import Amendment, Document
@@ -61,7 +61,7 @@ __all__ = [
 
 #: The module that defines each name that is imported on first use.
 _HOMES = {
-    "AlertReport": "features.alerts.runs",
+    "AlertReport": "features.alerts.rehearsal",
     "Alerts": "features.alerts.api",
     "Amendment": "features.search.documents",
     "Check": "features.thesaurus.check",

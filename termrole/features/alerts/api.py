@@ -2,17 +2,15 @@
 
 import os
 from collections.abc import Iterable
-from email.utils import getaddresses
 from pathlib import Path
 
 from termrole.errors import InputError
 from termrole.features.alerts.bulletins import month_named
 from termrole.features.alerts.feedback import Feedback, feedback
 from termrole.features.alerts.kodak_check import differences
-from termrole.features.alerts.mail import Server
 from termrole.features.alerts.notices import explain_profile
 from termrole.features.alerts.readers import ids_to_rate, who_knows_what
-from termrole.features.alerts.runs import AlertReport, AlertSettings, rehearse, run_alert
+from termrole.features.alerts.rehearsal import AlertReport, AlertSettings, rehearse
 from termrole.features.search.hits import Hits
 from termrole.features.search.profile_runs import profile_caveats, run_options, search_profile
 from termrole.features.search.profiles import Profile, all_profiles, find_profile, profile_warnings
@@ -23,7 +21,6 @@ from termrole.proofs.steps import Explanation
 from termrole.reasoner.engine_choice import engine_on
 from termrole.reasoner.library_file import LibraryFile
 from termrole.store import ledger
-from termrole.store.changes import changing
 from termrole_loader.profiles import parts, ratings
 from termrole_loader.records import Record
 
@@ -65,6 +62,11 @@ class Alerts:
         )
         if dry_run:
             return rehearse(settings)
+        from email.utils import getaddresses
+
+        from termrole.features.alerts.mail import Server
+        from termrole.features.alerts.runs import run_alert
+
         smtp = smtp or os.environ.get("TERMROLE_SMTP")
         sender = sender or os.environ.get("TERMROLE_MAIL_FROM") or "termrole@localhost"
         parsed = getaddresses([sender]) if sender.isprintable() else []
@@ -169,6 +171,7 @@ class Alerts:
             return find_profile(reasoner.knowledge, profile)
 
     def _restate(self, *records: Record, removed: str = "") -> None:
+        from termrole.store.changes import changing
         from termrole.store.record_updates import restate
 
         with self._library.writing() as reasoner:

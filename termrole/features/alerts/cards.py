@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import zip_longest
 
 from termrole.features.alerts.digests import Item
@@ -23,9 +24,10 @@ def _layout(item: Item) -> Iterator[str]:
     return {"aid": _aid, "kodak": _kodak, "sidar": _sidar}.get(kind, _plain)(item)
 
 
-def _field(label: str, text: str, width: int = 21) -> Iterator[str]:
+@lru_cache(maxsize=1 << 16)  # a document's fields are the same on all its cards
+def _field(label: str, text: str, width: int = 21) -> tuple[str, ...]:
     lines = textwrap.wrap(text, WIDTH - width, break_on_hyphens=False)
-    return (f"{'' if index else label:<{width}}{line}" for index, line in enumerate(lines))
+    return tuple(f"{'' if index else label:<{width}}{line}" for index, line in enumerate(lines))
 
 
 def _addressee(item: Item) -> str:

@@ -2,75 +2,28 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from termrole.features.alerts.bulletins import naming
-from termrole.features.alerts.cards import cards
 from termrole.features.alerts.delivery import deliver
 from termrole.features.alerts.digests import Digest, Item, digests_for, items_for
-from termrole.features.alerts.interface import RUN_BULLETIN
 from termrole.features.alerts.library_papers import library_papers
 from termrole.features.alerts.mail import Server
 from termrole.features.alerts.notices import match
+from termrole.features.alerts.rehearsal import AlertReport, AlertSettings, report_of
 from termrole.features.alerts.retractions import retractions
-from termrole.logic.syntax import Atom
-from termrole.reasoner.engine_choice import Engine
 from termrole.reasoner.library_file import LibraryFile
 from termrole.store import database, ledger
-from termrole.store.ledger import Notice
 from termrole.store.record_updates import restate
 from termrole_loader.files import write_whole
 
 FEED_ENTRIES = 500
 LIBRARY_FOLDER = "_library"  # no recipient's folder starts with an underscore
-
-
-@dataclass(frozen=True)
-class AlertSettings:
-    """The library, options, engine and time limit for one alert run."""
-
-    library: LibraryFile
-    options: list[Atom]
-    engine: Engine
-    time_limit: float | None  # for each saved question
-    bulletin: int | None = None  # YYYYMM, if the run names its bulletin
-    cards: bool = True  # whether the report has the notices as text
-
-
-@dataclass(frozen=True)
-class AlertReport:
-    """The notices of an alert run, and whatever could not be run or delivered."""
-
-    notices: tuple[Notice, ...]  # this run's, after any that an earlier run could not deliver
-    failures: tuple[str, ...]
-    cards: str = field(repr=False)  # the notices as text
-    warnings: tuple[str, ...] = ()
-    retractions: tuple[Notice, ...] = ()  # word of them, to readers who were sent the papers
-
-
-def rehearse(settings: AlertSettings) -> AlertReport:
-    """What an alert would send, without entering or delivering anything."""
-    with settings.library.reading() as reasoner:
-        catalog = reasoner.catalog
-        found = match(reasoner, settings.options, settings.engine, settings.time_limit)
-        run, word = ledger.next_run(catalog), retractions(reasoner.knowledge)
-        entries = [
-            (earlier, notice)
-            for earlier, notice in ledger.undelivered(catalog)
-            if (notice.recipient, notice.document) not in word.lapsed
-        ]
-        entries += ((run, notice) for notice in word.due)
-        named = [RUN_BULLETIN(run.id, settings.bulletin)] if settings.bulletin else []
-        items = items_for(inquiry := found.inquiry.given(named), entries)
-        notices = [*(item.reported for item in items), *found.notices]
-        if settings.cards:
-            items += items_for(inquiry, [(run, notice) for notice in found.notices])
-    return _report(items if settings.cards else (), notices, found.failures, found.warnings)
 
 
 def run_alert(
@@ -102,15 +55,7 @@ def run_alert(
             if server:
                 server.close()
     items = [item for digest in digests for item in digest.items]
-    return _report(items if settings.cards else (), notices, failures, warnings)
-
-
-def _report(
-    items: Sequence[Item], notices: Sequence[Notice], failures: list[str], warnings: list[str]
-) -> AlertReport:
-    matches = tuple(notice for notice in notices if notice.kind == ledger.MATCH)
-    word = tuple(notice for notice in notices if notice.kind == ledger.RETRACTION)
-    return AlertReport(matches, tuple(failures), cards(items), tuple(warnings), word)
+    return report_of(items if settings.cards else (), notices, failures, warnings)
 
 
 def _enter(settings: AlertSettings, outbox: Path) -> tuple[list[str], list[str]]:
