@@ -1,8 +1,10 @@
 """The notices of a run, and what becomes of one document under one profile."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import groupby
+from operator import itemgetter
 
 from termrole.features.alerts.interface import (
     ANSWERING,
@@ -23,9 +25,10 @@ from termrole.proofs.steps import Step
 from termrole.reasoner.dispatch import Answer, answer
 from termrole.reasoner.engine_choice import Engine
 from termrole.reasoner.inquiry import Inquiry
+from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.reasoner import Reasoner
 from termrole.store.ledger import MATCH, Notice
-from termrole_loader.values import NONE, Row, Value
+from termrole_loader.values import NONE, Row
 
 SCORED_KINDS = ("aid", "weights")
 SMALLER_ALERT = "Pause or narrow the profiles with the commonest terms, or try another --engine"
@@ -49,51 +52,73 @@ def match(
     run = prepared(reasoner, options, active(profiles.values()), engine, time_limit)
     with reasoner.deadline.during("the alert", SMALLER_ALERT):
         found = answer(run.inquiry, engine, (NOTICE, NOTICE_TERM, NOTICE_ROUTE))
+    notices = list(_notices(found, profiles, reasoner.knowledge))
+    return Matches(run.inquiry, notices, run.failures, run.warnings)
+
+
+def _notices(found: Answer, profiles: dict[str, Profile], knowledge: Knowledge) -> Iterator[Notice]:
+    """In order of recipient, profile's name and document."""
+    rows, terms, routes = (
+        _by_first(found.relations[goal]) for goal in (NOTICE, NOTICE_TERM, NOTICE_ROUTE)
+    )
     documents = in_id_order({row[1] for row in found.relations[NOTICE]})
-    place = {document: number for number, document in enumerate(documents)}
-    notices = _notices(found, profiles, marks_of(reasoner.knowledge, documents))
-    ordered = sorted(notices, key=lambda n: (n.recipient, n.profile, place[n.document]))
-    return Matches(run.inquiry, ordered, run.failures, run.warnings)
+    place, marks = {d: n for n, d in enumerate(documents)}, marks_of(knowledge, documents)
+    routed = {
+        document: {term: f"{term} (as {', '.join(own)})" for term, own in _lists(ways).items()}
+        for document, ways in routes.items()
+    }
+    for recipient in sorted(rows):
+        matched, own = _lists(terms[recipient]), []
+        for _, value, profile_id, link, score in rows[recipient]:
+            assert isinstance(score, int)
+            document, profile = str(value), profiles.get(str(profile_id))
+            named, in_link = matched[document], None if link == NONE else str(link)
+            parts = list(map(routed[document].get, named, named)) if document in routed else named
+            notice = Notice(
+                recipient,
+                document,
+                profile.name if profile else str(profile_id),
+                in_link,
+                score,
+                tuple(named),
+                _reason(recipient, profile, "; ".join(parts), in_link, score),
+                False,
+                str(profile_id),
+                MATCH,
+                marks.get(document, ""),
+            )
+            own.append(notice)
+        yield from sorted(own, key=lambda notice: (notice.profile, place[notice.document]))
 
 
-def _notices(
-    found: Answer, profiles: dict[str, Profile], marks: Mapping[str, str]
-) -> Iterator[Notice]:
-    terms = _gathered(found.relations[NOTICE_TERM])
-    routed: defaultdict[Value, dict[str, str]] = defaultdict(dict)  # by document and term
-    for (document, term), narrower in _gathered(found.relations[NOTICE_ROUTE]).items():
-        routed[document][str(term)] = f"{term} (as {', '.join(sorted(narrower))})"
-    for recipient, document, profile_id, link, score in found.relations[NOTICE]:
-        assert isinstance(score, int)
-        profile, matched = profiles.get(str(profile_id)), sorted(terms[recipient, document])
-        parts = list(map(routed[document].get, matched, matched))
-        if not profile or not parts:
-            parts = ["it answers the saved question" if profile else "no profile selected it"]
-        in_link = None if link == NONE else str(link)
-        if profile and profile.kind in SCORED_KINDS:
-            parts.append(f"score {score}" + ("" if in_link is None else f" in link {in_link}"))
-        if profile and profile.recipient != recipient:
-            parts.append(f"a copy of the notice to {profile.recipient}")
-        yield Notice(
-            str(recipient),
-            str(document),
-            profile.name if profile else str(profile_id),
-            in_link,
-            score,
-            tuple(matched),
-            "; ".join(parts),
-            False,
-            str(profile_id),
-            MATCH,
-            marks.get(str(document), ""),
-        )
+def _reason(
+    recipient: str, profile: Profile | None, terms: str, link: str | None, score: int
+) -> str:
+    if not profile:
+        return "no profile selected it"
+    reason = terms or "it answers the saved question"
+    if profile.kind in SCORED_KINDS:
+        reason += f"; score {score}" + ("" if link is None else f" in link {link}")
+    if profile.recipient != recipient:
+        reason += f"; a copy of the notice to {profile.recipient}"
+    return reason
 
 
-def _gathered(rows: Iterable[Row]) -> defaultdict[tuple[Value, Value], list[str]]:
-    """The third value of each row, in lists by the first two."""
+def _by_first(rows: Iterable[Row]) -> defaultdict[str, list[Row]]:
+    """The rows by their first value. They tend to come in runs."""
+    groups: defaultdict[str, list[Row]] = defaultdict(list)
+    for first, run in groupby(rows, itemgetter(0)):
+        groups[str(first)] += run
+    return groups
+
+
+def _lists(rows: Iterable[Row]) -> defaultdict[str, list[str]]:
+    """The third values of some rows, in sorted lists by the second."""
     lists = defaultdict(list)
-    for first, second, third in rows:
-        lists[first, second].append(str(third))
+    for _, key, value in rows:
+        lists[str(key)].append(str(value))
+    for values in lists.values():
+        values.sort()
     return lists
 
 
