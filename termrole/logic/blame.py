@@ -48,7 +48,7 @@ def _advice(rules: Iterable[Rule]) -> str:
 
 def _named(rules: Iterable[Rule]) -> str:
     """Each by its place and first line, as the compiler has rewritten the rule itself."""
-    names = {}
+    names: dict[str, None] = {}
     for rule in rules:
         assert rule.place
         text = rule.place.fault("").text.strip()
