@@ -45,13 +45,14 @@ def run_compiled(
 
         job = tape_job(sql, program, goals, stored)
         machine, emulate = machine_named(engine.machine), engine.name == "simh"
-        return relations(job, machine, sql.deadline, emulate), engine.name
+        with sql.deadline.during("the tape passes", "Another --engine is much quicker"):
+            return relations(job, machine, sql.deadline, emulate), engine.name
     if engine.name == "spark":
         from termrole.engines.spark.engine import relations as on_spark
 
         plan, inputs = planned(program, goals, stored)
         return on_spark(plan, goals, inputs, sql, engine.master), "spark"
-    with derived(sql, program, goals, stored) as tables:
+    with derived(sql, program, goals, stored, program.storage.focuses) as tables:
         return {goal: sql.rows(tables[goal]) for goal in goals}, "sql"
 
 

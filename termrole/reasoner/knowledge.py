@@ -35,6 +35,7 @@ class Knowledge:
     program: Program
     changed: frozenset[Predicate] = frozenset()
     supplied: Mapping[Predicate, Relation | InHand] = field(default_factory=dict)
+    cited: Mapping[Atom, str] = field(default_factory=dict)  # where supplied facts were written
 
     @property
     def deadline(self) -> Deadline:

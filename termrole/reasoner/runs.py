@@ -30,6 +30,10 @@ if TYPE_CHECKING:
     from termrole.reasoner.knowledge import Knowledge
 
 PLANS = Plans()  # they depend on no library, so all of a process's libraries share them
+SEEKING = (
+    "the search for the strategy's words and headings",
+    "Narrow its widest parts, as with a longer stem, a rarer word or fewer fields",
+)
 DOCUMENT_FACTS = frozenset(Predicate(name, len(INPUTS[name])) for name in OF_DOCUMENTS)
 
 
@@ -75,7 +79,8 @@ def finished(
     with ExitStack() as runs:
         for predicate in job.shared(goals):
             plan, inputs = job.planned([predicate])
-            run = runs.enter_context(carried_out(job.exchange, plan, inputs, [predicate]))
+            with knowledge.deadline.during(*SEEKING):
+                run = runs.enter_context(carried_out(job.exchange, plan, inputs, [predicate]))
             frame = run.relations.whole(predicate, 0)
             job.hand(predicate, InHand(frame, plan.kinds[predicate], knowledge.sql))
         yield runs.enter_context(carried_out(job.exchange, *job.planned(goals), goals))

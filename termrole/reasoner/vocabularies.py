@@ -1,14 +1,16 @@
 """Find the words and labels that fit regular expressions, by their starts where they are sorted."""
 
 import re
+import sys
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cache, partial
 
 from termrole.engines.bitmap.keyed import bytes_for
 from termrole.engines.bitmap.placed import settled
 from termrole.engines.sql.text import Table
+from termrole.engines.sql.values import Expression
 from termrole.logic.rulebook import rulebook
 from termrole.logic.strata import reachable
 from termrole.logic.syntax import Predicate
@@ -16,7 +18,7 @@ from termrole.reasoner.interface import LABEL_SEARCHED, SCOPE_FIELD, WORD
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.runs import exchange_for
 from termrole_loader.text.strings import words
-from termrole_loader.values import Value
+from termrole_loader.values import Kind, Value
 
 #: What a regex may start with that has few spellings: a letter, [letters] or (?:one|other).
 PLAIN = re.compile(r"(?:([^\W_]| )|\\(\W)|\[([a-z]+)\]|\(\?:([a-z|]+)\))(\?)?(?![*+?{])")
@@ -49,10 +51,10 @@ def words_fitting(knowledge: Knowledge, regexes: Collection[str], exact: bool = 
 def keys_fitting(knowledge: Knowledge, goal: Predicate, regexes: Collection[str]) -> set[str]:
     """The first arguments of a relation that match whole."""
 
-    def read(free: int) -> tuple[list[str], int] | None:
+    def read(free: int) -> tuple[Sequence[str], int] | None:
         if knowledge.stored[goal].size > MOST_KEYS:
             return None
-        keys = sorted(set(keys_of_length(knowledge, goal, range(1 << 30))))
+        keys = tuple(sorted(set(keys_of_length(knowledge, goal, range(1 << 30)))))
         return keys, bytes_for(len(keys), 0)
 
     if not regexes:
@@ -76,19 +78,20 @@ class Zone:
     """The labels that are searched under one name, such as `heading`, by their words."""
 
     def __init__(self, labels: Iterable[str]) -> None:
-        self.words = {label: words(label) for label in labels}
-        self.labels: defaultdict[str, list[str]] = defaultdict(list)
+        self.words = {label: tuple(map(sys.intern, words(label))) for label in labels}
+        having: defaultdict[str, list[str]] = defaultdict(list)
         for label, own in self.words.items():
             for word in set(own):
-                self.labels[word].append(label)
-        self.starting = partial(_starting, sorted(self.labels))
+                having[word].append(label)
+        self.labels = {word: tuple(own) for word, own in having.items()}
+        self.starting = partial(_starting, tuple(sorted(having)))
 
 
 def labels_with(
     knowledge: Knowledge, zones: Collection[Value], regexes: Collection[str]
-) -> dict[str, list[str]]:
+) -> dict[str, Sequence[str]]:
     """At least the labels in some zones that have a word that matches, each with its words."""
-    found: dict[str, list[str]] = {}
+    found: dict[str, Sequence[str]] = {}
     others = []
     unchanged = knowledge.changed.isdisjoint(_beneath_labels(rulebook().storage.digest))
     for name in zones if regexes else ():
@@ -100,11 +103,20 @@ def labels_with(
             fitting = _matching(knowledge, regexes, zone.starting)
             found |= {label: zone.words[label] for word in fitting for label in zone.labels[word]}
     if others:
-        fits = rf"(?is).*(?:(?:^|[^a-z0-9])(?:{'|'.join(regexes)})|[^\x00-\x7f]).*"
         with _searching(knowledge, others).table(LABEL_SEARCHED) as table:
-            labels = knowledge.sql.fitting(table, fits)
+            labels = _candidates(knowledge, table, "|".join(regexes))
         found |= {label: words(label) for label in labels}
     return found
+
+
+def _candidates(knowledge: Knowledge, labels: Table, regex: str) -> list[str]:
+    """DuckDB can tell the words of a label that is ASCII but for its accents. Others all pass."""
+    fits = rf"(?i)(?:^|[^a-z0-9])(?:{regex})|[^\x00-\x7f]"
+    label = Expression("c0", labels.kinds[0]).held_as(Kind.STRING)
+    bare = f"strip_accents({label})" if regex.isascii() else label
+    with knowledge.sql.limited():
+        sql = f"SELECT {label} FROM {labels.name} WHERE regexp_matches({bare}, $1)"
+        return knowledge.catalog.column(sql, fits)
 
 
 def _searching(knowledge: Knowledge, zones: Iterable[Value]) -> Knowledge:
@@ -149,5 +161,5 @@ def _starts(regex: str) -> list[str]:
     return starts
 
 
-def _starting(ordered: list[str], start: str) -> list[str]:
+def _starting(ordered: Sequence[str], start: str) -> Sequence[str]:
     return ordered[bisect_left(ordered, start) : bisect_left(ordered, f"{start}\U0010ffff")]

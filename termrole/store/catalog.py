@@ -112,7 +112,7 @@ class Catalog:
         """What an older library stores that is now spelt otherwise, if it has any such thing."""
         if self.resident.kept("format", lambda: format_of(self.connection)) >= SPELT_OUT_SINCE:
             return None
-        return old if (old := OldSpellings(self.connection)).outdated else None
+        return old if (old := OldSpellings(self.connection, self.resident)).outdated else None
 
     def usable(self, current: Mapping[Predicate, str]) -> dict[Predicate, Relation]:
         """The facts, and the materialised relations whose rules still have these fingerprints."""

@@ -8,6 +8,7 @@ import json
 from collections.abc import Collection
 from functools import cached_property
 
+from termrole.engines.bitmap.resident import Resident
 from termrole.engines.sql.engine import Connection
 from termrole.logic.syntax import Predicate
 from termrole_loader.schema import INPUTS, SPELT_OUT
@@ -25,10 +26,15 @@ STALE = "stale"  # no rules have this fingerprint
 class OldSpellings:
     """The words and keys of an open library that are now spelt otherwise."""
 
-    def __init__(self, connection: Connection) -> None:
-        self._connection = connection
-        rows = connection.execute("SELECT table_name FROM duckdb_tables()").fetchall()
-        self._tables = {name for (name,) in rows}
+    def __init__(self, connection: Connection, resident: Resident | None = None) -> None:
+        self._connection, self._resident = connection, resident or Resident(budget=0)
+        self._tables = set(self._column("SELECT table_name FROM duckdb_tables()"))
+
+    def _column(self, sql: str, *values: str) -> list[str]:
+        def read() -> list[str]:
+            return [text for (text,) in self._connection.execute(sql, values).fetchall()]
+
+        return self._resident.kept((sql, *values), read)
 
     @cached_property
     def outdated(self) -> set[Predicate]:
@@ -80,7 +86,7 @@ class OldSpellings:
 
     def _strings(self, strings: str, pattern: str) -> list[str]:
         sql = f"SELECT DISTINCT text FROM ({strings}) t(text) WHERE regexp_matches(text, $1)"
-        return [text for (text,) in self._connection.execute(sql, [pattern]).fetchall()]
+        return self._column(sql, pattern)
 
     def _store(self, table: str, pairs: Collection[tuple[str, str]]) -> bool:
         if pairs:

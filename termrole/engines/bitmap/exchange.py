@@ -137,7 +137,7 @@ class Exchange:
         if size > most:
             raise TooWide
         values = dict(zip(keys, map(from_column, cells, repeat(Kind.ANY)), strict=True))
-        return Frame(size, values, 0, list(blobs), True)
+        return Frame(size, values, 0, list(map(tuple, blobs)), True)
 
     def table(
         self,

@@ -1,6 +1,7 @@
 """A whole table in memory, from which rows are taken by the values of some columns."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -14,12 +15,16 @@ ROW_BYTES, CELL_BYTES = 150, 100  # what Python takes, at a generous guess
 
 
 class Keyed:
-    """With `decode`, each row's bitmap is still as it was stored, until the row is first taken."""
+    """With `decode`, each row's bitmap is still as it was stored, until the row is first taken.
+
+    It holds tuples where it can, as Python's collector of cycles soon stops looking into those.
+    """
 
     def __init__(self, frame: Frame, decode: Callable[[Any], BitMap] | None = None) -> None:
-        self._frame, self._decode = frame, decode
-        self._bits = list(frame.bits)
-        self._rows: dict[int, dict[Value, list[int]]] = {}  # by position, and by value
+        columns = {position: tuple(cells) for position, cells in frame.columns.items()}
+        self._bits, self._decode = list(frame.bits), decode
+        self._frame = replace(frame, columns=columns, bits=self._bits)
+        self._rows: dict[int, dict[Value, tuple[int, ...]]] = {}  # by position, and by value
 
     def having(self, wanted: Wanted) -> Frame:
         """The rows that have a wanted value at each of the positions."""
@@ -45,9 +50,10 @@ class Keyed:
             rows = [row for row in rows if cells[row] in wanted[position]]
         return rows
 
-    def _by(self, position: int) -> dict[Value, list[int]]:
+    def _by(self, position: int) -> dict[Value, tuple[int, ...]]:
         if position not in self._rows:
-            self._rows[position] = grouped(self._frame.columns[position], range(self._frame.size))
+            groups = grouped(self._frame.columns[position], range(self._frame.size))
+            self._rows[position] = {value: tuple(rows) for value, rows in groups.items()}
         return self._rows[position]
 
 

@@ -20,7 +20,7 @@ ID_BYTES = 200
 class Ids(NamedTuple):
     """A library's whole table of numbers, both ways."""
 
-    by_number: list[Any]
+    by_number: tuple[Any, ...]
     numbers: dict[str, int]
 
 
@@ -80,7 +80,7 @@ class Numbering:
         by_number: list[Any] = [None] * (last + 1)
         for name, number in numbers.items():
             by_number[number] = name
-        return Ids(by_number, numbers), size
+        return Ids(tuple(by_number), numbers), size
 
     def _fetch(self, column: str, cell_type: str, cells: Sequence[object]) -> list[tuple[int, str]]:
         if not (self.table and cells):

@@ -36,12 +36,12 @@ class BitmapRun:
         self.used = False  # whether any branch ran on bitmaps
         self._columns, self._deadline = columns, exchange.sql.deadline
         self._pending = {p: stratum for stratum in plan.strata for p in stratum.facts}
-        self._depth = 0
+        self._under_way: tuple[Stratum, ...] = ()  # each is waited for by the next
 
     def work_out(self, predicates: Iterable[Predicate]) -> None:
         """Those of the relations that have not been worked out yet."""
         for predicate in predicates:
-            if predicate in self._pending and self._depth >= DEEPEST:
+            if predicate in self._pending and len(self._under_way) >= DEEPEST:
                 while predicate in self._pending:
                     self._stratum(next(iter(self._pending.values())))
             elif predicate in self._pending:
@@ -51,7 +51,8 @@ class BitmapRun:
         """Recursion that bitmaps cannot do is redone in SQL."""
         for predicate in stratum.facts:
             del self._pending[predicate]
-        self._depth += 1
+        self._deadline.remaining()  # so that it is not blamed for the one before it
+        self._deadline.strata = self._under_way = (stratum, *self._under_way)
         first = list(filter(self._may_apply, stratum.first))
         if not stratum.again or not (first or any(stratum.facts.values())):
             self._start(stratum, first)
@@ -62,7 +63,7 @@ class BitmapRun:
                 self.relations.forget(stratum.facts)
                 self.work_out(scan.predicate for branch in stratum.again for scan in branch.scans)
                 self.relations.in_sql(Stratum(stratum.facts, tuple(first), stratum.again))
-        self._depth -= 1
+        self._deadline.strata = self._under_way = self._under_way[1:]
 
     def _may_apply(self, branch: Branch) -> bool:
         """Works out what the branch reads, but stops at a condition that nothing meets."""

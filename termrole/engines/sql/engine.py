@@ -1,9 +1,10 @@
 """The SQL engine: run a plan on DuckDB within a question's limits, and read its tables."""
 
-import threading
+import sys
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, suppress
 from operator import and_
+from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
@@ -13,21 +14,26 @@ from termrole.engines.sql.columns import among, column_of, kind_of_column
 from termrole.engines.sql.run import SqlRun
 from termrole.engines.sql.text import Table, column_list, select_list
 from termrole.engines.sql.values import Expression, Parameters, from_cells
-from termrole.logic.limits import MEMORY_BYTES, Deadline, out_of_memory
+from termrole.engines.sql.watchman import Watchman
+from termrole.logic.cache_folder import cache_folder
+from termrole.logic.limits import MEMORY_BYTES, SPILL_BYTES, Deadline
 from termrole.logic.plan import Plan
 from termrole.logic.syntax import Predicate
 from termrole_loader.values import Kind, Row, Value, kind_of
 
 Connection = duckdb.DuckDBPyConnection
+WATCHMAN = Watchman()
 
-#: No statement can reach a file or an extension, and none spills to disk.
+#: No statement can reach a file or an extension. Tables that outgrow memory spill to one folder,
+#: which any number of processes can share.
 SETTINGS: dict[str, Any] = {
     "enable_external_access": False,
     "autoinstall_known_extensions": False,
     "autoload_known_extensions": False,
     "python_enable_replacements": False,
     "memory_limit": f"{MEMORY_BYTES >> 20}MiB",
-    "temp_directory": "",
+    "temp_directory": str(cache / "spill") if (cache := cache_folder()) else "",
+    "max_temp_directory_size": f"{SPILL_BYTES >> 20}MiB",
 }
 
 
@@ -41,7 +47,11 @@ class SqlEngine:
 
     def __init__(self, connection: Connection, deadline: Deadline) -> None:
         self.connection, self.deadline = connection, deadline
-        connection.execute("SET enable_progress_bar = false")
+        if not hasattr(sys.modules.get("__main__"), "__file__"):  # where DuckDB would show one
+            connection.execute("SET enable_progress_bar = false")
+        if not (spill := Path(SETTINGS["temp_directory"])).is_dir():
+            with suppress(OSError):  # DuckDB would let other users read the folder
+                spill.mkdir(0o700, parents=True, exist_ok=True)
 
     @contextmanager
     def run(
@@ -50,7 +60,7 @@ class SqlEngine:
         """A table for each relation of the plan. They last as long as the context."""
         work = SqlRun(self.connection, self.deadline, plan.kinds, stored)
         with self.limited():
-            for stratum in plan.strata:
+            for stratum in self.deadline.through(plan.strata):
                 work.stratum(stratum)
         yield work.tables
         work.discard()
@@ -118,24 +128,15 @@ class SqlEngine:
     @contextmanager
     def limited(self) -> Iterator[None]:
         """Hold the statements that are run inside to the limits of time and memory."""
-        seconds, finished = self.deadline.remaining(), threading.Event()
-
-        def watch() -> None:
-            wait = seconds
-            while not finished.wait(wait):  # an interrupt between two statements is lost
-                self.connection.interrupt()
-                wait = 0.05
-
-        watcher = threading.Thread(target=watch, daemon=True)
-        if seconds is not None:
-            watcher.start()
+        seconds, interrupt = self.deadline.remaining(), self.connection.interrupt
         try:
-            yield
+            with nullcontext() if seconds is None else WATCHMAN.watching(seconds, interrupt):
+                yield
         except duckdb.InterruptException:
             raise self.deadline.missed() from None
         except duckdb.OutOfMemoryException:
-            raise out_of_memory() from None
-        finally:
-            finished.set()
-            if seconds is not None:
-                watcher.join()
+            raise self.deadline.out_of_memory() from None
+        except duckdb.IOException as error:
+            if (folder := SETTINGS["temp_directory"]) and folder in str(error):
+                raise self.deadline.out_of_disk(folder) from None
+            raise

@@ -2,17 +2,15 @@
 
 import os
 from collections.abc import Iterable
-from email.utils import getaddresses
 from pathlib import Path
 
 from termrole.errors import InputError
 from termrole.features.alerts.bulletins import month_named
 from termrole.features.alerts.feedback import Feedback, feedback
 from termrole.features.alerts.kodak_check import differences
-from termrole.features.alerts.mail import Server
 from termrole.features.alerts.notices import explain_profile
 from termrole.features.alerts.readers import ids_to_rate, who_knows_what
-from termrole.features.alerts.runs import AlertReport, AlertSettings, rehearse, run_alert
+from termrole.features.alerts.rehearsal import AlertReport, AlertSettings, rehearse
 from termrole.features.search.hits import Hits
 from termrole.features.search.profile_runs import profile_caveats, run_options, search_profile
 from termrole.features.search.profiles import Profile, all_profiles, find_profile, profile_warnings
@@ -23,7 +21,6 @@ from termrole.proofs.steps import Explanation
 from termrole.reasoner.engine_choice import engine_on
 from termrole.reasoner.library_file import LibraryFile
 from termrole.store import ledger
-from termrole.store.changes import changing
 from termrole_loader.profiles import parts, ratings
 from termrole_loader.records import Record
 
@@ -47,11 +44,13 @@ class Alerts:
         smtp: str | None = None,
         sender: str | None = None,
         bulletin: str | None = None,
+        cards: bool = True,
         time_limit: float | None = DEFAULT_SECONDS,
     ) -> AlertReport:
         """Match new and changed documents, and deliver what is new to each reader.
 
-        `bulletin` is the year and month to print on Kodak's notices, such as "1968-03".
+        `bulletin` is the year and month to print on Kodak's notices, such as "1968-03". Without
+        `cards`, the report's are left empty, which saves most of the time of a large dry run.
         """
         settings = AlertSettings(
             self._library,
@@ -59,9 +58,15 @@ class Alerts:
             engine_on(engine, machine, master),
             time_limit,
             None if bulletin is None else month_named(bulletin),
+            cards,
         )
         if dry_run:
             return rehearse(settings)
+        from email.utils import getaddresses
+
+        from termrole.features.alerts.mail import Server
+        from termrole.features.alerts.runs import run_alert
+
         smtp = smtp or os.environ.get("TERMROLE_SMTP")
         sender = sender or os.environ.get("TERMROLE_MAIL_FROM") or "termrole@localhost"
         parsed = getaddresses([sender]) if sender.isprintable() else []
@@ -166,6 +171,7 @@ class Alerts:
             return find_profile(reasoner.knowledge, profile)
 
     def _restate(self, *records: Record, removed: str = "") -> None:
+        from termrole.store.changes import changing
         from termrole.store.record_updates import restate
 
         with self._library.writing() as reasoner:
