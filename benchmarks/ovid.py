@@ -16,7 +16,7 @@ import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, product
 
 from tantivy import Occur, Query
 
@@ -76,20 +76,30 @@ def _either(queries: list[Query]) -> Query:
     return Query.boolean_query([(Occur.Should, query) for query in queries])
 
 
+def _forms(peer: Peer, field: str, word: str) -> list[str]:
+    """Listing the words that fit is quicker than tantivy's queries by regular expression.
+
+    Its query for a phrase with a prefix stops at fifty words, and so loses hits.
+    """
+    if not word.endswith("*"):
+        return [word]
+    return [form for form, _ in peer.searcher.terms_with_prefix(field, word[:-1])]
+
+
 def _phrase(peer: Peer, field: str, words: Sequence[str]) -> Query:
-    patterns = [word.replace("*", ".*") for word in words]
-    if len(words) == 1:
-        if patterns == list(words):
-            return Query.term_query(peer.schema, field, words[0], "basic")
-        return Query.regex_query(peer.schema, field, patterns[0])
-    kind = Query.phrase_query if patterns == list(words) else Query.regex_phrase_query
-    return kind(peer.schema, field, patterns)
+    forms = [_forms(peer, field, word) for word in words]
+    if len(words) > 1:
+        return _either([Query.phrase_query(peer.schema, field, [*own]) for own in product(*forms)])
+    if len(forms[0]) == 1:
+        return Query.term_query(peer.schema, field, forms[0][0], "basic")
+    return Query.term_set_query(peer.schema, field, forms[0])
 
 
 def _near(peer: Peer, field: str, words: tuple[str, str], distance: int) -> Query:
     """Two different words at one offset, give or take the slop, are just what adjN asks for."""
-    placed = [(0, word.replace("*", ".*")) for word in words]
-    return Query.regex_phrase_query(peer.schema, field, placed, distance)
+    pairs = product(*(_forms(peer, field, word) for word in words))
+    placed = ([(0, one), (0, other)] for one, other in pairs)
+    return _either([Query.phrase_query(peer.schema, field, own, distance) for own in placed])
 
 
 def drawn(records: Sequence[dict[str, list[str]]], count: int) -> list[Strategy]:

@@ -236,7 +236,8 @@ class _Merge:
         columns = column_list(predicate.arity)
         declared = ", ".join(f"c{index} {sql_type(kind)}" for index, kind in enumerate(table.kinds))
         if name in SHARED:
-            rows, dropped = f"SELECT {columns} FROM staged EXCEPT FROM {table.name}", []
+            rows = f"SELECT DISTINCT {columns} FROM staged ANTI JOIN {table.name} USING ({columns})"
+            dropped = []  # such facts belong to no record
         else:
             declared += ", record BIGINT, origin BIGINT"
             staged = EACH_WORD if name == WORDS else "staged"
