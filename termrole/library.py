@@ -235,12 +235,13 @@ class Library:
         machine: str,
         question: str | Path | None = None,
         *,
+        profile: str | None = None,
         syntax: str = "logic",
         kodak: str = "logic",
         run: bool = False,
         emit: str | os.PathLike[str] | None = None,
     ) -> "TapePlan":
-        """The tape passes for "alert", "post", "search" with a question, or a rule file.
+        """The tape passes for "alert", "post", "search" with a question or profile, or a rule file.
 
         `emit` names a folder for their IBM 1401 programs, their input and a SimH command file.
         """
@@ -248,7 +249,7 @@ class Library:
         from termrole.reasoner.tape_plans import plan_for
 
         asked = None if question is None else Question.of(question, syntax)
-        with job_named(self._file, job, asked, kodak) as (source, goals):
+        with job_named(self._file, job, asked, profile, kodak) as (source, goals):
             return plan_for(source, goals, machine, run, None if emit is None else Path(emit))
 
     def documents(self, ids: Iterable[str | int]) -> list[Document]:

@@ -17,6 +17,7 @@ def plan(
     machine: Annotated[str, typer.Option(help=options.MACHINES)],
     query: options.Question = None,
     file: options.QuestionFile = None,
+    profile: options.Profile = None,
     format: Annotated[
         Literal["text", "json", "svg"], typer.Option(help="A run book, its data, or a flow chart.")
     ] = "text",
@@ -35,7 +36,7 @@ def plan(
 
     question = question_from(query, file) if query or file else None
     found = termrole.Library(library).plan(
-        job, machine, question, syntax=syntax, kodak=kodak, run=run, emit=emit
+        job, machine, question, profile=profile, syntax=syntax, kodak=kodak, run=run, emit=emit
     )
     if format == "json":
         say_json(asdict(found))

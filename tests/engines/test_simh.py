@@ -122,7 +122,7 @@ def test_the_emitted_folder_runs_by_itself(library, write, tmp_path, machine):
         timeout=60,
     ).stdout
     for part in said.split("\nPass ")[1:]:
-        assert re.findall(r"IS: (\d+)", part)[-1] == re.search(r"halts at (\d+)", part)[1]
+        assert re.findall(r"IS: (\d+)", part)[-1] == re.search(r"end with a halt at (\d+)", part)[1]
     digits = bytes.maketrans(bytes(range(1, 11)), b"1234567890")
     text = result.read_bytes() if machine == "ibm-1401" else result.read_bytes().translate(digits)
     assert sorted(re.findall(rb"50000\d", text)) == [b"500002", b"500003", b"500004"]
@@ -130,13 +130,41 @@ def test_the_emitted_folder_runs_by_itself(library, write, tmp_path, machine):
     assert 0 <= plan.passes[-1].core_used - int(last[0]) <= 501
 
 
+LEAST, MOST = -(2**31), 2**31 - 1
+#: Each has a result, or a step on the way to one, that a program's numeric fields cannot hold.
+TOO_LARGE = [
+    *(f"a({LEAST}). p({term}) :- a(X)." for term in ("|X|", "-X", "X - 1", "X * X", "X ** 2")),
+    f"a({LEAST}; 1). p(|X|) :- a(X).",
+    f"a({LEAST}; 1). p(X) :- a(X), |X| > 0.",
+    f"a({MOST}; 1). p(X + 1) :- a(X).",
+    f"a({MOST}; 1). p(~X) :- a(X).",
+    f"a({MOST}; 1). p(S) :- S = #sum {{ X : a(X) }}.",
+    "a(700). p(X * X) :- a(X).",
+    "a(2; 3). p(X ** 40) :- a(X).",
+    "a(1..900). p(S) :- S = #sum { X : a(X) }.",
+]
+
+
+@pytest.mark.parametrize("text", TOO_LARGE)
+def test_a_number_out_of_range_is_refused_with_its_rule(text, library, write, tmp_path):
+    message = "or more cannot yet be computed.* the rule for p at .*:1 .*--engine tape"
+    with pytest.raises(InputError, match=message):
+        library.plan(write("job.lp", text), "ibm-1401", emit=tmp_path / "job")
+    assert not (tmp_path / "job").exists()
+    simulated = evaluate(text, engine="tape", machine="ibm-1401").relations
+    assert set(simulated["p"]) == by_clingo(text)["p"]
+    if shutil.which("i1401"):
+        with pytest.raises(InputError, match=message):
+            on_simh(text, "ibm-1401")
+
+
 @needs_simh
-@pytest.mark.parametrize(
-    "text", ["a(2147483647; 1). p(X + 1) :- a(X).", "a(1; 999). p(X * X) :- a(X)."]
-)
-def test_a_number_that_is_too_large_is_an_error(text):
-    with pytest.raises(InputError, match="or more cannot yet be computed"):
-        on_simh(text, "ibm-1401")
+def test_the_largest_numbers_in_range_are_computed(library, write, tmp_path):
+    text = f"a({-MOST}; {MOST}). p(|X|, -X, X / -1, X ** 1) :- a(X)."
+    assert on_simh(text, "ibm-1401") == by_clingo(text)
+    library.plan(write("job.lp", text), "ibm-1401", emit=tmp_path / "job")
+    script = (tmp_path / "job" / "run.ini").read_text()
+    assert re.search(r"A halt at \d+ is abnormal: a number has too many digits", script)
 
 
 def test_what_cannot_be_assembled_or_run_is_named(library, write, tmp_path, monkeypatch):

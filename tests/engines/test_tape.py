@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 
 import pytest
 from lxml import etree
@@ -11,6 +12,7 @@ from helpers import index_card
 from profile_decks import random_aid, random_kodak, random_sidar
 from random_programs import CHAIN, CROWD, clingo_answer, dense_program, random_program
 from termrole import InputError, evaluate
+from termrole.features.runbooks.layouts import run_book
 
 CLASSIC = ["ibm-1401", "ibm-1460", "ge-235"]
 TINY = {"cards": 0, "three": 3, "four": 4}
@@ -91,6 +93,9 @@ def test_an_overflow_is_met_by_the_contingency_that_was_printed(library, write, 
     assert [sheet.steps for sheet in printed.passes] == [sheet.steps for sheet in ran.passes]
     used = [own for sheet in ran.passes for own in sheet.contingency if own.times_run]
     assert used and "contingencies 1" in ran.run
+    assert run_book(ran).count("OVERFLOWED") == 1 and re.search(r"\nPass \d+\.1:", run_book(ran))
+    assert "\nContingency for" in run_book(printed)
+    assert not re.search(r"\nPass \d+\.1:", run_book(printed))
 
 
 def test_work_that_the_data_makes_empty_is_dropped(library, write):
@@ -175,6 +180,51 @@ def test_a_sort_names_its_fields(library, load):
     load(paper_jobs.THESAURUS, "".join(cards))
     steps = [step for sheet in library.plan("post", "ibm-1460").passes for step in sheet.steps]
     assert "sort indexed by term, then document" in steps
+
+
+@pytest.mark.parametrize(
+    ("text", "step"),
+    [
+        ("a(700). b(X * X) :- a(X).", "find b(value) if value = 700 * 700"),
+        ("a(700). b(X * X) :- a(X).", "write b(value)"),
+        (
+            "a(1..2, 3..4). a(3, none). b(Key) :- a(Key, _), a(Key, Item), not a(Item, none).",
+            "not a(item, 'none')",
+        ),
+        (
+            "a(1, 2; 1, 3; 2, 3). b(K, N) :- a(K, _), N = #count { I : a(K, I) }.",
+            "a(k, any i), n =",
+        ),
+        (
+            "a(1..900). b(Many) :- Many = #count { Item : a(Item) }.",
+            "many = the count of (item where b_members(item))",
+        ),
+    ],
+)
+def test_steps_name_their_values(library, write, text, step):
+    sheets = library.plan(write("job.lp", text), "ibm-1401").passes
+    assert any(step in own for sheet in sheets for own in sheet.steps)
+
+
+def test_no_name_in_a_run_book_has_two_meanings(library, write, machines):
+    plan = library.plan(write("job.lp", CROWD + CHAIN), machines[3])
+    steps = [step for s in plan.passes for own in (s, *s.contingency) for step in own.steps]
+    calls = {call for step in steps for call in re.findall(r"(\w+)\(([^()]*)\)", step)}
+    shapes = {(name, terms.count(",")) for name, terms in calls}
+    assert len(shapes) == len(dict(shapes))
+    assert not [step for step in steps if re.search(r"\b_\b|\bany[,)]|#", step)]
+
+
+def test_a_profile_can_be_the_question(run, library, load, tmp_path):
+    load(*paper_jobs.sidar(users=3), f"4Q1     {paper_jobs.SIDAR_QUESTION}\n")
+    for profile in ("Q1", "001"):
+        command = ["plan", "search", "--profile", profile, "--machine", "ibm-1401", "--run"]
+        book = run(*command, "--emit", tmp_path / "job", "-L", library.path).out
+        hits = library.alerts.search(profile, engine="clingo")
+        assert "passes 1 (planned 1), cards punched 1," in book
+        assert hits and f"written (true: {len(hits)})" in book
+    with pytest.raises(InputError, match="no other job takes one"):
+        library.plan("alert", "ibm-1401", profile="Q1")
 
 
 def test_the_three_forms_of_a_plan(run, demo):

@@ -122,7 +122,7 @@ def _schedule(
     for own in together.values():
         for start in range(0, len(own), MOST_KINDS):
             orders = {p: tuple(range(p.arity)) for p in own[start : start + MOST_KINDS]}
-            name = f"{fields.name(own[0], 0)} facts" if own[1:] and own[0].arity else ""
+            name = f"{fields.names.field(own[0], 0)} facts" if own[1:] and own[0].arity else ""
             decks.append(shop.file(orders, name))
             decks[-1].by_kind = 1
             shop.shelve(decks[-1])
@@ -160,16 +160,31 @@ class Outcome:
                 if record[0] == kind:
                     yield bind_atom(whole, match(own.arguments, map(decode, record[1:])) or {}).row
 
+    @property
+    def cards(self) -> int:
+        """Those that were punched, including any that were discarded."""
+        machine = self.schedule.shop.machine
+        return sum(
+            machine.blocks(records, work.output.width, work.output.loose)
+            for work, tally in self.log.items()
+            if machine.on_cards and isinstance(work, Run)
+            for records in tally.written
+        )
+
     def __str__(self) -> str:
         planned = list(each_pass(self.schedule.passes))
         loads = sum(work.loads if isinstance(work, Run) else 1 for work in planned)
         core = max((sum(work.core.values()) for work in self.log), default=0)
         overflows = sum(tally.overflows for tally in self.log.values())
-        return (
-            f"passes {sum(tally.times for tally in self.log.values()):,} (planned {loads:,}), "
-            f"records moved {sum(tally.moved for tally in self.log.values()):,}, "
-            f"peak core {core:,}" + (f", contingencies {overflows:,}" if overflows else "")
-        )
+        times = sum(len(tally.written) for tally in self.log.values())
+        parts = [
+            f"passes {times:,} (planned {loads:,})",
+            f"cards punched {self.cards:,}" if self.schedule.shop.machine.on_cards else "",
+            f"records moved {sum(tally.moved for tally in self.log.values()):,}",
+            f"peak core {core:,}",
+            f"contingencies {overflows:,}" if overflows else "",
+        ]
+        return ", ".join(filter(None, parts))
 
 
 @contextmanager

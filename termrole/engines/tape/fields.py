@@ -1,18 +1,18 @@
-"""The fields of a job's relations: their names, and the codes that stand for their values.
+"""The fields of a job's relations, and the codes that stand for their values.
 
 Fields that the rules compare share a list of values, and a value's place in that list is its code.
 So a field is only as wide as it must be to tell its values apart, and codes sort as values do.
 """
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
+from termrole.engines.tape.names import Names
 from termrole.engines.tape.narrowing import Narrowed
-from termrole.engines.tape.passes import occurrences, plain_name
+from termrole.engines.tape.passes import occurrences, plain_name, slot
 from termrole.logic.arithmetic import encode
 from termrole.logic.syntax import (
     Aggregate,
@@ -23,13 +23,10 @@ from termrole.logic.syntax import (
     Operation,
     Predicate,
     Rule,
-    Simple,
     Term,
     Variable,
-    atoms,
     bind,
     bind_atom,
-    general,
 )
 from termrole_loader.values import INFIMUM, SUPREMUM, Value
 
@@ -76,10 +73,8 @@ class Fields:
         }
         self.numbers = domains[numbers]
         self._domains = {thing: domains[self._root(thing)] for thing in self._parent}
-        self._names: dict[tuple[Predicate, int], str] = {}
-        for rule in self.rules:
-            for atom in (rule.head, *(atom for atom, _ in atoms(rule.body))):
-                self._take_names(atom)
+        goals = (own.predicate for _, own in job.goals.values())
+        self.names = Names(self.rules, [*goals, *job.inputs])
 
     def _renamed(self, rule: Rule) -> Rule:
         number = next(self._numbers)
@@ -127,11 +122,6 @@ class Fields:
                         for position, term in enumerate(element.terms):
                             self._unite(slot(result, position), term)
 
-    def _take_names(self, atom: Atom) -> None:
-        for position, term in enumerate(atom.arguments):
-            if isinstance(term, Variable) and not term.is_made_up:
-                self._names.setdefault((atom.predicate, position), spoken(term))
-
     def domain(self, thing: Variable | Comparison) -> Domain:
         """That of a variable, or of the two sides of a comparison."""
         return self._domains[thing]
@@ -149,37 +139,25 @@ class Fields:
         """The characters that a relation's fields take."""
         return sum(domain.width for domain in self.of(predicate))
 
-    def name(self, predicate: Predicate, position: int) -> str:
-        """What the rules call a field."""
-        return self._names.get((predicate, position), f"field {position + 1}")
-
-    def new(self, after: Predicate, terms: Sequence[Variable]) -> Atom:
-        """An atom of a new relation, which is named after another and has these as its fields."""
+    def new(self, after: Predicate, terms: Sequence[Variable], purpose: str = "") -> Atom:
+        """An atom of a new relation with these fields. Without a `purpose`, it is a mere copy."""
         atom = Atom(f"{plain_name(after)}#{next(self._numbers)}#", tuple(terms))
         self._domains |= {(atom.predicate, n): self._domains[v] for n, v in enumerate(terms)}
-        self._take_names(atom)
+        if purpose:
+            self.names.add(atom.predicate, f"{plain_name(after)}_{purpose}")
+        else:
+            self.names.add_copy(atom.predicate, after)
+        self.names.share(atom)
         return atom
 
     def variables(self, predicate: Predicate) -> tuple[Variable, ...]:
         """A new variable for each of a relation's fields."""
         found = []
         for position, domain in enumerate(self.of(predicate)):
-            name = self._names.get((predicate, position), general(predicate).arguments[position])
-            found.append(Variable(f"{name}'{next(self._numbers)}"))
-            self._domains[found[-1]] = domain
+            found.append(variable := Variable(f"#{position}'{next(self._numbers)}"))
+            self._domains[variable] = domain
+            self.names.add_variable(variable, self.names.field(predicate, position))
         return tuple(found)
-
-
-def slot(result: Variable, position: int) -> Variable:
-    """The variable that stands for one place in the tuples of an aggregate."""
-    return Variable(f"{result.name}.{position}")
-
-
-def spoken(term: Simple) -> str:
-    """`OtherTerm` as "other term". A variable that the compiler made has no name."""
-    if not isinstance(term, Variable) or term.is_made_up:
-        return "total" if isinstance(term, Variable) and term.is_total else "any"
-    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", term.name.partition("'")[0]).lower()
 
 
 def _with_results(literal: Literal, new: dict[Variable, Variable]) -> Literal:

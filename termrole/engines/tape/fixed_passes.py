@@ -6,7 +6,6 @@ from termrole.engines.tape.passes import (
     Sorting,
     Stage,
     Step,
-    plain_name,
 )
 from termrole.engines.tape.shop import Shop
 from termrole.engines.tape.staging import Request, arranged, stages_for
@@ -41,7 +40,7 @@ def sifting(
     )
     stages = (*stages_for(reading, places), Stage(tuple(Step(r, terms, True) for r in rules)))
     areas = {flag.predicate: Area(1, 0, bool(key), True, 1, 1) for flag in flags}
-    output = shop.file({whole: key, new: key}, plain_name(whole))
+    output = shop.file({whole: key, new: key}, shop.fields.names.relation(whole))
     output.by_kind, output.loose = len(key), shop.machine.on_cards
     grouped = bool(key and reading)
     return [*sorts, Run(() if grouped else stages, stages if grouped else (), terms, areas, output)]

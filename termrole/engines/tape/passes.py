@@ -178,6 +178,11 @@ def tuples_of(aggregate: Aggregate) -> Predicate:
     return Predicate(f"tuples#{aggregate.result.name}", 0)
 
 
+def slot(result: Variable, position: int) -> Variable:
+    """The variable that stands for one place in the tuples of an aggregate."""
+    return Variable(f"#{position} of {result.name}")
+
+
 def each_pass(passes: Iterable[Pass]) -> Iterator[Run | Sorting]:
     """The passes, with one round of each recursion."""
     for work in passes:

@@ -252,7 +252,8 @@ class Planner:
     def _in_rounds(self, stratum: Stratum) -> None:
         """Each round applies the rules to the last round's new rows."""
         shop, heads = self._shop, by_head(stratum)
-        first, new, found, known, newer = ({p: shop.alias(p) for p in heads} for _ in range(5))
+        purposes = ("first", "new", "found", "", "newer")
+        first, new, found, known, newer = ({p: shop.alias(p, x) for p in heads} for x in purposes)
         starts, steps = [], []
         for rule in stratum:
             own = [atom for atom in dict.fromkeys(rule.plain_atoms) if atom.predicate in heads]

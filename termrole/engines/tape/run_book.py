@@ -6,11 +6,10 @@ from dataclasses import dataclass
 
 from termrole.engines.tape import costs
 from termrole.engines.tape.engine import Outcome, Schedule
-from termrole.engines.tape.fields import spoken
 from termrole.engines.tape.machine import REEL_FEET
 from termrole.engines.tape.passes import File, Pass, Rounds, Run, Sorting, each_pass, plain_name
 from termrole.engines.tape.running import Tally
-from termrole.engines.tape.wording import step_text
+from termrole.engines.tape.wording import Wording
 
 LOADS_LISTED = 20  # more loads than this are one entry
 
@@ -50,6 +49,7 @@ class Sheet:
     contingency: tuple["Sheet", ...] = ()  # the passes that then take its place
     unassembled: str = ""  # what cannot be assembled, so that its core is only allowed for
     times_run: int | None = None  # over all its loads and rounds, if the job was run
+    overflows: int = 0  # the times that it then halted for its contingency
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,7 @@ class TapePlan:
     cards: int  # punched
     tape_feet: int  # written
     run: str = ""  # what the simulator took, if it was run
+    true_cards: int | None = None
 
 
 def tape_plan(schedule: Schedule, outcome: Outcome | None = None) -> TapePlan:
@@ -75,7 +76,8 @@ def tape_plan(schedule: Schedule, outcome: Outcome | None = None) -> TapePlan:
     cards = sum(count for count, _ in blocks) if machine.on_cards else 0
     feet = 0 if machine.on_cards else math.ceil(sum(machine.feet(*own) for own in blocks))
     totals = round(schedule.seconds, 1), cards, feet
-    return TapePlan(machine.name, machine.core, machine.drives, sheets, *totals, str(outcome or ""))
+    true = str(outcome or ""), outcome.cards if outcome else None
+    return TapePlan(machine.name, machine.core, machine.drives, sheets, *totals, *true)
 
 
 def numbered(passes: Sequence[Pass]) -> dict[Run | Sorting, str]:
@@ -95,14 +97,14 @@ def _listed(work: Run | Sorting) -> int:
 
 class _Book:
     def __init__(self, schedule: Schedule, outcome: Outcome | None) -> None:
-        self._machine, self._fields = schedule.shop.machine, schedule.shop.fields
+        self._machine, self._names = schedule.shop.machine, schedule.shop.fields.names
         self._outcome = outcome
 
     def sheets(self, passes: Sequence[Pass]) -> tuple[Sheet, ...]:
         found: list[Sheet] = []
         for part in passes:
             states = part.states if isinstance(part, Rounds) else ()
-            repeats = ", ".join(dict.fromkeys(plain_name(next(iter(f.orders))) for f in states))
+            repeats = ", ".join(self._names.relation(next(iter(f.orders))) for f in states)
             for work in each_pass([part]):
                 found += self._sheets(work, len(found), repeats)
         return tuple(found)
@@ -115,7 +117,7 @@ class _Book:
         off_line = {"sort": "sorter", "collate": "collator"}.get(kind)
 
         def mount(file: File, drive: int, unit: str) -> Mount:
-            true = tally.records[file] if tally and tally.times else None
+            true = tally.records[file] if tally and tally.written else None
             rows, blocks = (
                 math.ceil(file.records),
                 machine.blocks(file.records, file.width, file.loose),
@@ -136,7 +138,9 @@ class _Book:
                 "if an area fills, the pass halts: discard its output, and run its contingency"
             )
         elif run and run.window:
-            overflow = f"if rows of {plain_name(run.window)} are left over, run another load"
+            overflow = (
+                f"if rows of {self._names.relation(run.window)} are left over, run another load"
+            )
         for load in range(1, _listed(work) + 1):
             yield Sheet(
                 number=before + load,
@@ -157,23 +161,26 @@ class _Book:
                 overflow=overflow,
                 contingency=contingency,
                 unassembled=work.unassembled,
-                times_run=tally.times if tally else None,
+                times_run=len(tally.written) if tally else None,
+                overflows=tally.overflows if tally else 0,
             )
 
     def _steps(self, work: Run | Sorting) -> Iterator[str]:
         if isinstance(work, Sorting):
             for name, at in work.keys.items():
                 order = at if work.collates else work.output.orders[name]
-                fields = ", then ".join(self._fields.name(name, position) for position in order)
+                fields = ", then ".join(self._names.field(name, position) for position in order)
                 verb = "collate" if work.collates else "sort"
-                yield f"{verb} {plain_name(name)}" + (f" by {fields}" if fields else "")
+                yield f"{verb} {self._names.relation(name)}" + (f" by {fields}" if fields else "")
             return
-        key = " and ".join(map(spoken, work.key)).replace("any", "key")
+        key = " and ".join(map(self._names.variable, work.key))
         for stages, heading in ((work.set_up, []), (work.groups, [f"for each {key}:"])):
             yield from heading if stages else ()
             for stage in stages:
                 again = ", until nothing is added" if stage.repeats else ""
-                yield from dict.fromkeys(step_text(step) + again for step in stage.steps)
+                yield from dict.fromkeys(
+                    f"{Wording(self._names, step)}{again}" for step in stage.steps
+                )
 
 
 def _kind(work: Run | Sorting) -> str:

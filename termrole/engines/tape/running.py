@@ -32,7 +32,7 @@ class Computer(Protocol):
 class Tally:
     """What one pass really did, over all its loads and rounds."""
 
-    times: int = 0
+    written: list[int] = field(default_factory=list)  # records, each time that it was run
     overflows: int = 0
     records: Counter[File] = field(default_factory=Counter)  # the most that each file had
     moved: int = 0
@@ -50,7 +50,7 @@ def carry_out(passes: Iterable[Pass], rack: Rack, computer: Computer, log: Log) 
                 for state, successor in work.states.items():
                     rack.rename(successor, state)
             continue
-        halt, loads, tally = Halt.MORE, 0, log[work]
+        halt, loads, before, tally = Halt.MORE, 0, 0, log[work]
         rack.erase(work.output)
         while halt == Halt.MORE:
             if isinstance(work, Run):
@@ -58,8 +58,9 @@ def carry_out(passes: Iterable[Pass], rack: Rack, computer: Computer, log: Log) 
             else:
                 computer.sort(work)
                 halt = Halt.DONE
-            loads += 1
-        tally.times += loads
+            total = rack.counts[work.output].total()
+            tally.written.append(total - before)
+            loads, before = loads + 1, total
         if halt == Halt.FULL:
             assert isinstance(work, Run) and work.contingency
             tally.overflows += 1

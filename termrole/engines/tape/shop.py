@@ -9,7 +9,7 @@ from termrole.engines.tape.estimates import Estimates
 from termrole.engines.tape.fields import Fields
 from termrole.engines.tape.ibm1401.media import Codes
 from termrole.engines.tape.machine import Machine
-from termrole.engines.tape.passes import File, Part, Positions, plain_name
+from termrole.engines.tape.passes import File, Part, Positions
 from termrole.logic.limits import Deadline
 from termrole.logic.syntax import Predicate
 
@@ -41,7 +41,8 @@ class Shop:
         """A new file. Unless named, it is named after its largest relation."""
         rows = {relation: self.estimates.sizes[relation].rows for relation in orders}
         width = 1 + max(map(self.fields.width, orders))
-        return File(name or plain_name(max(rows, key=rows.__getitem__)), dict(orders), rows, width)
+        name = name or self.fields.names.relation(max(rows, key=rows.__getitem__))
+        return File(name, dict(orders), rows, width)
 
     def shelve(self, file: File) -> None:
         """Note that a file has rows of its relations."""
@@ -60,8 +61,8 @@ class Shop:
             return parts
         return (self.copies[relation, key],) if (relation, key) in self.copies else None
 
-    def alias(self, relation: Predicate) -> Predicate:
-        """A new name for a copy of a relation."""
-        name = self.fields.new(relation, self.fields.variables(relation)).predicate
+    def alias(self, relation: Predicate, purpose: str = "") -> Predicate:
+        """A new name for a copy of a relation, or with a `purpose` for some of its rows."""
+        name = self.fields.new(relation, self.fields.variables(relation), purpose).predicate
         self.estimates.sizes[name] = self.estimates.sizes[relation]
         return name

@@ -6,6 +6,8 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
+from termrole.engines.tape.fields import EXTREMES
+from termrole.engines.tape.number_range import NumberRange
 from termrole.engines.tape.passes import (
     Area,
     Positions,
@@ -33,24 +35,28 @@ from termrole.logic.syntax import (
     term_variables,
     variables,
 )
+from termrole_loader.values import Value
 
 Action = Callable[[], object]
 
 
 class Simulator:
-    """The computer that needs no emulator."""
+    """The computer that needs no emulator. Given `numbers`, it refuses any outside that range."""
 
-    def __init__(self, rack: Rack) -> None:
-        self._rack = rack
+    def __init__(self, rack: Rack, numbers: NumberRange | None = None) -> None:
+        self._rack, self._numbers = rack, numbers
 
     def sort(self, work: Sorting) -> None:
         self._rack.sort(work)
 
     def run(self, work: Run, load: int) -> Halt:
+        core = _Core(work, self._rack, load, self._numbers)
         try:
-            return _Core(work, self._rack, load).run()
+            return core.run()
         except _Full:
             return Halt.FULL
+        finally:
+            core.flush()
 
 
 class _Full(Exception):
@@ -60,7 +66,8 @@ class _Full(Exception):
 class _Rows:
     """An area. Its indexes only spare the simulator the machine's own search of it."""
 
-    def __init__(self, area: Area, skip: int | None = None) -> None:
+    def __init__(self, area: Area, skip: int | None, numbers: NumberRange | None) -> None:
+        self._numbers = numbers
         self.area, self._skip = area, skip  # rows that earlier loads have taken
         self._indexes: dict[Positions, dict[Record, list[Record]]] = {}
         self.more = False
@@ -77,6 +84,8 @@ class _Rows:
         if function := self.area.total:
             ((so_far,),) = self.rows
             own = arithmetic.total(function, [(decode(row[0]),)])
+            if self._numbers and function.startswith("sum"):
+                self._numbers.check_sum([decode(so_far), own])
             both = arithmetic.total(function.removesuffix("+"), [(decode(so_far), 0), (own, 1)])
             self.rows = {(encode(both),): None}
             return
@@ -103,10 +112,10 @@ class _Rows:
 class _Core:
     """Each step becomes nested closures over `cells`, which holds the variables and constants."""
 
-    def __init__(self, work: Run, rack: Rack, load: int) -> None:
-        self._work, self._rack = work, rack
+    def __init__(self, work: Run, rack: Rack, load: int, numbers: NumberRange | None) -> None:
+        self._work, self._rack, self._numbers = work, rack, numbers
         self._areas = {
-            name: _Rows(area, load * area.capacity if name == work.window else None)
+            name: _Rows(area, load * area.capacity if name == work.window else None, numbers)
             for name, area in work.areas.items()
         }
         self._cells: list[Any] = [None] * len(work.key)
@@ -130,7 +139,6 @@ class _Core:
                 mine = bool(file and waiting and waiting[0] == number)
                 carry_out(map(itemgetter(2), waiting[1]) if mine and waiting else ())
                 waiting = next(parts, None) if mine else waiting
-        self._rack.append(work.output, self._output)
         return Halt.MORE if any(rows.more for rows in self._areas.values()) else Halt.DONE
 
     def _keyed(self, number: int) -> Iterator[tuple[Record, int, Record]]:
@@ -152,7 +160,7 @@ class _Core:
         by_kind: dict[int, list[Action]] = {}
         for step in stage.steps:
             kind = stage.file.kind(record_of(step).predicate) if stage.file else 0
-            by_kind.setdefault(kind, []).append(_Compiler(self, step).action(bool(stage.file)))
+            by_kind.setdefault(kind, []).append(self._action(step, bool(stage.file)))
         areas = [self._areas[step.rule.head.predicate] for step in stage.steps if stage.repeats]
         current = self._record
 
@@ -174,8 +182,25 @@ class _Core:
     def write(self, record: Record) -> None:
         self._output.append(record)
         if len(self._output) >= 20 * BLOCK:
-            self._rack.append(self._work.output, self._output)
-            self._output.clear()
+            self.flush()
+
+    def flush(self) -> None:
+        self._rack.append(self._work.output, self._output)
+        self._output.clear()
+
+    def _action(self, step: Step, on_record: bool) -> Action:
+        """A running total's step has no rule of its own, so it is put down to its pass's."""
+        action = _Compiler(self, step).action(on_record)
+        if not (numbers := self._numbers):
+            return action
+
+        def checked() -> None:
+            try:
+                action()
+            except OverflowError:
+                raise numbers.refusal(step.source or self._work.steps[-1].source) from None
+
+        return checked
 
 
 class _Compiler:
@@ -229,23 +254,32 @@ class _Compiler:
     def _conditions(self, body: Sequence[Literal], known: set[Variable], last: Action) -> Action:
         if not body:
             return last
-        literal, cells = body[0], self._cells
+        literal = body[0]
         rest = self._conditions(body[1:], known | set(variables(literal)), last)
         if isinstance(literal, Atom | Negation):
             return self._search(literal, known, rest)
         if isinstance(literal, Aggregate):
             return self._total(literal, known, rest)
-        places = [(v, self._place(v)) for v in variables(literal) if v in known]
-        if not (given := assignment(literal, known)):
-            test: Comparison = literal
-            return lambda: (
-                arithmetic.holds(test, {v: decode(cells[p]) for v, p in places}) and rest()
-            )
+        return self._test(literal, known, rest)
+
+    def _test(self, test: Comparison, known: set[Variable], rest: Action) -> Action:
+        cells, numbers = self._cells, self._core._numbers
+        places = [(v, self._place(v)) for v in variables(test) if v in known]
+        given = assignment(test, known)
+
+        def binding() -> dict[Variable, Value]:
+            values = {variable: decode(cells[place]) for variable, place in places}
+            if numbers:
+                for side in (test.left, test.right):
+                    numbers.check_term(side, values)
+            return values
+
+        if not given:
+            return lambda: arithmetic.holds(test, binding()) and rest()
         target, term = self._place(given[0]), given[1]
 
         def assign() -> None:
-            value = arithmetic.evaluate(term, {v: decode(cells[place]) for v, place in places})
-            if value is not None:
+            if (value := arithmetic.evaluate(term, binding())) is not None:
                 cells[target] = encode(value)
                 rest()
 
@@ -270,6 +304,7 @@ class _Compiler:
     def _total(self, aggregate: Aggregate, known: set[Variable], rest: Action) -> Action:
         rows, cells = self._core._areas[tuples_of(aggregate)], self._cells
         target, actions = self._place(aggregate.result), []
+        function, numbers = aggregate.function, self._core._numbers
         for element in aggregate.elements:
             row = self._getter(element.terms)
             actions.append(self._conditions(element.conditions, known, _adding(rows, row)))
@@ -278,8 +313,10 @@ class _Compiler:
             rows.clear()
             for action in actions:
                 action()
-            tuples = (tuple(map(decode, row)) for row in rows.rows)
-            cells[target] = encode(arithmetic.total(aggregate.function, tuples))
+            tuples = [tuple(map(decode, row)) for row in rows.rows]
+            if numbers and function not in EXTREMES:
+                numbers.check_sum(arithmetic.total(function, [row]) for row in tuples)
+            cells[target] = encode(arithmetic.total(function, tuples))
             rest()
 
         return total

@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from termrole.engines.tape.fields import slot
-from termrole.engines.tape.passes import occurrences
+from termrole.engines.tape.passes import occurrences, slot
 from termrole.engines.tape.shop import Shop
 from termrole.logic.join_order import ordered
 from termrole.logic.syntax import (
@@ -85,7 +84,8 @@ def split(shop: Shop, rule: Rule) -> list[Rule] | None:
 def _cut(shop: Shop, rule: Rule, order: Sequence[Literal], place: int) -> list[Rule]:
     first, rest = tuple(order[:place]), order[place:]
     later = occurrences(rule.head.arguments, rest)
-    joined = shop.fields.new(rule.head.predicate, [v for v in variables(*first) if v in later])
+    kept = [variable for variable in variables(*first) if variable in later]
+    joined = shop.fields.new(rule.head.predicate, kept, "part")
     return [replace(rule, head=joined, body=first), replace(rule, body=(joined, *rest))]
 
 
@@ -93,18 +93,18 @@ def _with_total(shop: Shop, rule: Rule, order: Sequence[Literal], place: int) ->
     """The keys, their members and their totals each become a relation."""
     aggregate, name = order[place], rule.head.predicate
     assert isinstance(aggregate, Aggregate)
-    keys, result = shop.fields.new(name, aggregate.keys), aggregate.result
+    keys, result = shop.fields.new(name, aggregate.keys, "keys"), aggregate.result
     rules, elements = [replace(rule, head=keys, body=tuple(order[:place]))], []
     for length in sorted({len(element.terms) for element in aggregate.elements}):
         slots = tuple(slot(result, position) for position in range(length))
-        member = shop.fields.new(name, (*aggregate.keys, *slots))
+        member = shop.fields.new(name, (*aggregate.keys, *slots), "members")
         elements.append(Element(slots, (member,)))
         rules += (
             replace(rule, head=member.predicate(*aggregate.keys, *terms), body=(keys, *conditions))
             for terms, conditions in ((e.terms, e.conditions) for e in aggregate.elements)
             if len(terms) == length
         )
-    total = shop.fields.new(name, (*aggregate.keys, result))
+    total = shop.fields.new(name, (*aggregate.keys, result), "totals")
     shop.totals.add(total.predicate)
     totalled = replace(rule, head=total, body=(keys, replace(aggregate, elements=tuple(elements))))
     return [*rules, totalled, replace(rule, body=(*order[:place], total, *order[place + 1 :]))]

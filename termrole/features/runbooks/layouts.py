@@ -48,24 +48,40 @@ def _amount(mount: Mount) -> str:
 def run_book(plan: TapePlan) -> str:
     """A plan as text for the operator: a summary, each pass in full, and then the contingencies."""
     lines = [*_summary(plan), *([f"Simulated: {plan.run}"] if plan.run else [])]
-    lines += [""] * bool(plan.passes) + [_line(sheet) for sheet in plan.passes[:SUMMARY_LINES]]
-    if rest := plan.passes[SUMMARY_LINES:]:
-        lines.append(f"     and {len(rest):,} more")
+    shown = [s for n, s in enumerate(plan.passes) if n < SUMMARY_LINES or s.overflows]
+    lines += [""] * bool(shown) + [_line(sheet) for sheet in shown]
+    if rest := len(plan.passes) - len(shown):
+        lines.append(f"     and {rest:,} more")
     for sheet in plan.passes:
         lines += _in_full(sheet)
     for sheet in (sheet for sheet in plan.passes if sheet.contingency):
-        lines += ["", f"Contingency for pass {sheet.number}"]
-        for other in sheet.contingency:
-            lines += _in_full(other, f"{sheet.number}.")
+        lines += _contingency(sheet)
     return "\n".join([*lines, ""])
+
+
+def _contingency(sheet: Sheet) -> list[str]:
+    """In full if the run needed it. Otherwise in brief, with the rules that its passes apply."""
+    passes, heading = sheet.contingency, f"Contingency for pass {sheet.number}"
+    if sheet.overflows:
+        return ["", heading, *(x for own in passes for x in _in_full(own, f"{sheet.number}."))]
+    time = duration(sum(own.seconds for own in passes))
+    listed = "; ".join(
+        f"{sheet.number}.{own.number}\xa0{_applied(own) or own.kind}" for own in passes
+    )
+    lines = textwrap.wrap(listed, PAGE_WIDTH, initial_indent="  ", subsequent_indent="  ")
+    heading += f": {counted(len(passes), 'pass', 'passes')}, about {time}"
+    return ["", heading, *(line.replace("\xa0", " ") for line in lines)]
+
+
+def _applied(sheet: Sheet) -> str:
+    return ", ".join(dict.fromkeys(rule.split()[0] for rule in sheet.rules))
 
 
 def _line(sheet: Sheet) -> str:
     (output,) = sheet.outputs
-    names = dict.fromkeys(rule.split()[0] for rule in sheet.rules)
-    work = textwrap.shorten(", ".join(names) or sheet.steps[0], 48, placeholder=" ...")
+    work = textwrap.shorten(_applied(sheet) or sheet.steps[0], 48, placeholder=" ...")
     true = "" if output.true_records is None else f" (true: {output.true_records:,})"
-    written = f"{output.records:,} written{true}"
+    written = f"{output.records:,} written{true}" + (", OVERFLOWED" if sheet.overflows else "")
     return f"{sheet.number:>3}  {sheet.kind:<8} {work:<48} {duration(sheet.seconds):>7}  {written}"
 
 
@@ -86,6 +102,7 @@ def _in_full(sheet: Sheet, within: str = "") -> list[str]:
         "rules": ["; ".join(sheet.rules)],
         "else": [sheet.overflow],
         "run": [] if sheet.times_run in (None, 1) else [counted(sheet.times_run or 0, "time")],
+        "halted": ["an area filled, so the contingency was run"] if sheet.overflows else [],
     }
     for label, texts in details.items():
         for number, text in enumerate(texts):

@@ -9,7 +9,7 @@ from termrole.engines.tape.ibm1401.assembler import X1, X2, At, Program, Unsuppo
 from termrole.engines.tape.ibm1401.media import Codes
 from termrole.engines.tape.ibm1401.routines import ROW, Routines
 from termrole.engines.tape.passes import Area, Step, tuples_of
-from termrole.engines.tape.wording import condition_text
+from termrole.engines.tape.wording import Wording
 from termrole.logic.join_order import assignment
 from termrole.logic.syntax import (
     Aggregate,
@@ -56,6 +56,7 @@ class Conditions:
         self._space, self._step, self._fields = space, step, space.codes.fields
         self._program, self._do, self._routines = space.program, space.program.do, space.routines
         self._cells: dict[Variable, At] = dict(zip(step.key, key, strict=True))
+        self.wording = Wording(self._fields.names, step)
         self._used: Counter[int] = Counter()
 
     def _new_cell(self, width: int) -> At:
@@ -115,7 +116,7 @@ class Conditions:
         program, do = self._program, self._do
         atom = literal.atom if isinstance(literal, Negation) else literal
         (top, area), negated = self._space.areas[atom.predicate], isinstance(literal, Negation)
-        remark = condition_text(literal)
+        remark = self.wording.condition(literal)
         if area.total:
             do("MCW", top, self.value(atom.arguments[0], self._fields.of(atom.predicate)[0]))
             return fail
@@ -153,7 +154,7 @@ class Conditions:
             self._do("MCW", self._term(given[1], domain, fail), self.value(given[0], domain))
             return
         left, right = (self._term(side, domain, fail) for side in (test.left, test.right))
-        self._do("C", right, left, remark=condition_text(test))
+        self._do("C", right, left, remark=self.wording.condition(test))
         for branch in FAILS[test.operator]:
             self._do(branch, fail)
 

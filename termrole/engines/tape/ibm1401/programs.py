@@ -10,8 +10,7 @@ from termrole.engines.tape.ibm1401.routines import Routines
 from termrole.engines.tape.ibm1401.sorts import sort_program
 from termrole.engines.tape.ibm1401.transport import Transport, kind_of, record_cell
 from termrole.engines.tape.machine import Machine
-from termrole.engines.tape.passes import File, Run, Sorting, Stage, Step, plain_name, record_of
-from termrole.engines.tape.wording import step_text
+from termrole.engines.tape.passes import File, Run, Sorting, Stage, Step, record_of
 from termrole.logic.syntax import Predicate, variables
 
 CARD_ORIGIN, TAPE_ORIGIN = 181, 100  # above the punch area, and above the index registers
@@ -55,7 +54,7 @@ class _Pass:
         self._transport = Transport(program, routines, machine)
         areas = {}
         for name, area in work.areas.items():
-            remark = f"{plain_name(name)}: {area.capacity} of {area.width}"
+            remark = f"{self._fields.names.relation(name)}: {area.capacity} of {area.width}"
             part = "work" if area.per_group else "tables"
             size = area.width if area.total else area.size
             areas[name] = program.space("AREA", size, remark, part), area
@@ -93,7 +92,10 @@ class _Pass:
                 self._do("MCW", self._program.constant(start), top, remark=f"the {area.total}")
             elif area.per_group and per_group:
                 self._do(
-                    "MCW", self._program.constant(" "), top, remark=f"empty {plain_name(name)}"
+                    "MCW",
+                    self._program.constant(" "),
+                    top,
+                    remark=f"empty {self._fields.names.relation(name)}",
                 )
         if per_group and self._work.window:
             self._do("MCW", self._program.constant("0" * COUNT_DIGITS), self._offered)
@@ -206,8 +208,8 @@ class _Pass:
 
     def _step(self, step: Step, record: Sequence[At] | None, repeats: bool = False) -> None:
         program, body, known = self._program, step.rule.body, set(step.key)
-        program.heading(step_text(step))
         code, done = Conditions(self._space, step, self._key[: len(step.key)]), program.label()
+        program.heading(str(code.wording))
         if record is not None:
             code.take(record_of(step), record, known, done, step.key)
             body, known = body[1:], known | set(variables(body[0]))

@@ -12,9 +12,11 @@ from termrole.engines.tape.ibm1401.media import Codes, largest
 from termrole.engines.tape.ibm1401.programs import program_for
 from termrole.engines.tape.ibm1401.routines import HALTS
 from termrole.engines.tape.machine import Machine
+from termrole.engines.tape.number_range import NumberRange
 from termrole.engines.tape.passes import File, Run, Sorting
 from termrole.engines.tape.reels import Rack
 from termrole.engines.tape.running import Computer, Halt
+from termrole.engines.tape.simulator import Simulator
 from termrole.errors import InputError, TermroleError
 
 COMMAND = "i1401"
@@ -26,6 +28,10 @@ def require_instructions(machine: Machine) -> None:
         raise InputError(
             f"programs can be assembled for the ibm-1401 and the ibm-1460, not the {machine.name}"
         )
+
+
+def number_range(machine: Machine, codes: Codes) -> NumberRange:
+    return NumberRange(machine.name, largest(codes.fields.numbers))
 
 
 def assembled(work: Run | Sorting, machine: Machine, codes: Codes, load: int = 0) -> Program:
@@ -85,12 +91,12 @@ class Simh:
         script = [*commands(work, machine, "program", media, "output"), "quit", ""]
         (folder / "pass.ini").write_text("\n".join(script), encoding="ascii")
         stop = self._stop(program)
-        if stop == "LARGE":
-            limit = largest(codes.fields.numbers) + 1
-            raise Unsupported(f"a number of {limit:,} or more cannot yet be computed on SimH")
-        if stop != "FULL":
-            written = (folder / "output").read_bytes()
-            rack.append(work.output, codes.records(machine, work.output, written))
+        if stop == "LARGE":  # the halt does not tell which rule it was, but the simulator can
+            assert isinstance(work, Run)
+            Simulator(rack, numbers := number_range(machine, codes)).run(work, load)
+            raise numbers.refusal(None)
+        written = (folder / "output").read_bytes()
+        rack.append(work.output, codes.records(machine, work.output, written))
         return Halt[stop]
 
     def _stop(self, program: Program) -> str:
@@ -156,19 +162,19 @@ class Recorder:
         if self._machine.on_cards:
             self.script += ["", f"; Pass {self.numbers[work]} is off line. Its deck is supplied."]
         else:
-            self._record(work, 0)
+            self._record(work, 0, Halt.DONE)
         self._computer.sort(work)
         if not self._machine.on_cards:
             self._made[self._rack.reel(work.output)] = self._output
 
     def run(self, work: Run, load: int) -> Halt:
-        self._record(work, load)
         halt = self._computer.run(work, load)
+        self._record(work, load, halt)
         if halt == Halt.DONE and not load:
             self._made[self._rack.reel(work.output)] = self._output
         return halt
 
-    def _record(self, work: Run | Sorting, load: int) -> None:
+    def _record(self, work: Run | Sorting, load: int, halt: Halt) -> None:
         program = assembled(work, self._machine, self._codes, load)
         stem = self._name(f"pass-{self.numbers[work]}")
         (self._folder / f"{stem}.lst").write_text(program.listing(), encoding="utf-8")
@@ -176,6 +182,8 @@ class Recorder:
         media = {file: self.medium(file) for file in work.inputs}
         self._output = self._name(work.output.name) + self._ending
         (self._folder / self._output).unlink(missing_ok=True)
-        done = program.addresses["DONE"] + 1
-        self.script += ["", f"echo Pass {self.numbers[work]}, which is done if it halts at {done}"]
+        halts = {name: program.addresses[name] + 1 for name in HALTS if name in program.addresses}
+        expected = f"should end with a halt at {halts.pop(halt.name)}: {halt.value}"
+        self.script += ["", f"echo Pass {self.numbers[work]} {expected}"]
+        self.script += (f"echo A halt at {at} is abnormal: {HALTS[n]}" for n, at in halts.items())
         self.script += commands(work, self._machine, f"{stem}.deck", media, self._output)
