@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import NamedTuple, Self
 
-from termrole.engines.tape.passes import Area, Positions, Step, lonely_in, tuples_of
+from termrole.engines.tape.passes import Area, Positions, Step, lonely_in, shape, tuples_of
 from termrole.engines.tape.shop import Shop
 from termrole.logic.join_order import ordered
 from termrole.logic.passes.constants import map_atoms
@@ -18,7 +18,6 @@ from termrole.logic.syntax import (
     Literal,
     Predicate,
     Rule,
-    Simple,
     Variable,
     term_variables,
     variables,
@@ -198,6 +197,8 @@ class Draft:
         level = max((view.level for view in views), default=Level.TABLE)
         if record and level == Level.AFTER:
             raise Unfit
+        for total in (literal for literal in rule.body if isinstance(literal, Aggregate)):
+            self._make_room_for(total)
         first = (record,) if record else ()
         body = (*first, *self._ordered(rest, (*key, *variables(*first))))
         head, terms = rule.head, rule.head.arguments
@@ -224,19 +225,12 @@ class Draft:
                     Element(e.terms, tuple(self._ordered(e.conditions, known)))
                     for e in literal.elements
                 )
-                found[index] = literal = replace(literal, elements=tuple(elements))
-                self._make_room_for(literal)
+                found[index] = replace(literal, elements=tuple(elements))
         return found
 
     def _make_room_for(self, aggregate: Aggregate) -> None:
-        """Its tuples are taken to be as many as the rows of the areas that they come from."""
-        sources = [
-            [self.areas[c.predicate] for c in element.conditions if isinstance(c, Atom)]
-            for element in aggregate.elements
-        ]
-        most = sum(math.prod(a.capacity if a.certain else math.inf for a in own) for own in sources)
-        rows = sum(own[0].capacity if own else 1 for own in sources)
-        capacity = most if self.cautious else min(most, rows)
+        most, room, rows = self.shop.estimates.need_of_total(aggregate)
+        capacity = most if self.cautious else room
         width = sum(domain.width for domain in self.shop.fields.of_tuples(aggregate)) + 1
         if capacity * width > self.shop.machine.core:
             raise Unfit
@@ -250,7 +244,7 @@ class Draft:
         wanted = {terms.index(v) for v in term_variables(terms) if v not in lonely}
         for view in self.views.get(relation, ()):
             has_key = tuple(terms[position] for position in view.key) == key
-            fits = relation in self.held or _shape(view.pattern) == _shape(atom)
+            fits = relation in self.held or shape(view.pattern) == shape(atom)
             usable = has_key if view.key else not anchors
             if fits and usable and wanted <= {*view.key, *view.kept}:
                 return view
@@ -294,13 +288,8 @@ class Draft:
         name = shop.fields.new(
             atom.predicate, list(term_variables(terms[p] for p in kept))
         ).predicate
-        found, domains = shop.estimates.of_atom(atom), shop.fields.of(name)
-        most = min(math.prod(d.size for d in domains), shop.estimates.at_most(atom, key))
-        rows = found.values(term_variables(terms[p] for p in (*key, *kept)))
-        rows /= found.values(term_variables(terms[p] for p in key))
-        capacity = min(most, _with_margin(rows))
-        if self.cautious or shop.estimates.sizes[atom.predicate].counts is not None:
-            capacity = most
+        most, capacity, rows = shop.estimates.need(atom, key, kept)
+        capacity = most if self.cautious else capacity
         width = shop.fields.width(name)
         room = shop.machine.core * LARGEST_GROUP if key else shop.largest_table
         if (
@@ -317,13 +306,3 @@ class Draft:
                 math.ceil(capacity), width, bool(key), capacity >= most, most, rows
             )
         return View(atom, key, kept, name, level)
-
-
-def _with_margin(rows: float) -> float:
-    """Room for an estimate that is a little low, and for chance, which matters most to few rows."""
-    return 1.25 * rows + 3 * math.sqrt(rows) + 4
-
-
-def _shape(atom: Atom) -> tuple[Simple, ...]:
-    terms = atom.arguments
-    return tuple(Variable(str(terms.index(t))) if isinstance(t, Variable) else t for t in terms)

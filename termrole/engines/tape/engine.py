@@ -16,7 +16,15 @@ from termrole.engines.tape.ibm1401.media import Codes
 from termrole.engines.tape.ibm1401.simh import Simh
 from termrole.engines.tape.machine import Machine
 from termrole.engines.tape.narrowing import Census, Narrowed, narrowed
-from termrole.engines.tape.passes import MOST_KINDS, DoesNotFit, File, Pass, Run, each_pass
+from termrole.engines.tape.passes import (
+    MOST_KINDS,
+    DoesNotFit,
+    File,
+    Pass,
+    Positions,
+    Run,
+    each_pass,
+)
 from termrole.engines.tape.planner import Planner
 from termrole.engines.tape.reels import Rack
 from termrole.engines.tape.running import Computer, Log, Tally, carry_out
@@ -83,9 +91,11 @@ def planned(job: TapeJob, machine: Machine, deadline: Deadline) -> Schedule:
         if too_long or simpler.rules in tried:
             continue
         tried.append(simpler.rules)
+        estimates = Estimates(simpler, fields := Fields(simpler))
         for share in TABLE_SHARES:
+            shop = Shop(machine, Codes(fields.afresh()), estimates, share * machine.core, deadline)
             try:
-                found.append(last := _schedule(simpler, machine, share * machine.core, deadline))
+                found.append(last := _schedule(simpler, shop))
             except DoesNotFit as refusal:
                 refusals.append(refusal)
                 continue
@@ -109,21 +119,22 @@ def _largest_table(passes: Iterable[Pass]) -> float:
     return max((area.likely * area.width for area in areas), default=0)
 
 
-def _schedule(
-    job: Narrowed, machine: Machine, largest_table: float, deadline: Deadline
-) -> Schedule:
-    """Inputs with one sort of first field, such as a document's facts, are punched together."""
-    fields = Fields(job)
-    shop = Shop(machine, Codes(fields), Estimates(job, fields), largest_table, deadline)
-    together: defaultdict[Domain | None, list[Predicate]] = defaultdict(list)
+def _schedule(job: Narrowed, shop: Shop) -> Schedule:
+    """Inputs are filed together by the job's subject, such as a document, or else by first field."""
+    fields = shop.fields
+    together: defaultdict[Domain | None, list[tuple[Predicate, Positions]]] = defaultdict(list)
     for relation in job.inputs:
-        together[next(iter(fields.of(relation)), None)].append(relation)
+        domains = fields.of(relation)
+        order = sorted(range(relation.arity), key=lambda n: domains[n] is not fields.subject)
+        together[domains[order[0]] if order else None].append(
+            (relation, (*order[:1], *sorted(order[1:])))
+        )
     decks = []
     for own in together.values():
+        relation, key = own[0]
+        name = f"{fields.names.field(relation, key[0])} facts" if own[1:] and key else ""
         for start in range(0, len(own), MOST_KINDS):
-            orders = {p: tuple(range(p.arity)) for p in own[start : start + MOST_KINDS]}
-            name = f"{fields.names.field(own[0], 0)} facts" if own[1:] and own[0].arity else ""
-            decks.append(shop.file(orders, name))
+            decks.append(shop.file(dict(own[start : start + MOST_KINDS]), name))
             decks[-1].by_kind = 1
             shop.shelve(decks[-1])
     goals = [atom.predicate for _, atom in job.goals.values()]
@@ -144,7 +155,7 @@ class Outcome:
                 )
                 for row in census.read()
             )
-            self.rack.file_in_order(deck, records, lambda record: (record[1:2], record))
+            self.rack.file_in_order(deck, records, [order[:1] for order in deck.orders.values()])
 
     def carry_out(self, computer: Computer) -> None:
         carry_out(self.schedule.passes, self.rack, computer, self.log)

@@ -1,14 +1,16 @@
-"""How many rows each relation is likely to have, from the counts of the inputs' values."""
+"""How many rows each relation is likely to have, from a trial or else from a formula."""
 
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from termrole.engines.tape.fields import Fields
 from termrole.engines.tape.narrowing import Narrowed
 from termrole.engines.tape.passes import Positions
+from termrole.engines.tape.trial import Sample, Trial
 from termrole.logic.join_order import assignment, ready
 from termrole.logic.strata import by_head, components, is_recursive
 from termrole.logic.syntax import (
@@ -25,6 +27,7 @@ from termrole.logic.syntax import (
 )
 from termrole_loader.values import Value
 
+UNSEEN = 1.3  # how much fuller a key may be than any in the sample
 ROUNDS = 4  # of a recursion
 KEPT_BY = {"=": 0.2, "!=": 0.9}  # the share of rows that pass a test; otherwise most do
 MOST = 0.8
@@ -38,6 +41,7 @@ class Size:
     rows: float
     distinct: tuple[float, ...]
     counts: tuple[Counter[Value], ...] | None = None
+    sample: Sample | None = None
 
     @cached_property
     def commonest(self) -> list[int]:
@@ -65,11 +69,19 @@ class Found:
         return max(1, min(self.rows, math.prod(self.distinct[v] for v in set(among))))
 
 
+class Need(NamedTuple):
+    """The rows of an area: a sure limit, the number to make room for, and the usual number."""
+
+    most: float
+    room: float
+    likely: float
+
+
 class Estimates:
-    """Fields are taken to be independent, and the side with fewer keys to share them all."""
+    """The formula takes fields to be independent, and the side with fewer keys to share all."""
 
     def __init__(self, job: Narrowed, fields: Fields) -> None:
-        self._fields = fields
+        self._fields, self._trial = fields, Trial(job, fields)
         self.sizes: dict[Predicate, Size] = {}
         for predicate, (census, kept) in job.inputs.items():
             counts = tuple(census.counts[position] for position in kept)
@@ -82,14 +94,22 @@ class Estimates:
         definitions = by_head(rules)
         for group in components(definitions):
             self.sizes |= {p: Size(0, (1,) * p.arity) for p in group}
-            recursive = is_recursive([rule for p in group for rule in definitions[p]])
-            for predicate in group * (ROUNDS if recursive else 1):
+            stratum = [rule for p in group for rule in definitions[p]]
+            for predicate in group * (ROUNDS if is_recursive(stratum) else 1):
                 parts = [self.of_rule(rule) for rule in definitions[predicate]]
                 columns = zip(*(part.distinct for part in parts), strict=True)
                 domains = self._fields.of(predicate)
                 distinct = tuple(min(sum(c), d.size) for c, d in zip(columns, domains, strict=True))
                 rows = min(sum(part.rows for part in parts), math.prod(distinct))
                 self.sizes[predicate] = Size(rows, distinct)
+            for predicate, sample in self._trial.samples(stratum).items():
+                self.sizes[predicate] = _measured(sample, self.sizes[predicate])
+
+    def of_rules(self, rules: Sequence[Rule], are_all: bool) -> float:
+        """The rows that some of one relation's rules give."""
+        size = self.sizes[rules[0].head.predicate]
+        rows = sum(self.of_rule(rule).rows for rule in rules)
+        return rows if not size.sample else size.rows if are_all else min(rows, size.rows)
 
     def of_rule(self, rule: Rule) -> Size:
         """The rows that one rule gives."""
@@ -109,16 +129,46 @@ class Estimates:
                 rows *= size.counts[position][term] / size.counted
             else:
                 rows /= max(1, size.distinct[position])
+        if size.sample and len(distinct) < len(atom.arguments):
+            every = tuple(range(len(atom.arguments)))
+            rows = sum(size.sample.groups(atom, (), every)) * size.sample.scale
         return Found(rows, {v: max(1, min(count, rows)) for v, count in distinct.items()})
 
-    def at_most(self, atom: Atom, key: Positions) -> float:
-        """A sure limit on the rows that fit an atom and have one key. Only an input has one."""
-        size = self.sizes[atom.predicate]
-        if size.counts is None:
-            return math.inf
-        pairs = zip(size.counts, atom.arguments, strict=True)
-        limits = [counts[term] for counts, term in pairs if not isinstance(term, Variable)]
-        return min([size.rows, *limits, *(size.commonest[p] for p in key)])
+    def need(self, atom: Atom, key: Positions, kept: Positions) -> Need:
+        """For the `kept` fields of the rows that fit an atom and have one key."""
+        size, domains = self.sizes[atom.predicate], self._fields.of(atom.predicate)
+        found, terms = self.of_atom(atom), atom.arguments
+        most = math.prod(domains[position].size for position in kept)
+        likely = found.values(term_variables(terms[p] for p in (*key, *kept)))
+        likely /= found.values(term_variables(terms[p] for p in key))
+        room = _with_margin(likely)
+        if size.counts is not None:
+            pairs = zip(size.counts, terms, strict=True)
+            limits = [counts[term] for counts, term in pairs if not isinstance(term, Variable)]
+            room = most = min([most, size.rows, *limits, *(size.commonest[p] for p in key)])
+        elif sample := size.sample:
+            fullest = max(sample.groups(atom, key, kept), default=1)
+            if sample.scale == 1:
+                room = most = fullest
+            elif any(domains[position] is self._fields.subject for position in key):
+                room = UNSEEN * fullest + 2
+            else:
+                room = _with_margin(fullest * sample.scale)
+        return Need(most, min(most, room), min(most, likely))
+
+    def need_of_total(self, aggregate: Aggregate) -> Need:
+        """For an aggregate's tuples. They are taken to be as many as its fullest atom's rows."""
+        most = room = likely = 0.0
+        for element in aggregate.elements:
+            needs = []
+            for atom in (c for c in element.conditions if isinstance(c, Atom)):
+                places = [atom.arguments.index(v) for v in variables(atom)]
+                key = tuple(p for p in places if atom.arguments[p] in aggregate.keys)
+                needs.append(self.need(atom, key, tuple(p for p in places if p not in key)))
+            most += math.prod(need.most for need in needs)
+            room += max((need.room for need in needs), default=1)
+            likely += max((need.likely for need in needs), default=1)
+        return Need(most, min(most, room), likely)
 
     def in_order(self, body: Sequence[Literal]) -> tuple[list[Literal], Found]:
         """The conditions in the order that keeps the rows fewest, and what they find."""
@@ -155,3 +205,16 @@ class Estimates:
             values = found.values(term_variables([given[1]]))
             return Found(found.rows, {**found.distinct, given[0]: values})
         return Found(found.rows * KEPT_BY.get(literal.operator, MOST), found.distinct)
+
+
+def _measured(sample: Sample, guess: Size) -> Size:
+    """A field has at least the values that the sample has, and at most in proportion to them."""
+    seen = (len({row[n] for row in sample.rows}) for n in range(len(guess.distinct)))
+    pairs = zip(seen, guess.distinct, strict=True)
+    distinct = tuple(max(1, own, min(own * sample.scale, guessed)) for own, guessed in pairs)
+    return Size(len(sample.rows) * sample.scale, distinct, sample=sample)
+
+
+def _with_margin(rows: float) -> float:
+    """Room for an estimate that is a little low, and for chance, which matters most to few rows."""
+    return 1.25 * rows + 3 * math.sqrt(rows) + 4

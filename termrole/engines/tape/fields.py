@@ -7,8 +7,10 @@ So a field is only as wide as it must be to tell its values apart, and codes sor
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from itertools import count
+from typing import Self
 
 from termrole.engines.tape.names import Names
 from termrole.engines.tape.narrowing import Narrowed
@@ -73,8 +75,26 @@ class Fields:
         }
         self.numbers = domains[numbers]
         self._domains = {thing: domains[self._root(thing)] for thing in self._parent}
+        self.subject = self._subject(job)
         goals = (own.predicate for _, own in job.goals.values())
-        self.names = Names(self.rules, [*goals, *job.inputs])
+        self._first_named = [*goals, *job.inputs]
+        self.names = Names(self.rules, self._first_named)
+
+    def _subject(self, job: Narrowed) -> Domain | None:
+        """What the job is about, such as documents: the first field that most rules' heads have."""
+        heads = [self.of(rule.head.predicate) for rule in self.rules]
+
+        def claim(domain: Domain) -> tuple[int, int, int]:
+            first = sum(own[:1] == [domain] for own in heads)
+            return sum(domain in own for own in heads), first, len(domain.values)
+
+        return max((self.of(p)[0] for p in job.inputs if p.arity), key=claim, default=None)
+
+    def afresh(self) -> Self:
+        """A copy for one plan, which is free to use names that other plans have taken."""
+        fields = copy(self)
+        fields.names = Names(self.rules, self._first_named)
+        return fields
 
     def _renamed(self, rule: Rule) -> Rule:
         number = next(self._numbers)

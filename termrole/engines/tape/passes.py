@@ -20,6 +20,7 @@ from termrole.logic.syntax import (
     Negation,
     Predicate,
     Rule,
+    Simple,
     Term,
     Variable,
     term_variables,
@@ -181,6 +182,12 @@ def tuples_of(aggregate: Aggregate) -> Predicate:
 def slot(result: Variable, position: int) -> Variable:
     """The variable that stands for one place in the tuples of an aggregate."""
     return Variable(f"#{position} of {result.name}")
+
+
+def shape(atom: Atom) -> tuple[Simple, ...]:
+    """What is alike in atoms that select the same rows of a relation."""
+    terms = atom.arguments
+    return tuple(Variable(str(terms.index(t))) if isinstance(t, Variable) else t for t in terms)
 
 
 def each_pass(passes: Iterable[Pass]) -> Iterator[Run | Sorting]:

@@ -3,12 +3,12 @@
 import heapq
 import marshal
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, groupby, islice
 from pathlib import Path
 from typing import Any
 
-from termrole.engines.tape.passes import File, Sorting
+from termrole.engines.tape.passes import File, Positions, Sorting
 from termrole.logic.limits import Deadline
 
 #: A record's kind, and then its fields in `arithmetic.encode`'s text, which sorts as codes do.
@@ -44,7 +44,6 @@ class Rack:
 
     def sort(self, work: Sorting) -> None:
         """Carry out a sort or a collation."""
-        keys = [[1 + position for position in work.keys[name]] for name in work.output.orders]
         records = (
             (work.output.kind(name), *record[1:])
             for name, parts in work.takes.items()
@@ -53,12 +52,16 @@ class Rack:
             for record in self.read(file)
             if record[0] == kind
         )
-        self.file_in_order(work.output, records, lambda r: ([r[p] for p in keys[r[0]]], r))
+        self.file_in_order(work.output, records, [work.keys[name] for name in work.output.orders])
 
     def file_in_order(
-        self, file: File, records: Iterable[Record], key: Callable[[Record], Any]
+        self, file: File, records: Iterable[Record], keys: Sequence[Positions]
     ) -> None:
-        """Make a file of the records, in order and without repeats."""
+        """Make a file of the records, without repeats, in order of each kind's key."""
+
+        def key(record: Record) -> tuple[list[str], Record]:
+            return [record[1 + position] for position in keys[record[0]]], record
+
         runs, rest = [], iter(records)
         while run := sorted(islice(rest, RUN), key=key):
             runs.append(self._blank())

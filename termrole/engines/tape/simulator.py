@@ -1,43 +1,17 @@
 """Carry out a pass in Python, with no more room in each area than the plan gives it."""
 
 import heapq
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import groupby
 from operator import itemgetter
-from typing import Any
 
-from termrole.engines.tape.fields import EXTREMES
+from termrole.engines.tape.interpreter import Action, Core, Full, Interpreter, Rows
 from termrole.engines.tape.number_range import NumberRange
-from termrole.engines.tape.passes import (
-    Area,
-    Positions,
-    Run,
-    Sorting,
-    Stage,
-    Step,
-    record_of,
-    tuples_of,
-)
+from termrole.engines.tape.passes import Run, Sorting, Stage, Step, record_of
 from termrole.engines.tape.reels import BLOCK, Rack, Record
 from termrole.engines.tape.running import Halt
 from termrole.errors import TermroleError
-from termrole.logic import arithmetic
-from termrole.logic.arithmetic import decode, encode
-from termrole.logic.join_order import assignment
-from termrole.logic.syntax import (
-    Aggregate,
-    Atom,
-    Comparison,
-    Literal,
-    Negation,
-    Simple,
-    Variable,
-    term_variables,
-    variables,
-)
-from termrole_loader.values import Value
-
-Action = Callable[[], object]
 
 
 class Simulator:
@@ -50,76 +24,23 @@ class Simulator:
         self._rack.sort(work)
 
     def run(self, work: Run, load: int) -> Halt:
-        core = _Core(work, self._rack, load, self._numbers)
+        program = _Program(work, self._rack, load, self._numbers)
         try:
-            return core.run()
-        except _Full:
+            return program.run()
+        except Full:
             return Halt.FULL
         finally:
-            core.flush()
+            program.flush()
 
 
-class _Full(Exception):
-    pass
-
-
-class _Rows:
-    """An area. Its indexes only spare the simulator the machine's own search of it."""
-
-    def __init__(self, area: Area, skip: int | None, numbers: NumberRange | None) -> None:
-        self._numbers = numbers
-        self.area, self._skip = area, skip  # rows that earlier loads have taken
-        self._indexes: dict[Positions, dict[Record, list[Record]]] = {}
-        self.more = False
-        self.clear()
-
-    def clear(self) -> None:
-        self.rows: dict[Record, None] = {}
-        self._offered = 0
-        self._indexes.clear()
-        if self.area.total:
-            self.rows[(encode(arithmetic.total(self.area.total, ())),)] = None
-
-    def add(self, row: Record) -> None:
-        if function := self.area.total:
-            ((so_far,),) = self.rows
-            own = arithmetic.total(function, [(decode(row[0]),)])
-            if self._numbers and function.startswith("sum"):
-                self._numbers.check_sum([decode(so_far), own])
-            both = arithmetic.total(function.removesuffix("+"), [(decode(so_far), 0), (own, 1)])
-            self.rows = {(encode(both),): None}
-            return
-        if self._skip is not None:
-            self._offered += 1
-            self.more |= self._offered > self._skip + self.area.capacity
-            if not 0 < self._offered - self._skip <= self.area.capacity:
-                return
-        if row not in self.rows:
-            if len(self.rows) == self.area.capacity:
-                raise _Full
-            self.rows[row] = None
-            for positions, index in self._indexes.items():
-                index.setdefault(tuple([row[p] for p in positions]), []).append(row)
-
-    def having(self, positions: Positions, key: Record) -> Sequence[Record]:
-        if positions not in self._indexes:
-            index = self._indexes[positions] = {}
-            for row in self.rows:
-                index.setdefault(tuple([row[p] for p in positions]), []).append(row)
-        return self._indexes[positions].get(key, ())
-
-
-class _Core:
-    """Each step becomes nested closures over `cells`, which holds the variables and constants."""
-
+class _Program:
     def __init__(self, work: Run, rack: Rack, load: int, numbers: NumberRange | None) -> None:
         self._work, self._rack, self._numbers = work, rack, numbers
         self._areas = {
-            name: _Rows(area, load * area.capacity if name == work.window else None, numbers)
+            name: Rows(area, load * area.capacity if name == work.window else None, numbers)
             for name, area in work.areas.items()
         }
-        self._cells: list[Any] = [None] * len(work.key)
-        self._record: list[Record] = [()]
+        self._core = Core(self._areas, [None] * len(work.key), numbers=numbers)
         self._output: list[Record] = []
 
     def run(self) -> Halt:
@@ -129,7 +50,7 @@ class _Core:
         stages = [(stage.file, self._stage(stage)) for stage in work.groups]
         keyed = heapq.merge(*map(self._keyed, range(len(work.merged))), key=itemgetter(0, 1))
         for key, records in groupby(keyed, itemgetter(0)):
-            self._cells[: len(key)] = key
+            self._core.cells[: len(key)] = key
             for rows in self._areas.values():
                 if rows.area.per_group:
                     rows.clear()
@@ -162,11 +83,11 @@ class _Core:
             kind = stage.file.kind(record_of(step).predicate) if stage.file else 0
             by_kind.setdefault(kind, []).append(self._action(step, bool(stage.file)))
         areas = [self._areas[step.rule.head.predicate] for step in stage.steps if stage.repeats]
-        current = self._record
+        core = self._core
 
         def on_records(records: Iterable[Record]) -> None:
             for record in records:
-                current[0] = record
+                core.record = record
                 for action in by_kind.get(record[0], ()):
                     action()
 
@@ -179,8 +100,8 @@ class _Core:
 
         return on_records if stage.file else in_core
 
-    def write(self, record: Record) -> None:
-        self._output.append(record)
+    def _write(self, kind: int, row: Record) -> None:
+        self._output.append((kind, *row))
         if len(self._output) >= 20 * BLOCK:
             self.flush()
 
@@ -190,7 +111,9 @@ class _Core:
 
     def _action(self, step: Step, on_record: bool) -> Action:
         """A running total's step has no rule of its own, so it is put down to its pass's."""
-        action = _Compiler(self, step).action(on_record)
+        head, output = step.rule.head.predicate, self._work.output
+        put = partial(self._write, output.kind(head)) if step.writes else self._areas[head].add
+        action = Interpreter(self._core, step).action(put, on_record)
         if not (numbers := self._numbers):
             return action
 
@@ -201,126 +124,3 @@ class _Core:
                 raise numbers.refusal(step.source or self._work.steps[-1].source) from None
 
         return checked
-
-
-class _Compiler:
-    def __init__(self, core: _Core, step: Step) -> None:
-        self._core, self._step, self._cells = core, step, core._cells
-        self._places: dict[Simple, int] = {v: place for place, v in enumerate(step.key)}
-
-    def _place(self, term: Simple) -> int:
-        if term not in self._places:
-            self._places[term] = len(self._cells)
-            self._cells.append(None if isinstance(term, Variable) else encode(term))
-        return self._places[term]
-
-    def _getter(self, terms: Iterable[Simple]) -> Callable[[], Record]:
-        cells, places = self._cells, [self._place(term) for term in terms]
-        return lambda: tuple([cells[place] for place in places])
-
-    def action(self, on_record: bool) -> Action:
-        core, step = self._core, self._step
-        head, body = step.rule.head, step.rule.body
-        row, known = self._getter(head.arguments), set(step.key)
-        if step.writes:
-            kind = (core._work.output.kind(head.predicate),)
-            last: Action = lambda: core.write(kind + row())  # noqa: E731
-        else:
-            last = lambda: core._areas[head.predicate].add(row())  # noqa: E731
-        if not on_record:
-            return self._conditions(body, known, last)
-        record, current = record_of(step), core._record
-        fits = self._matcher(record.arguments, known, offset=1)
-        rest = self._conditions(body[1:], known | set(variables(record)), last)
-        return lambda: fits(current[0]) and rest()
-
-    def _matcher(
-        self, terms: Sequence[Simple], known: set[Variable], offset: int = 0
-    ) -> Callable[[Record], bool]:
-        """Takes a row's values for the variables that have none, and says if the rest agree."""
-        new = [
-            (offset + terms.index(v), self._place(v)) for v in set(term_variables(terms)) - known
-        ]
-        tests = [(offset + n, self._place(term)) for n, term in enumerate(terms)]
-        tests, cells = [test for test in tests if test not in new], self._cells
-
-        def fits(row: Record) -> bool:
-            for position, place in new:
-                cells[place] = row[position]
-            return not tests or all(row[position] == cells[place] for position, place in tests)
-
-        return fits
-
-    def _conditions(self, body: Sequence[Literal], known: set[Variable], last: Action) -> Action:
-        if not body:
-            return last
-        literal = body[0]
-        rest = self._conditions(body[1:], known | set(variables(literal)), last)
-        if isinstance(literal, Atom | Negation):
-            return self._search(literal, known, rest)
-        if isinstance(literal, Aggregate):
-            return self._total(literal, known, rest)
-        return self._test(literal, known, rest)
-
-    def _test(self, test: Comparison, known: set[Variable], rest: Action) -> Action:
-        cells, numbers = self._cells, self._core._numbers
-        places = [(v, self._place(v)) for v in variables(test) if v in known]
-        given = assignment(test, known)
-
-        def binding() -> dict[Variable, Value]:
-            values = {variable: decode(cells[place]) for variable, place in places}
-            if numbers:
-                for side in (test.left, test.right):
-                    numbers.check_term(side, values)
-            return values
-
-        if not given:
-            return lambda: arithmetic.holds(test, binding()) and rest()
-        target, term = self._place(given[0]), given[1]
-
-        def assign() -> None:
-            if (value := arithmetic.evaluate(term, binding())) is not None:
-                cells[target] = encode(value)
-                rest()
-
-        return assign
-
-    def _search(self, literal: Atom | Negation, known: set[Variable], rest: Action) -> Action:
-        atom = literal.atom if isinstance(literal, Negation) else literal
-        rows, terms = self._core._areas[atom.predicate], atom.arguments
-        given = tuple(n for n, t in enumerate(terms) if not isinstance(t, Variable) or t in known)
-        key, fits = self._getter(terms[n] for n in given), self._matcher(terms, known)
-        if isinstance(literal, Negation) or set(variables(atom)) <= known | self._step.lonely:
-            wanted = isinstance(literal, Atom)
-            return lambda: any(map(fits, rows.having(given, key()))) == wanted and rest()
-
-        def each() -> None:
-            for row in rows.having(given, key()):
-                if fits(row):
-                    rest()
-
-        return each
-
-    def _total(self, aggregate: Aggregate, known: set[Variable], rest: Action) -> Action:
-        rows, cells = self._core._areas[tuples_of(aggregate)], self._cells
-        target, actions = self._place(aggregate.result), []
-        function, numbers = aggregate.function, self._core._numbers
-        for element in aggregate.elements:
-            row = self._getter(element.terms)
-            actions.append(self._conditions(element.conditions, known, _adding(rows, row)))
-
-        def total() -> None:
-            rows.clear()
-            for action in actions:
-                action()
-            tuples = [tuple(map(decode, row)) for row in rows.rows]
-            if numbers and function not in EXTREMES:
-                numbers.check_sum(arithmetic.total(function, [row]) for row in tuples)
-            cells[target] = encode(arithmetic.total(function, tuples))
-            rest()
-
-        return total
-
-
-def _adding(rows: _Rows, row: Callable[[], Record]) -> Action:
-    return lambda: rows.add(row())

@@ -69,8 +69,9 @@ def staged(draft: Draft, needed: Collection[Predicate]) -> list[Run | Sorting]:
     unused = {view.area for view in draft.held.values()} - filled
     output = shop.file(dict.fromkeys(orders, ()) if draft.window else orders)
     for relation in draft.written:
-        own = (rule for rule in draft.rules if rule.head.predicate == relation)
-        output.rows[relation] = sum(shop.estimates.of_rule(rule).rows for rule in own)
+        own = [rule for rule in draft.rules if rule.head.predicate == relation]
+        are_all = len(own) == len(draft.waiting(relation)) and relation not in shop.parts
+        output.rows[relation] = shop.estimates.of_rules(own, are_all)
     areas = {name: area for name, area in draft.areas.items() if name not in unused}
     key_terms = tuple(terms[position] for position in seed.key)
     return [*sorts, Run(*stages, key_terms, areas, output, draft.window, probes=draft.probes)]
