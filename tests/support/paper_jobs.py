@@ -34,6 +34,41 @@ def sidar(users=60, keywords=8, vocabulary=1000):
     return ["".join(cards)]
 
 
+def _keywords(pick, vocabulary, skew):
+    """Eight of them. The nth commonest is used in proportion to n to the power of -skew."""
+    found, weights = set(), [(n + 1) ** -skew for n in range(vocabulary)]
+    while len(found) < 8:
+        found.add(f"K{pick.choices(range(vocabulary), weights)[0]:05}")
+    return sorted(found)
+
+
+def sidar_week(week, skew=0, vocabulary=1000, documents=200):
+    """One week's documents."""
+    pick = random.Random(week)
+    return "".join(
+        sidar_entry(serial)
+        + sidar_keywords(serial, *((code, 1) for code in _keywords(pick, vocabulary, skew)))
+        for serial in range(week * documents, (week + 1) * documents)
+    )
+
+
+def sidar_profiles(skew=0, vocabulary=1000):
+    """60 users, each with a supervisor."""
+    pick = random.Random(0)
+    return "".join(
+        sidar_profile(f"U{user:02}", _keywords(pick, vocabulary, skew), f"B{user % 9}")
+        for user in range(60)
+    )
+
+
+#: Synonyms for 400 of SIDAR's keywords, which make the profiles too large for the 1401's core.
+SIDAR_THESAURUS = "".join(
+    thesaurus_card(n + 1, 1, n + 1, f"K{n:05}")
+    + thesaurus_card(n + 1, 2, n + 501, f"K{n + 500:05}")
+    for n in range(400)
+)
+
+
 def goodrich():
     """6,000 index cards in two links, 30 profiles of 12 terms, and a thesaurus of 1,500."""
     pick = random.Random(1)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
+from itertools import permutations
 from typing import NamedTuple, Self
 
 from termrole.engines.tape.passes import Area, Positions, Step, lonely_in, shape, tuples_of
@@ -18,6 +19,7 @@ from termrole.logic.syntax import (
     Literal,
     Predicate,
     Rule,
+    Simple,
     Variable,
     term_variables,
     variables,
@@ -76,6 +78,7 @@ class Draft:
     waiting: Callable[[Predicate], Sequence[Rule]]
     cautious: bool = False  # no area may be able to overflow
     may_load: bool = False  # one area may take several loads
+    in_loads: Atom | None = None  # or else the area for this condition does
     rules: list[Rule] = field(default_factory=list)
     keyed: dict[Predicate, Positions] = field(default_factory=dict)
     views: dict[Predicate, tuple[View, ...]] = field(default_factory=dict)
@@ -97,7 +100,37 @@ class Draft:
             draft._add(rules, hold, as_table=False)
         except Unfit:
             return None
+        for relation in uses(rules):
+            for narrow, wide in permutations(draft.views.get(relation, ()), 2):
+                draft._share(narrow, wide)
         return draft
+
+    def _share(self, narrow: View, wide: View) -> None:
+        """Drop an area if another has the same rows with more of their fields."""
+        if self.window or narrow.area not in self.areas or wide.area not in self.areas:
+            return
+        alike = (shape(narrow.pattern), narrow.key) == (shape(wide.pattern), wide.key)
+        as_few = self.areas[wide.area].likely <= self.areas[narrow.area].likely
+        if not (alike and as_few and {*narrow.kept} < {*wide.kept}):
+            return
+        relation = narrow.pattern.predicate
+
+        def widened(atom: Atom) -> Atom:
+            if atom.predicate != narrow.area:
+                return atom
+            terms = dict[int, Simple](
+                enumerate(self.shop.fields.variables(relation, anonymous=True))
+            )
+            terms |= zip(narrow.kept, atom.arguments, strict=True)
+            return wide.area(*(terms[position] for position in wide.kept))
+
+        def changed(step: Step) -> Step:
+            return replace(step, rule=replace(step.rule, body=map_atoms(step.rule.body, widened)))
+
+        self.blocks = [own._replace(steps=tuple(map(changed, own.steps))) for own in self.blocks]
+        self.loads = [own for own in self.loads if own[1].rule.head.predicate != narrow.area]
+        self.views[relation] = tuple(view for view in self.views[relation] if view != narrow)
+        del self.areas[narrow.area]
 
     def _add(self, rules: Sequence[Rule], hold: bool, as_table: bool) -> None:
         heads = by_head(rules)
@@ -210,7 +243,8 @@ class Draft:
             self.written[head.predicate] = at if self.written.get(head.predicate, at) == at else ()
         start = record or anchor
         tries = self.shop.estimates.of_atom(start).rows if start else 1
-        searched = (self.areas[view.area].capacity for view in views if view.level == Level.TABLE)
+        tables = (self.areas[view.area] for view in views if view.level == Level.TABLE)
+        searched = (math.ceil(max(area.capacity, area.likely)) for area in tables)
         self.probes += tries * sum(map(self.shop.machine.search, searched))
         step = Step(replace(rule, head=head, body=body), key, not hold, rule)
         return Block(Level.AFTER if record else level, (step,), streamed=bool(record))
@@ -254,6 +288,7 @@ class Draft:
             at = ()
         kept = tuple(sorted(wanted - set(at)))
         loadable = self.may_load and not self.window and atom in rule.plain_atoms
+        loadable |= atom == self.in_loads
         view = self._view(atom, at, kept, Level.BEFORE if at else Level.TABLE, loadable)
         self.views[relation] = (*self.views.get(relation, ()), view)
         head = view.area(*(terms[position] for position in kept))

@@ -41,9 +41,9 @@ from termrole.logic.strata import Definitions
 from termrole.logic.syntax import Predicate, bind_atom, match
 from termrole_loader.values import Row
 
-#: The rewritings to try, and the largest tables to try, as shares of core.
+#: The rewritings to try, and a share of core that tables are also tried within.
 REWRITINGS = ([push_constants], USUAL, ())
-TABLE_SHARES = (1, 1 / 5)
+SMALL_TABLES = 1 / 5
 MANY_RULES = 50  # a rewriting that makes more than this, and more than the first does, is not tried
 
 
@@ -91,21 +91,37 @@ def planned(job: TapeJob, machine: Machine, deadline: Deadline) -> Schedule:
         if too_long or simpler.rules in tried:
             continue
         tried.append(simpler.rules)
-        estimates = Estimates(simpler, fields := Fields(simpler))
-        for share in TABLE_SHARES:
-            shop = Shop(machine, Codes(fields.afresh()), estimates, share * machine.core, deadline)
-            try:
-                found.append(last := _schedule(simpler, shop))
-            except DoesNotFit as refusal:
-                refusals.append(refusal)
+        for outcome in _schedules(simpler, machine, deadline):
+            if isinstance(outcome, DoesNotFit):
+                refusals.append(outcome)
                 continue
-            if last.seconds < 2 * machine.set_up_seconds * len(last.passes):
+            found.append(outcome)
+            if outcome.seconds < 2 * machine.set_up_seconds * len(outcome.passes):
                 return min(found, key=_likely_seconds)  # it has little data
-            if _largest_table(last.passes) <= TABLE_SHARES[-1] * machine.core:
-                break
     if not found:
         raise refusals[0]
     return min(found, key=_likely_seconds)
+
+
+def _schedules(
+    job: Narrowed, machine: Machine, deadline: Deadline
+) -> Iterator[Schedule | DoesNotFit]:
+    """The plain plan. Then, where it could differ, one with small tables and one with loads."""
+    estimates = Estimates(job, fields := Fields(job))
+
+    def attempt(share: float = 1, in_loads: bool = False) -> Schedule | DoesNotFit:
+        shop = Shop(machine, Codes(fields.afresh()), estimates, share * machine.core, deadline)
+        try:
+            return _schedule(job, shop, in_loads)
+        except DoesNotFit as refusal:
+            return refusal
+
+    yield (plain := attempt())
+    if isinstance(plain, DoesNotFit) or _largest_table(plain.passes) > SMALL_TABLES * machine.core:
+        yield attempt(share=SMALL_TABLES)
+    tables = (relation for relation in job.inputs if fields.subject not in fields.of(relation))
+    if any(estimates.sizes[p].rows * fields.width(p) > machine.core / 2 for p in tables):
+        yield attempt(in_loads=True)
 
 
 def _likely_seconds(schedule: Schedule) -> float:
@@ -119,8 +135,8 @@ def _largest_table(passes: Iterable[Pass]) -> float:
     return max((area.likely * area.width for area in areas), default=0)
 
 
-def _schedule(job: Narrowed, shop: Shop) -> Schedule:
-    """Inputs are filed together by the job's subject, such as a document, or else by first field."""
+def _schedule(job: Narrowed, shop: Shop, in_loads: bool) -> Schedule:
+    """Inputs are filed together by the job's subject, such as a document, or by first field."""
     fields = shop.fields
     together: defaultdict[Domain | None, list[tuple[Predicate, Positions]]] = defaultdict(list)
     for relation in job.inputs:
@@ -138,7 +154,7 @@ def _schedule(job: Narrowed, shop: Shop) -> Schedule:
             decks[-1].by_kind = 1
             shop.shelve(decks[-1])
     goals = [atom.predicate for _, atom in job.goals.values()]
-    return Schedule(job, shop, decks, Planner(shop, fields.rules, goals).plan())
+    return Schedule(job, shop, decks, Planner(shop, fields.rules, goals).plan(in_loads))
 
 
 class Outcome:

@@ -170,11 +170,15 @@ class Fields:
         self.names.share(atom)
         return atom
 
-    def variables(self, predicate: Predicate) -> tuple[Variable, ...]:
+    def variables(self, predicate: Predicate, anonymous: bool = False) -> tuple[Variable, ...]:
         """A new variable for each of a relation's fields."""
         found = []
         for position, domain in enumerate(self.of(predicate)):
-            found.append(variable := Variable(f"#{position}'{next(self._numbers)}"))
+            found.append(
+                variable := Variable(
+                    f"{'_#' if anonymous else '#'}{position}'{next(self._numbers)}"
+                )
+            )
             self._domains[variable] = domain
             self.names.add_variable(variable, self.names.field(predicate, position))
         return tuple(found)

@@ -100,6 +100,7 @@ class _Survey:
     """The values that each field can have. A relation that must be empty is not in `columns`."""
 
     def __init__(self, inputs: Mapping[Predicate, Census]) -> None:
+        self._inputs = inputs
         self.columns: dict[Predicate, tuple[Values, ...]] = {
             predicate: tuple(map(frozenset, own.counts)) for predicate, own in inputs.items()
         }
@@ -136,14 +137,20 @@ class _Survey:
         for literal in body:
             if isinstance(literal, Atom) and not self._meets(literal, values):
                 return None
+        tests = [c for c in body if isinstance(c, Comparison) and len(variables(c)) == 1]
+        selections = [test for test in tests if self._selects(test, body, values)]
+        if frozenset() in values.values():
+            return None
         only = {v: next(iter(own)) for v, own in values.items() if own and len(own) == 1}
         only = {v: value for v, value in only.items() if v not in outer}
         kept: list[Literal] = []
-        for literal in (bind(literal, only) for literal in body):
-            verdicts = {True, False}
+        for written in body:
+            literal, verdicts = bind(written, only), {True, False}
             if isinstance(literal, Negation) and not self._meets(literal.atom, dict(values)):
                 verdicts = {True}
-            elif isinstance(literal, Comparison):
+            elif isinstance(literal, Comparison) and not (
+                written in selections and variables(literal)
+            ):
                 verdicts = _verdicts(literal, values)
             elif isinstance(literal, Aggregate):
                 keys = {key: values.get(key) for key in literal.keys}
@@ -153,6 +160,30 @@ class _Survey:
                 return None
             kept += [literal] if False in verdicts else []
         return bind_all(terms, only), tuple(kept), values
+
+    def _selects(
+        self, test: Comparison, body: Sequence[Literal], values: dict[Variable, Values]
+    ) -> bool:
+        """Whether a test on one variable passes only some of an input's rows, as a date may.
+
+        The variables' values are then narrowed to those rows', and so the test must be kept.
+        """
+        (tested,) = variables(test)
+        own = (c for c in body if isinstance(c, Atom) and c.predicate in self._inputs)
+        atom = next((atom for atom in own if tested in atom.arguments), None)
+        if not atom or not (before := values.get(tested)):
+            return False
+        passed = {value for value in before if arithmetic.holds(test, {tested: value})}
+        if passed == before:
+            return False
+        at, columns = atom.arguments.index(tested), [set[Value]() for _ in atom.arguments]
+        for row in (row for row in self._inputs[atom.predicate].read() if row[at] in passed):
+            for column, value in zip(columns, row, strict=True):
+                column.add(value)
+        for term, column in zip(atom.arguments, columns, strict=True):
+            if isinstance(term, Variable):
+                values[term] = (values[term] or frozenset()) & column
+        return True
 
     def _meets(self, atom: Atom, values: dict[Variable, Values]) -> bool:
         """Whether the atom can hold. The variables' values are narrowed to those that let it."""

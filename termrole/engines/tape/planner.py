@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, partial
+from itertools import chain
 
 from termrole.engines.tape import costs
 from termrole.engines.tape.drafts import Draft, Seed
@@ -21,11 +22,12 @@ from termrole.engines.tape.passes import (
 from termrole.engines.tape.shop import Shop
 from termrole.engines.tape.splitting import beforehand, split
 from termrole.engines.tape.staging import Request, arranged, staged
-from termrole.logic.strata import by_head, components, is_recursive, uses
+from termrole.logic.strata import by_head, components, is_recursive, reachable, uses
 from termrole.logic.syntax import (
     Comparison,
     Predicate,
     Rule,
+    atoms,
     variables,
 )
 
@@ -65,25 +67,61 @@ class Planner:
         self._strata = [[rule for p in group for rule in definitions[p]] for group in groups]
         self._stratum_of = {rule.head.predicate: own for own in self._strata for rule in own}
         self._reads = {id(rule): set(uses([rule])) for rule in self._rules}
-        self._tables: set[Predicate] = (
-            set()
-        )  # those of the waiting that a pass can make at its start
+        self._tables: set[Predicate] = set()
 
-    def plan(self) -> list[Pass]:
-        """The passes that apply all the rules."""
+    def plan(self, in_loads: bool = False) -> list[Pass]:
+        """The passes that apply all the rules. A large table is sorted, or taken `in_loads`."""
+        while in_loads and any(map(self._took_in_loads, self._rules)):
+            self._shop.deadline.remaining()
         for stratum in () if self._cautious else self._strata:
             for rule in () if is_recursive(stratum) else stratum:
                 self._replace(rule, beforehand(self._shop, rule))
         while self._rules:
             self._shop.deadline.remaining()
             ready = [own for own in self._strata if self._is_ready(own)]
-            for stratum in () if self._cautious else self._strata:
-                if self._extended(self._draft(Seed()), stratum, (True,)):
-                    self._tables.update(by_head(stratum))
+            self._find_tables()
             hard = ready[0] if self._cautious else next(filter(self._is_hard, ready), None)
             if hard or not self._take_the_best():
                 self._take_apart(hard or ready[0])
         return self._passes
+
+    def _find_tables(self) -> None:
+        """Note the waiting relations that a pass can make at its start."""
+        for stratum in () if self._cautious else self._strata:
+            if self._extended(self._draft(Seed()), stratum, (True,)):
+                self._tables.update(by_head(stratum))
+
+    def _took_in_loads(self, rule: Rule) -> bool:
+        """Read a file once for each part of a table that is too large, so that it needs no sort.
+
+        The rules that lead up to this one are applied too, but their rows are not written: every
+        load would repeat them, and a later pass can find them again.
+        """
+        shop, stratum = self._shop, self._stratum_of[rule.head.predicate]
+        filed = [atom for atom in rule.plain_atoms if self._is_filed(atom.predicate)]
+        subject = shop.fields.subject
+        tables = [atom for atom in filed if subject not in shop.fields.of(atom.predicate)]
+        if not subject or not tables or is_recursive(stratum):
+            return False
+        table = max(tables, key=shop.characters)
+        needed = set(reachable(by_head(self._rules), self._reads[id(rule)]))
+        earlier = [own for own in self._strata if own[0].head.predicate in needed]
+        reads = (a for r in (rule, *chain(*earlier)) for a, _ in atoms(r.body))
+        is_read_once = [atom.predicate for atom in reads].count(table.predicate) == 1
+        if shop.characters(table) <= shop.machine.core / 2 or not is_read_once:
+            return False
+        for atom in (atom for atom in filed if atom not in tables):
+            key = (shop.fields.of(atom.predicate).index(subject),)
+            draft = replace(self._draft(Seed(atom.predicate, key)), in_loads=table)
+            for own in earlier:
+                draft = draft.with_rules(own, hold=True) or draft
+            if (whole := draft.with_rules([rule], hold=False)) and whole.window:
+                with suppress(DoesNotFit):
+                    self._commit(staged(whole, ()), whole.rules, finished=[rule])
+                    wanted = set(reachable(by_head(self._rules), self._goals))
+                    self._wait_for([own for own in self._rules if own.head.predicate in wanted])
+                    return True
+        return False
 
     def _is_ready(self, rules: Sequence[Rule], held: Collection[Predicate] = ()) -> bool:
         """Whether the rules wait for nothing but one another, or for what is `held`."""
@@ -181,8 +219,13 @@ class Planner:
         in_order = all(passes[-1].output.orders.values())  # which may spare the next pass a sort
         return Way((len(passes) / len(drafts[-1].rules), not in_order, seconds), passes, drafts)
 
-    def _commit(self, passes: Sequence[Run | Sorting], rules: Sequence[Rule] = ()) -> None:
-        """Add passes to the plan. The last is the one that applies the rules."""
+    def _commit(
+        self,
+        passes: Sequence[Run | Sorting],
+        rules: Sequence[Rule] = (),
+        finished: Sequence[Rule] = (),
+    ) -> None:
+        """Add passes to the plan. The last applies the rules, and finishes all or some of them."""
         shop, last = self._shop, passes[-1]
         for work in passes:
             costs.fit(shop.machine, shop.codes, work)
@@ -197,7 +240,7 @@ class Planner:
                 del shop.parts[carried]
             shop.shelve(last.output)
         self._passes += passes
-        self._wait_for([rule for rule in self._rules if rule not in rules])
+        self._wait_for([rule for rule in self._rules if rule not in (finished or rules)])
 
     def _note_sorted(self, work: Sorting) -> None:
         shop = self._shop
@@ -206,6 +249,9 @@ class Planner:
         for name, parts in work.takes.items():
             if shop.parts.get(relation := parts[0].name) == parts:
                 shop.copies[relation, work.keys[name]] = Part(work.output, name)
+            for copy, part in shop.copies.items():  # the collator has moved its cards
+                if work.collates and (part,) == parts and copy[1] == work.keys[name]:
+                    shop.copies[copy] = Part(work.output, name)
 
     def _take_apart(self, stratum: Stratum) -> None:
         """Turn a recursion into rounds, or split a rule, or apply one that cannot be split."""

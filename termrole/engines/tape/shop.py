@@ -11,7 +11,7 @@ from termrole.engines.tape.ibm1401.media import Codes
 from termrole.engines.tape.machine import Machine
 from termrole.engines.tape.passes import File, Part, Positions
 from termrole.logic.limits import Deadline
-from termrole.logic.syntax import Predicate
+from termrole.logic.syntax import Atom, Predicate
 
 
 @dataclass
@@ -43,6 +43,10 @@ class Shop:
         width = 1 + max(map(self.fields.width, orders))
         name = name or self.fields.names.relation(max(rows, key=rows.__getitem__))
         return File(name, dict(orders), rows, width)
+
+    def characters(self, atom: Atom) -> float:
+        """The core that the rows that fit an atom would take."""
+        return self.estimates.of_atom(atom).rows * self.fields.width(atom.predicate)
 
     def shelve(self, file: File) -> None:
         """Note that a file has rows of its relations."""

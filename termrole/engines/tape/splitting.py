@@ -27,8 +27,7 @@ def beforehand(shop: Shop, rule: Rule) -> list[Rule]:
 
 
 def _is_large(shop: Shop, atom: Atom) -> bool:
-    rows = shop.estimates.of_atom(atom).rows
-    return rows * shop.fields.width(atom.predicate) > shop.largest_table
+    return shop.characters(atom) > shop.largest_table
 
 
 def _table_first(shop: Shop, rule: Rule) -> list[Rule] | None:

@@ -83,6 +83,8 @@ def _to_carry(
     """What later passes need of the deck is punched again, so that they need no collation."""
     shop, found = draft.shop, dict[Predicate, Positions]()
     for request in (request for request in requests if len(request.key) == 1):
+        if request.relation in needed and not draft.waiting(request.relation):
+            found.setdefault(request.relation, request.key)
         (domain,) = (shop.fields.of(request.relation)[position] for position in request.key)
         for file, _ in shop.in_order(request.relation, request.key) or ():
             found |= {

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator
 from html import escape
 
-from termrole.engines.tape.run_book import Mount, Sheet, TapePlan
+from termrole.engines.tape.run_book import LOADS_LISTED, Mount, Sheet, TapePlan
 from termrole_loader.text.strings import counted
 
 CHART_WIDTH, BOX_X, BOX_WIDTH, FILE_HEIGHT, LINE = 900, 290, 320, 56, 15
@@ -82,6 +82,8 @@ def _line(sheet: Sheet) -> str:
     work = textwrap.shorten(_applied(sheet) or sheet.steps[0], 48, placeholder=" ...")
     true = "" if output.true_records is None else f" (true: {output.true_records:,})"
     written = f"{output.records:,} written{true}" + (", OVERFLOWED" if sheet.overflows else "")
+    if sheet.load < sheet.loads <= LOADS_LISTED:
+        written = f"load {sheet.load} of {sheet.loads}"
     return f"{sheet.number:>3}  {sheet.kind:<8} {work:<48} {duration(sheet.seconds):>7}  {written}"
 
 
