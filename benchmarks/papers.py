@@ -14,13 +14,29 @@ from termrole.features.runbooks.layouts import flow_chart
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests" / "support"))
 
 import paper_jobs
+from paper_jobs import sidar_profiles, sidar_week
 from random_programs import clingo_answer, random_program
 
 PROGRAMS = 500
+ALERT = None  # among a job's decks, stands for an earlier week's alert
 JOBS = {
     "SIDAR": (paper_jobs.sidar, "ibm-1401"),
+    "SIDAR, 30 keywords": (lambda: paper_jobs.sidar(vocabulary=30), "ibm-1401"),
+    "SIDAR, 300 profiles": (lambda: paper_jobs.sidar(users=300), "ibm-1401"),
+    "SIDAR, Zipf 0.7": (lambda: [sidar_week(1, 0.7), sidar_profiles(0.7)], "ibm-1401"),
+    "SIDAR, Zipf 1": (lambda: [sidar_week(1, 1, 500), sidar_profiles(1, 500)], "ibm-1401"),
+    "SIDAR, first week": (lambda: [sidar_week(1), sidar_profiles()], "ibm-1401"),
+    "SIDAR, second week": (
+        lambda: [sidar_week(1), sidar_profiles(), ALERT, sidar_week(2)],
+        "ibm-1401",
+    ),
+    "SIDAR, second week and thesaurus": (
+        lambda: [sidar_week(1), sidar_profiles(), ALERT, sidar_week(2), paper_jobs.SIDAR_THESAURUS],
+        "ibm-1401",
+    ),
     "Goodrich": (paper_jobs.goodrich, "ge-235"),
     "Kodak": (paper_jobs.kodak, "ibm-1460"),
+    "Kodak with a thesaurus": (lambda: [paper_jobs.THESAURUS, *paper_jobs.kodak()], "ibm-1460"),
 }
 
 
@@ -37,6 +53,9 @@ def main(chart: str | None = None) -> None:
         for name, (decks, machine) in JOBS.items():
             library = Library(Path(folder) / name)
             for number, deck in enumerate(decks()):
+                if deck is ALERT:
+                    library.alerts.run(outbox=Path(folder) / f"{name} outbox")
+                    continue
                 (file := Path(folder) / f"{name}{number}").write_text(deck, encoding="utf-8")
                 library.load(file)
             notices = len(library.alerts.run(dry_run=True).notices)

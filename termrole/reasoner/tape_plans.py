@@ -55,9 +55,10 @@ def plan_for(
     if folder:
         require_instructions(chosen)
     schedule = planned(job, chosen, Deadline())
+    printed = tape_plan(schedule)  # which plans every contingency, so that a run renames nothing
     if folder:
         emit(schedule, folder)
     if not run:
-        return tape_plan(schedule)
+        return printed
     with carried_out(schedule, Deadline()) as outcome:
         return tape_plan(schedule, outcome)

@@ -10,6 +10,7 @@ import paper_jobs
 from profile_decks import random_aid, random_kodak, random_sidar
 from random_programs import CHAIN, CROWD, clingo_answer, random_program
 from termrole import InputError, TermroleError, evaluate
+from termrole.engines.tape import trial
 
 MACHINES = ["ibm-1401", "ibm-1460"]
 needs_simh = pytest.mark.skipif(not shutil.which("i1401"), reason="SimH is not installed")
@@ -51,7 +52,8 @@ def test_random_programs_agree_with_clingo_or_are_refused_by_name(seed):
 @needs_simh
 @pytest.mark.parametrize("machine", MACHINES)
 @pytest.mark.parametrize("text", PROGRAMS, ids=["arithmetic", "recursion", "rounds", "loads"])
-def test_arithmetic_sorts_rounds_loads_and_contingencies(text, machine):
+def test_arithmetic_sorts_rounds_loads_and_contingencies(text, machine, monkeypatch):
+    monkeypatch.setattr(trial, "MOST_WORK", 0)  # so that the estimates go wrong
     assert on_simh(text, machine) == by_clingo(text)
 
 
@@ -76,7 +78,12 @@ def test_random_decks(library, load, make, machine, kodak, seed):
 @needs_simh
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("decks", "machine"), [(paper_jobs.sidar, "ibm-1401"), (paper_jobs.kodak, "ibm-1460")]
+    ("decks", "machine"),
+    [
+        (paper_jobs.sidar, "ibm-1401"),
+        (lambda: paper_jobs.sidar(users=150), "ibm-1401"),
+        (paper_jobs.kodak, "ibm-1460"),
+    ],
 )
 def test_the_papers_alerts_at_their_sizes(library, load, decks, machine):
     load(*decks())
@@ -135,7 +142,7 @@ LEAST, MOST = -(2**31), 2**31 - 1
 TOO_LARGE = [
     *(f"a({LEAST}). p({term}) :- a(X)." for term in ("|X|", "-X", "X - 1", "X * X", "X ** 2")),
     f"a({LEAST}; 1). p(|X|) :- a(X).",
-    f"a({LEAST}; 1). p(X) :- a(X), |X| > 0.",
+    f"a({LEAST}; 1). p(X, Y) :- a(X), a(Y), |X| > Y.",
     f"a({MOST}; 1). p(X + 1) :- a(X).",
     f"a({MOST}; 1). p(~X) :- a(X).",
     f"a({MOST}; 1). p(S) :- S = #sum {{ X : a(X) }}.",

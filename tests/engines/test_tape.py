@@ -12,6 +12,7 @@ from helpers import index_card
 from profile_decks import random_aid, random_kodak, random_sidar
 from random_programs import CHAIN, CROWD, clingo_answer, dense_program, random_program
 from termrole import InputError, evaluate
+from termrole.engines.tape import trial
 from termrole.features.runbooks.layouts import run_book
 
 CLASSIC = ["ibm-1401", "ibm-1460", "ge-235"]
@@ -28,6 +29,14 @@ def machines(write):
     return [*CLASSIC, *map(str, tiny)]
 
 
+@pytest.fixture
+def rough_estimates(monkeypatch, request):
+    """Small jobs are measured in full. By its seed, a test has that, a tiny sample or no trial."""
+    seed = request.node.callspec.params.get("seed", 2) if hasattr(request.node, "callspec") else 2
+    if change := [None, ("KEYS", 2), ("MOST_WORK", 0)][seed % 3]:
+        monkeypatch.setattr(trial, *change)
+
+
 def assert_same_as_clingo(text, machines):
     expected = {name: rows for (name, _), rows in clingo_answer(text).items()}
     for machine in machines:
@@ -39,13 +48,13 @@ def assert_same_as_clingo(text, machines):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_random_programs(seed, machines):
+def test_random_programs(seed, machines, rough_estimates):
     assert_same_as_clingo(random_program(seed), machines)
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_dense_programs_on_tiny_cores(seed, machines):
-    assert_same_as_clingo(dense_program(seed), machines[3 + seed % 3 :][:1])
+def test_dense_programs_on_tiny_cores(seed, machines, rough_estimates):
+    assert_same_as_clingo(dense_program(seed), machines[3 + seed // 4 % 3 :][:1])
 
 
 def test_relations_that_share_a_file_are_read_in_step(machines):
@@ -58,7 +67,7 @@ def test_relations_that_share_a_file_are_read_in_step(machines):
 
 
 @pytest.mark.parametrize("text", [CHAIN, CROWD])
-def test_tiny_cores_force_many_runs_and_loads(text, machines, library, write):
+def test_tiny_cores_force_many_runs_and_loads(text, machines, library, write, rough_estimates):
     assert_same_as_clingo(text, machines[3:])
     sheets = [s for m in machines[3:] for s in library.plan(write("job.lp", text), m).passes]
     assert {"sort", "merge"} <= {sheet.kind for sheet in sheets}
@@ -84,8 +93,8 @@ def test_a_search_on_tape_reports_what_it_took(run, demo, caplog):
     assert "peak core" in caplog.text
 
 
-def test_an_overflow_is_met_by_the_contingency_that_was_printed(library, write, machines):
-    """The estimate takes no account of the one key that most rows have."""
+def test_an_overflow_is_met_by_its_contingency(library, write, machines, rough_estimates):
+    """The formula takes no account of the one key that most rows have."""
     facts = "".join(f"a({n}, {min(n, 9)}). b({n}, {n % 3})." for n in range(40))
     job = write("job.lp", f"{facts} c(K, N) :- a(N, K), b(N, _). d(K) :- c(K, N), c(K, N + 1).")
     assert_same_as_clingo(job.read_text(), machines[3:])
@@ -96,6 +105,19 @@ def test_an_overflow_is_met_by_the_contingency_that_was_printed(library, write, 
     assert run_book(ran).count("OVERFLOWED") == 1 and re.search(r"\nPass \d+\.1:", run_book(ran))
     assert "\nContingency for" in run_book(printed)
     assert not re.search(r"\nPass \d+\.1:", run_book(printed))
+
+
+@pytest.mark.parametrize("more", ["", "odd(D) :- has(D, T), not wants(_, T)."])
+def test_a_table_that_is_too_large_is_taken_in_loads(library, write, more):
+    facts = "".join(
+        f"has(d{n // 8}, t{n * 7 % 150}). day(d{n // 8}, {n // 200})." for n in range(480)
+    )
+    facts += "".join(f"wants(p{n % 9}, t{n * 11 % 200})." for n in range(200))
+    rules = "new(D) :- day(D, N), N > 0. hit(D, P) :- wants(P, T), has(D, T), new(D)."
+    machine = str(write("small.toml", "core = 700\nprogram = 90\ndrives = 0"))
+    assert_same_as_clingo(facts + rules + more, [machine])
+    sheets = library.plan(write("job.lp", f"{facts} {rules} #show hit/2."), machine).passes
+    assert [(sheet.kind, sheet.load) for sheet in sheets] == [("merge", 1), ("merge", 2)]
 
 
 def test_work_that_the_data_makes_empty_is_dropped(library, write):
@@ -148,6 +170,43 @@ def test_sidars_alert_and_question(library, load, sizes):
         library, "search", "ibm-1401", paper_jobs.SIDAR_QUESTION, syntax="sidar"
     )
     assert len(question.passes) == 1
+
+
+def assert_within_sidars_limits(library, most_passes):
+    plan = ran_as_printed(library, "alert", "ibm-1401")
+    expected = library.alerts.run(dry_run=True, engine="clingo").notices
+    assert library.alerts.run(dry_run=True, machine="ibm-1401").notices == expected
+    assert len(plan.passes) <= most_passes and plan.true_cards <= 4 * len(expected)
+    assert 0.75 < plan.cards / plan.true_cards < 1.25
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("skew", "vocabulary", "documents"), [(0.7, 1000, 200), (1, 500, 200), (0.7, 1000, 600)]
+)
+def test_skewed_keywords_need_no_contingency(library, load, skew, vocabulary, documents):
+    week = paper_jobs.sidar_week(1, skew, vocabulary, documents)
+    load(week + paper_jobs.sidar_profiles(skew, vocabulary))
+    assert_within_sidars_limits(library, 5)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("again", [0, 30], ids=["all new", "some sent before"])
+def test_a_second_week_with_a_thesaurus(library, load, tmp_path, again):
+    load(paper_jobs.sidar_week(1) + paper_jobs.sidar_profiles())
+    library.alerts.run(outbox=tmp_path / "outbox")
+    changed = paper_jobs.sidar_week(7, documents=again)  # serials from 210, with other keywords
+    load(paper_jobs.sidar_week(2) + changed, paper_jobs.SIDAR_THESAURUS)
+    assert_within_sidars_limits(library, 8)
+
+
+def test_a_selection_drops_the_conditions_that_its_rows_cannot_meet(library, write, machines):
+    text = """batch(1, 1; 2, 1; 3, 2; 4, 3). sent(a, 1; b, 2).
+        due(D) :- batch(D, B), B > 1, not sent(_, D)."""
+    for more in ("", "sent(b, 3).", "one(D) :- batch(D, B), B > 1, B < 3, D != 1."):
+        assert_same_as_clingo(text + more, machines[:1])
+    (sheet,) = library.plan(write("job.lp", f"{text} #show due/1."), "ibm-1401").passes
+    assert "sent" not in str(sheet.steps) and "b > 1" in str(sheet.steps)
 
 
 @pytest.mark.slow
@@ -215,6 +274,13 @@ def test_no_name_in_a_run_book_has_two_meanings(library, write, machines):
     assert not [step for step in steps if re.search(r"\b_\b|\bany[,)]|#", step)]
 
 
+def test_one_table_serves_conditions_that_want_different_fields(library, load):
+    load(*paper_jobs.sidar(users=5))
+    for sheet in library.plan("alert", "ibm-1401").passes:
+        assert sum(step.startswith("hold profile(") for step in sheet.steps) <= 1
+
+
+@pytest.mark.slow
 def test_a_profile_can_be_the_question(run, library, load, tmp_path):
     load(*paper_jobs.sidar(users=3), f"4Q1     {paper_jobs.SIDAR_QUESTION}\n")
     for profile in ("Q1", "001"):

@@ -30,6 +30,7 @@ from termrole.engines.tape.reels import Rack
 from termrole.engines.tape.running import Computer, Log, Tally, carry_out
 from termrole.engines.tape.shop import Shop
 from termrole.engines.tape.simulator import Simulator
+from termrole.engines.tape.table_loads import is_large_table
 from termrole.logic.arithmetic import decode, encode
 from termrole.logic.compiler import rewritten
 from termrole.logic.limits import Deadline
@@ -38,7 +39,7 @@ from termrole.logic.passes.compilation import Compilation
 from termrole.logic.passes.constants import push_constants
 from termrole.logic.plan import Kinds
 from termrole.logic.strata import Definitions
-from termrole.logic.syntax import Predicate, bind_atom, match
+from termrole.logic.syntax import Predicate, bind_atom, general, match
 from termrole_loader.values import Row
 
 #: The rewritings to try, and a share of core that tables are also tried within.
@@ -109,19 +110,20 @@ def _schedules(
     """The plain plan. Then, where it could differ, one with small tables and one with loads."""
     estimates = Estimates(job, fields := Fields(job))
 
-    def attempt(share: float = 1, in_loads: bool = False) -> Schedule | DoesNotFit:
-        shop = Shop(machine, Codes(fields.afresh()), estimates, share * machine.core, deadline)
+    def shop(share: float = 1) -> Shop:
+        return Shop(machine, Codes(fields.afresh()), estimates, share * machine.core, deadline)
+
+    def attempt(own: Shop, in_loads: bool = False) -> Schedule | DoesNotFit:
         try:
-            return _schedule(job, shop, in_loads)
+            return _schedule(job, own, in_loads)
         except DoesNotFit as refusal:
             return refusal
 
-    yield (plain := attempt())
+    yield (plain := attempt(first := shop()))
     if isinstance(plain, DoesNotFit) or _largest_table(plain.passes) > SMALL_TABLES * machine.core:
-        yield attempt(share=SMALL_TABLES)
-    tables = (relation for relation in job.inputs if fields.subject not in fields.of(relation))
-    if any(estimates.sizes[p].rows * fields.width(p) > machine.core / 2 for p in tables):
-        yield attempt(in_loads=True)
+        yield attempt(shop(SMALL_TABLES))
+    if any(is_large_table(first, general(relation)) for relation in job.inputs):
+        yield attempt(shop(), in_loads=True)
 
 
 def _likely_seconds(schedule: Schedule) -> float:

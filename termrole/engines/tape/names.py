@@ -34,7 +34,7 @@ class Names:
     def add(self, relation: Predicate, name: str) -> None:
         """Name a relation that has no name yet."""
         if relation not in self._relations:
-            self._relations[relation] = distinct(name, self._relations.values(), "_")
+            self._relations[relation] = distinct(name, set(self._relations.values()), "_")
 
     def add_copy(self, copy: Predicate, relation: Predicate) -> None:
         """Let a relation's rows keep their name in another file, or in core."""

@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from itertools import chain
 
 from termrole.engines.tape import costs
 from termrole.engines.tape.drafts import Draft, Seed
@@ -22,12 +21,12 @@ from termrole.engines.tape.passes import (
 from termrole.engines.tape.shop import Shop
 from termrole.engines.tape.splitting import beforehand, split
 from termrole.engines.tape.staging import Request, arranged, staged
+from termrole.engines.tape.table_loads import drafts_in_loads
 from termrole.logic.strata import by_head, components, is_recursive, reachable, uses
 from termrole.logic.syntax import (
     Comparison,
     Predicate,
     Rule,
-    atoms,
     variables,
 )
 
@@ -92,35 +91,15 @@ class Planner:
                 self._tables.update(by_head(stratum))
 
     def _took_in_loads(self, rule: Rule) -> bool:
-        """Read a file once for each part of a table that is too large, so that it needs no sort.
-
-        The rules that lead up to this one are applied too, but their rows are not written: every
-        load would repeat them, and a later pass can find them again.
-        """
-        shop, stratum = self._shop, self._stratum_of[rule.head.predicate]
-        filed = [atom for atom in rule.plain_atoms if self._is_filed(atom.predicate)]
-        subject = shop.fields.subject
-        tables = [atom for atom in filed if subject not in shop.fields.of(atom.predicate)]
-        if not subject or not tables or is_recursive(stratum):
+        """Only this rule's rows are written, as every load would repeat the earlier rules'."""
+        if is_recursive(self._stratum_of[rule.head.predicate]):
             return False
-        table = max(tables, key=shop.characters)
-        needed = set(reachable(by_head(self._rules), self._reads[id(rule)]))
-        earlier = [own for own in self._strata if own[0].head.predicate in needed]
-        reads = (a for r in (rule, *chain(*earlier)) for a, _ in atoms(r.body))
-        is_read_once = [atom.predicate for atom in reads].count(table.predicate) == 1
-        if shop.characters(table) <= shop.machine.core / 2 or not is_read_once:
-            return False
-        for atom in (atom for atom in filed if atom not in tables):
-            key = (shop.fields.of(atom.predicate).index(subject),)
-            draft = replace(self._draft(Seed(atom.predicate, key)), in_loads=table)
-            for own in earlier:
-                draft = draft.with_rules(own, hold=True) or draft
-            if (whole := draft.with_rules([rule], hold=False)) and whole.window:
-                with suppress(DoesNotFit):
-                    self._commit(staged(whole, ()), whole.rules, finished=[rule])
-                    wanted = set(reachable(by_head(self._rules), self._goals))
-                    self._wait_for([own for own in self._rules if own.head.predicate in wanted])
-                    return True
+        for draft in drafts_in_loads(self._shop, rule, self._strata, self._draft):
+            with suppress(DoesNotFit):
+                self._commit(staged(draft, ()), draft.rules, finished=[rule])
+                wanted = set(reachable(by_head(self._rules), self._goals))
+                self._wait_for([own for own in self._rules if own.head.predicate in wanted])
+                return True
         return False
 
     def _is_ready(self, rules: Sequence[Rule], held: Collection[Predicate] = ()) -> bool:
@@ -183,9 +162,13 @@ class Planner:
         return None
 
     def _needed(self, draft: Draft) -> set[Predicate]:
+        return self._goals | self._awaited(draft)
+
+    def _awaited(self, draft: Draft) -> set[Predicate]:
+        """What the rules that are left over read."""
         done = set(map(id, draft.rules))
         later = (self._reads[id(rule)] for rule in self._rules if id(rule) not in done)
-        return self._goals.union(*later)
+        return set[Predicate]().union(*later)
 
     def _filled(self, seed: Seed) -> list[Draft]:
         """Ever longer drafts, each with one more stratum. Only the first may be taken in part."""
@@ -217,7 +200,22 @@ class Planner:
         passes = staged(drafts[-1], self._needed(drafts[-1]))
         seconds = sum(costs.likely_seconds(self._shop.machine, work) for work in passes)
         in_order = all(passes[-1].output.orders.values())  # which may spare the next pass a sort
-        return Way((len(passes) / len(drafts[-1].rules), not in_order, seconds), passes, drafts)
+        count = len(passes) + self._sorts_to_follow(drafts[-1], passes[-1].output)
+        return Way((count / len(drafts[-1].rules), not in_order, seconds), passes, drafts)
+
+    def _sorts_to_follow(self, draft: Draft, output: File) -> int:
+        """Rows that leave the order of the job's subject are likely to need sorting back.
+
+        That weighs only on cards, where each relation has a sort and a collation of its own.
+        """
+        fields, awaited = self._shop.fields, self._awaited(draft)
+        if not self._shop.machine.on_cards:
+            return 0
+        return sum(
+            relation in awaited and not (order and own[order[0]] is fields.subject)
+            for relation, order in output.orders.items()
+            if fields.subject in (own := fields.of(relation))
+        )
 
     def _commit(
         self,

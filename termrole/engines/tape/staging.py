@@ -80,20 +80,21 @@ def staged(draft: Draft, needed: Collection[Predicate]) -> list[Run | Sorting]:
 def _to_carry(
     draft: Draft, needed: Collection[Predicate], requests: Iterable[Request]
 ) -> list[tuple[Predicate, Positions]]:
-    """What later passes need of the deck is punched again, so that they need no collation."""
+    """What later passes need of the deck is punched again, so that they need no collation.
+
+    A deck that has to be sorted has a card a record anyway, so the others are collated in now.
+    """
     shop, found = draft.shop, dict[Predicate, Positions]()
-    for request in (request for request in requests if len(request.key) == 1):
-        if request.relation in needed and not draft.waiting(request.relation):
-            found.setdefault(request.relation, request.key)
-        (domain,) = (shop.fields.of(request.relation)[position] for position in request.key)
-        for file, _ in shop.in_order(request.relation, request.key) or ():
-            found |= {
-                relation: order[:1]
-                for relation, order in file.orders.items()
-                if relation in needed and not draft.waiting(relation)
-                if shop.parts.get(relation) == (Part(file, relation),)
-                if order and shop.fields.of(relation)[order[0]] is domain
-            }
+    filed = [p for p in shop.parts if p in needed and not draft.waiting(p)]
+    for _, read, key in (request for request in requests if len(request.key) == 1):
+        domain, parts = shop.fields.of(read)[key[0]], shop.in_order(read, key)
+        if read in filed:
+            found.setdefault(read, key)
+        for relation in filed:
+            (file, name), *others = shop.parts[relation]
+            order, is_near = file.orders[name], not parts or any(file is p.file for p in parts)
+            if is_near and not others and order and shop.fields.of(relation)[order[0]] is domain:
+                found.setdefault(relation, order[:1])
     return list(found.items())
 
 
