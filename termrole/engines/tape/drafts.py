@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
+from itertools import permutations
 from typing import NamedTuple, Self
 
-from termrole.engines.tape.passes import Area, Positions, Step, lonely_in, tuples_of
+from termrole.engines.tape.passes import Area, Positions, Step, lonely_in, shape, tuples_of
 from termrole.engines.tape.shop import Shop
 from termrole.logic.join_order import ordered
 from termrole.logic.passes.constants import map_atoms
@@ -77,6 +78,7 @@ class Draft:
     waiting: Callable[[Predicate], Sequence[Rule]]
     cautious: bool = False  # no area may be able to overflow
     may_load: bool = False  # one area may take several loads
+    in_loads: Atom | None = None  # or else the area for this condition does
     rules: list[Rule] = field(default_factory=list)
     keyed: dict[Predicate, Positions] = field(default_factory=dict)
     views: dict[Predicate, tuple[View, ...]] = field(default_factory=dict)
@@ -98,7 +100,37 @@ class Draft:
             draft._add(rules, hold, as_table=False)
         except Unfit:
             return None
+        for relation in uses(rules):
+            for narrow, wide in permutations(draft.views.get(relation, ()), 2):
+                draft._share(narrow, wide)
         return draft
+
+    def _share(self, narrow: View, wide: View) -> None:
+        """Drop an area if another has the same rows with more of their fields."""
+        if self.window or narrow.area not in self.areas or wide.area not in self.areas:
+            return
+        alike = (shape(narrow.pattern), narrow.key) == (shape(wide.pattern), wide.key)
+        as_few = self.areas[wide.area].likely <= self.areas[narrow.area].likely
+        if not (alike and as_few and {*narrow.kept} < {*wide.kept}):
+            return
+        relation = narrow.pattern.predicate
+
+        def widened(atom: Atom) -> Atom:
+            if atom.predicate != narrow.area:
+                return atom
+            terms = dict[int, Simple](
+                enumerate(self.shop.fields.variables(relation, anonymous=True))
+            )
+            terms |= zip(narrow.kept, atom.arguments, strict=True)
+            return wide.area(*(terms[position] for position in wide.kept))
+
+        def changed(step: Step) -> Step:
+            return replace(step, rule=replace(step.rule, body=map_atoms(step.rule.body, widened)))
+
+        self.blocks = [own._replace(steps=tuple(map(changed, own.steps))) for own in self.blocks]
+        self.loads = [own for own in self.loads if own[1].rule.head.predicate != narrow.area]
+        self.views[relation] = tuple(view for view in self.views[relation] if view != narrow)
+        del self.areas[narrow.area]
 
     def _add(self, rules: Sequence[Rule], hold: bool, as_table: bool) -> None:
         heads = by_head(rules)
@@ -198,6 +230,8 @@ class Draft:
         level = max((view.level for view in views), default=Level.TABLE)
         if record and level == Level.AFTER:
             raise Unfit
+        for total in (literal for literal in rule.body if isinstance(literal, Aggregate)):
+            self._make_room_for(total)
         first = (record,) if record else ()
         body = (*first, *self._ordered(rest, (*key, *variables(*first))))
         head, terms = rule.head, rule.head.arguments
@@ -209,7 +243,8 @@ class Draft:
             self.written[head.predicate] = at if self.written.get(head.predicate, at) == at else ()
         start = record or anchor
         tries = self.shop.estimates.of_atom(start).rows if start else 1
-        searched = (self.areas[view.area].capacity for view in views if view.level == Level.TABLE)
+        tables = (self.areas[view.area] for view in views if view.level == Level.TABLE)
+        searched = (math.ceil(max(area.capacity, area.likely)) for area in tables)
         self.probes += tries * sum(map(self.shop.machine.search, searched))
         step = Step(replace(rule, head=head, body=body), key, not hold, rule)
         return Block(Level.AFTER if record else level, (step,), streamed=bool(record))
@@ -224,19 +259,12 @@ class Draft:
                     Element(e.terms, tuple(self._ordered(e.conditions, known)))
                     for e in literal.elements
                 )
-                found[index] = literal = replace(literal, elements=tuple(elements))
-                self._make_room_for(literal)
+                found[index] = replace(literal, elements=tuple(elements))
         return found
 
     def _make_room_for(self, aggregate: Aggregate) -> None:
-        """Its tuples are taken to be as many as the rows of the areas that they come from."""
-        sources = [
-            [self.areas[c.predicate] for c in element.conditions if isinstance(c, Atom)]
-            for element in aggregate.elements
-        ]
-        most = sum(math.prod(a.capacity if a.certain else math.inf for a in own) for own in sources)
-        rows = sum(own[0].capacity if own else 1 for own in sources)
-        capacity = most if self.cautious else min(most, rows)
+        most, room, rows = self.shop.estimates.need_of_total(aggregate)
+        capacity = most if self.cautious else room
         width = sum(domain.width for domain in self.shop.fields.of_tuples(aggregate)) + 1
         if capacity * width > self.shop.machine.core:
             raise Unfit
@@ -250,7 +278,7 @@ class Draft:
         wanted = {terms.index(v) for v in term_variables(terms) if v not in lonely}
         for view in self.views.get(relation, ()):
             has_key = tuple(terms[position] for position in view.key) == key
-            fits = relation in self.held or _shape(view.pattern) == _shape(atom)
+            fits = relation in self.held or shape(view.pattern) == shape(atom)
             usable = has_key if view.key else not anchors
             if fits and usable and wanted <= {*view.key, *view.kept}:
                 return view
@@ -260,6 +288,7 @@ class Draft:
             at = ()
         kept = tuple(sorted(wanted - set(at)))
         loadable = self.may_load and not self.window and atom in rule.plain_atoms
+        loadable |= atom == self.in_loads
         view = self._view(atom, at, kept, Level.BEFORE if at else Level.TABLE, loadable)
         self.views[relation] = (*self.views.get(relation, ()), view)
         head = view.area(*(terms[position] for position in kept))
@@ -294,13 +323,8 @@ class Draft:
         name = shop.fields.new(
             atom.predicate, list(term_variables(terms[p] for p in kept))
         ).predicate
-        found, domains = shop.estimates.of_atom(atom), shop.fields.of(name)
-        most = min(math.prod(d.size for d in domains), shop.estimates.at_most(atom, key))
-        rows = found.values(term_variables(terms[p] for p in (*key, *kept)))
-        rows /= found.values(term_variables(terms[p] for p in key))
-        capacity = min(most, _with_margin(rows))
-        if self.cautious or shop.estimates.sizes[atom.predicate].counts is not None:
-            capacity = most
+        most, capacity, rows = shop.estimates.need(atom, key, kept)
+        capacity = most if self.cautious else capacity
         width = shop.fields.width(name)
         room = shop.machine.core * LARGEST_GROUP if key else shop.largest_table
         if (
@@ -317,13 +341,3 @@ class Draft:
                 math.ceil(capacity), width, bool(key), capacity >= most, most, rows
             )
         return View(atom, key, kept, name, level)
-
-
-def _with_margin(rows: float) -> float:
-    """Room for an estimate that is a little low, and for chance, which matters most to few rows."""
-    return 1.25 * rows + 3 * math.sqrt(rows) + 4
-
-
-def _shape(atom: Atom) -> tuple[Simple, ...]:
-    terms = atom.arguments
-    return tuple(Variable(str(terms.index(t))) if isinstance(t, Variable) else t for t in terms)

@@ -16,12 +16,21 @@ from termrole.engines.tape.ibm1401.media import Codes
 from termrole.engines.tape.ibm1401.simh import Simh
 from termrole.engines.tape.machine import Machine
 from termrole.engines.tape.narrowing import Census, Narrowed, narrowed
-from termrole.engines.tape.passes import MOST_KINDS, DoesNotFit, File, Pass, Run, each_pass
+from termrole.engines.tape.passes import (
+    MOST_KINDS,
+    DoesNotFit,
+    File,
+    Pass,
+    Positions,
+    Run,
+    each_pass,
+)
 from termrole.engines.tape.planner import Planner
 from termrole.engines.tape.reels import Rack
 from termrole.engines.tape.running import Computer, Log, Tally, carry_out
 from termrole.engines.tape.shop import Shop
 from termrole.engines.tape.simulator import Simulator
+from termrole.engines.tape.table_loads import is_large_table
 from termrole.logic.arithmetic import decode, encode
 from termrole.logic.compiler import rewritten
 from termrole.logic.limits import Deadline
@@ -30,12 +39,12 @@ from termrole.logic.passes.compilation import Compilation
 from termrole.logic.passes.constants import push_constants
 from termrole.logic.plan import Kinds
 from termrole.logic.strata import Definitions
-from termrole.logic.syntax import Predicate, bind_atom, match
+from termrole.logic.syntax import Predicate, bind_atom, general, match
 from termrole_loader.values import Row
 
-#: The rewritings to try, and the largest tables to try, as shares of core.
+#: The rewritings to try, and a share of core that tables are also tried within.
 REWRITINGS = ([push_constants], USUAL, ())
-TABLE_SHARES = (1, 1 / 5)
+SMALL_TABLES = 1 / 5
 MANY_RULES = 50  # a rewriting that makes more than this, and more than the first does, is not tried
 
 
@@ -83,19 +92,38 @@ def planned(job: TapeJob, machine: Machine, deadline: Deadline) -> Schedule:
         if too_long or simpler.rules in tried:
             continue
         tried.append(simpler.rules)
-        for share in TABLE_SHARES:
-            try:
-                found.append(last := _schedule(simpler, machine, share * machine.core, deadline))
-            except DoesNotFit as refusal:
-                refusals.append(refusal)
+        for outcome in _schedules(simpler, machine, deadline):
+            if isinstance(outcome, DoesNotFit):
+                refusals.append(outcome)
                 continue
-            if last.seconds < 2 * machine.set_up_seconds * len(last.passes):
+            found.append(outcome)
+            if outcome.seconds < 2 * machine.set_up_seconds * len(outcome.passes):
                 return min(found, key=_likely_seconds)  # it has little data
-            if _largest_table(last.passes) <= TABLE_SHARES[-1] * machine.core:
-                break
     if not found:
         raise refusals[0]
     return min(found, key=_likely_seconds)
+
+
+def _schedules(
+    job: Narrowed, machine: Machine, deadline: Deadline
+) -> Iterator[Schedule | DoesNotFit]:
+    """The plain plan. Then, where it could differ, one with small tables and one with loads."""
+    estimates = Estimates(job, fields := Fields(job))
+
+    def shop(share: float = 1) -> Shop:
+        return Shop(machine, Codes(fields.afresh()), estimates, share * machine.core, deadline)
+
+    def attempt(own: Shop, in_loads: bool = False) -> Schedule | DoesNotFit:
+        try:
+            return _schedule(job, own, in_loads)
+        except DoesNotFit as refusal:
+            return refusal
+
+    yield (plain := attempt(first := shop()))
+    if isinstance(plain, DoesNotFit) or _largest_table(plain.passes) > SMALL_TABLES * machine.core:
+        yield attempt(shop(SMALL_TABLES))
+    if any(is_large_table(first, general(relation)) for relation in job.inputs):
+        yield attempt(shop(), in_loads=True)
 
 
 def _likely_seconds(schedule: Schedule) -> float:
@@ -109,25 +137,26 @@ def _largest_table(passes: Iterable[Pass]) -> float:
     return max((area.likely * area.width for area in areas), default=0)
 
 
-def _schedule(
-    job: Narrowed, machine: Machine, largest_table: float, deadline: Deadline
-) -> Schedule:
-    """Inputs with one sort of first field, such as a document's facts, are punched together."""
-    fields = Fields(job)
-    shop = Shop(machine, Codes(fields), Estimates(job, fields), largest_table, deadline)
-    together: defaultdict[Domain | None, list[Predicate]] = defaultdict(list)
+def _schedule(job: Narrowed, shop: Shop, in_loads: bool) -> Schedule:
+    """Inputs are filed together by the job's subject, such as a document, or by first field."""
+    fields = shop.fields
+    together: defaultdict[Domain | None, list[tuple[Predicate, Positions]]] = defaultdict(list)
     for relation in job.inputs:
-        together[next(iter(fields.of(relation)), None)].append(relation)
+        domains = fields.of(relation)
+        order = sorted(range(relation.arity), key=lambda n: domains[n] is not fields.subject)
+        together[domains[order[0]] if order else None].append(
+            (relation, (*order[:1], *sorted(order[1:])))
+        )
     decks = []
     for own in together.values():
+        relation, key = own[0]
+        name = f"{fields.names.field(relation, key[0])} facts" if own[1:] and key else ""
         for start in range(0, len(own), MOST_KINDS):
-            orders = {p: tuple(range(p.arity)) for p in own[start : start + MOST_KINDS]}
-            name = f"{fields.name(own[0], 0)} facts" if own[1:] and own[0].arity else ""
-            decks.append(shop.file(orders, name))
+            decks.append(shop.file(dict(own[start : start + MOST_KINDS]), name))
             decks[-1].by_kind = 1
             shop.shelve(decks[-1])
     goals = [atom.predicate for _, atom in job.goals.values()]
-    return Schedule(job, shop, decks, Planner(shop, fields.rules, goals).plan())
+    return Schedule(job, shop, decks, Planner(shop, fields.rules, goals).plan(in_loads))
 
 
 class Outcome:
@@ -144,7 +173,7 @@ class Outcome:
                 )
                 for row in census.read()
             )
-            self.rack.file_in_order(deck, records, lambda record: (record[1:2], record))
+            self.rack.file_in_order(deck, records, [order[:1] for order in deck.orders.values()])
 
     def carry_out(self, computer: Computer) -> None:
         carry_out(self.schedule.passes, self.rack, computer, self.log)
@@ -160,16 +189,31 @@ class Outcome:
                 if record[0] == kind:
                     yield bind_atom(whole, match(own.arguments, map(decode, record[1:])) or {}).row
 
+    @property
+    def cards(self) -> int:
+        """Those that were punched, including any that were discarded."""
+        machine = self.schedule.shop.machine
+        return sum(
+            machine.blocks(records, work.output.width, work.output.loose)
+            for work, tally in self.log.items()
+            if machine.on_cards and isinstance(work, Run)
+            for records in tally.written
+        )
+
     def __str__(self) -> str:
         planned = list(each_pass(self.schedule.passes))
         loads = sum(work.loads if isinstance(work, Run) else 1 for work in planned)
         core = max((sum(work.core.values()) for work in self.log), default=0)
         overflows = sum(tally.overflows for tally in self.log.values())
-        return (
-            f"passes {sum(tally.times for tally in self.log.values()):,} (planned {loads:,}), "
-            f"records moved {sum(tally.moved for tally in self.log.values()):,}, "
-            f"peak core {core:,}" + (f", contingencies {overflows:,}" if overflows else "")
-        )
+        times = sum(len(tally.written) for tally in self.log.values())
+        parts = [
+            f"passes {times:,} (planned {loads:,})",
+            f"cards punched {self.cards:,}" if self.schedule.shop.machine.on_cards else "",
+            f"records moved {sum(tally.moved for tally in self.log.values()):,}",
+            f"peak core {core:,}",
+            f"contingencies {overflows:,}" if overflows else "",
+        ]
+        return ", ".join(filter(None, parts))
 
 
 @contextmanager

@@ -21,7 +21,8 @@ from termrole.engines.tape.passes import (
 from termrole.engines.tape.shop import Shop
 from termrole.engines.tape.splitting import beforehand, split
 from termrole.engines.tape.staging import Request, arranged, staged
-from termrole.logic.strata import by_head, components, is_recursive, uses
+from termrole.engines.tape.table_loads import drafts_in_loads
+from termrole.logic.strata import by_head, components, is_recursive, reachable, uses
 from termrole.logic.syntax import (
     Comparison,
     Predicate,
@@ -65,25 +66,41 @@ class Planner:
         self._strata = [[rule for p in group for rule in definitions[p]] for group in groups]
         self._stratum_of = {rule.head.predicate: own for own in self._strata for rule in own}
         self._reads = {id(rule): set(uses([rule])) for rule in self._rules}
-        self._tables: set[Predicate] = (
-            set()
-        )  # those of the waiting that a pass can make at its start
+        self._tables: set[Predicate] = set()
 
-    def plan(self) -> list[Pass]:
-        """The passes that apply all the rules."""
+    def plan(self, in_loads: bool = False) -> list[Pass]:
+        """The passes that apply all the rules. A large table is sorted, or taken `in_loads`."""
+        while in_loads and any(map(self._took_in_loads, self._rules)):
+            self._shop.deadline.remaining()
         for stratum in () if self._cautious else self._strata:
             for rule in () if is_recursive(stratum) else stratum:
                 self._replace(rule, beforehand(self._shop, rule))
         while self._rules:
             self._shop.deadline.remaining()
             ready = [own for own in self._strata if self._is_ready(own)]
-            for stratum in () if self._cautious else self._strata:
-                if self._extended(self._draft(Seed()), stratum, (True,)):
-                    self._tables.update(by_head(stratum))
+            self._find_tables()
             hard = ready[0] if self._cautious else next(filter(self._is_hard, ready), None)
             if hard or not self._take_the_best():
                 self._take_apart(hard or ready[0])
         return self._passes
+
+    def _find_tables(self) -> None:
+        """Note the waiting relations that a pass can make at its start."""
+        for stratum in () if self._cautious else self._strata:
+            if self._extended(self._draft(Seed()), stratum, (True,)):
+                self._tables.update(by_head(stratum))
+
+    def _took_in_loads(self, rule: Rule) -> bool:
+        """Only this rule's rows are written, as every load would repeat the earlier rules'."""
+        if is_recursive(self._stratum_of[rule.head.predicate]):
+            return False
+        for draft in drafts_in_loads(self._shop, rule, self._strata, self._draft):
+            with suppress(DoesNotFit):
+                self._commit(staged(draft, ()), draft.rules, finished=[rule])
+                wanted = set(reachable(by_head(self._rules), self._goals))
+                self._wait_for([own for own in self._rules if own.head.predicate in wanted])
+                return True
+        return False
 
     def _is_ready(self, rules: Sequence[Rule], held: Collection[Predicate] = ()) -> bool:
         """Whether the rules wait for nothing but one another, or for what is `held`."""
@@ -145,9 +162,13 @@ class Planner:
         return None
 
     def _needed(self, draft: Draft) -> set[Predicate]:
+        return self._goals | self._awaited(draft)
+
+    def _awaited(self, draft: Draft) -> set[Predicate]:
+        """What the rules that are left over read."""
         done = set(map(id, draft.rules))
         later = (self._reads[id(rule)] for rule in self._rules if id(rule) not in done)
-        return self._goals.union(*later)
+        return set[Predicate]().union(*later)
 
     def _filled(self, seed: Seed) -> list[Draft]:
         """Ever longer drafts, each with one more stratum. Only the first may be taken in part."""
@@ -179,10 +200,30 @@ class Planner:
         passes = staged(drafts[-1], self._needed(drafts[-1]))
         seconds = sum(costs.likely_seconds(self._shop.machine, work) for work in passes)
         in_order = all(passes[-1].output.orders.values())  # which may spare the next pass a sort
-        return Way((len(passes) / len(drafts[-1].rules), not in_order, seconds), passes, drafts)
+        count = len(passes) + self._sorts_to_follow(drafts[-1], passes[-1].output)
+        return Way((count / len(drafts[-1].rules), not in_order, seconds), passes, drafts)
 
-    def _commit(self, passes: Sequence[Run | Sorting], rules: Sequence[Rule] = ()) -> None:
-        """Add passes to the plan. The last is the one that applies the rules."""
+    def _sorts_to_follow(self, draft: Draft, output: File) -> int:
+        """Rows that leave the order of the job's subject are likely to need sorting back.
+
+        That weighs only on cards, where each relation has a sort and a collation of its own.
+        """
+        fields, awaited = self._shop.fields, self._awaited(draft)
+        if not self._shop.machine.on_cards:
+            return 0
+        return sum(
+            relation in awaited and not (order and own[order[0]] is fields.subject)
+            for relation, order in output.orders.items()
+            if fields.subject in (own := fields.of(relation))
+        )
+
+    def _commit(
+        self,
+        passes: Sequence[Run | Sorting],
+        rules: Sequence[Rule] = (),
+        finished: Sequence[Rule] = (),
+    ) -> None:
+        """Add passes to the plan. The last applies the rules, and finishes all or some of them."""
         shop, last = self._shop, passes[-1]
         for work in passes:
             costs.fit(shop.machine, shop.codes, work)
@@ -197,7 +238,7 @@ class Planner:
                 del shop.parts[carried]
             shop.shelve(last.output)
         self._passes += passes
-        self._wait_for([rule for rule in self._rules if rule not in rules])
+        self._wait_for([rule for rule in self._rules if rule not in (finished or rules)])
 
     def _note_sorted(self, work: Sorting) -> None:
         shop = self._shop
@@ -206,6 +247,9 @@ class Planner:
         for name, parts in work.takes.items():
             if shop.parts.get(relation := parts[0].name) == parts:
                 shop.copies[relation, work.keys[name]] = Part(work.output, name)
+            for copy, part in shop.copies.items():  # the collator has moved its cards
+                if work.collates and (part,) == parts and copy[1] == work.keys[name]:
+                    shop.copies[copy] = Part(work.output, name)
 
     def _take_apart(self, stratum: Stratum) -> None:
         """Turn a recursion into rounds, or split a rule, or apply one that cannot be split."""
@@ -252,7 +296,8 @@ class Planner:
     def _in_rounds(self, stratum: Stratum) -> None:
         """Each round applies the rules to the last round's new rows."""
         shop, heads = self._shop, by_head(stratum)
-        first, new, found, known, newer = ({p: shop.alias(p) for p in heads} for _ in range(5))
+        purposes = ("first", "new", "found", "", "newer")
+        first, new, found, known, newer = ({p: shop.alias(p, x) for p in heads} for x in purposes)
         starts, steps = [], []
         for rule in stratum:
             own = [atom for atom in dict.fromkeys(rule.plain_atoms) if atom.predicate in heads]
