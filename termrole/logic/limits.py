@@ -58,10 +58,14 @@ class Deadline:
     def through(self, strata: Sequence["Stratum"]) -> Iterator["Stratum"]:
         """A plan's strata, for an engine to carry out in turn."""
         for index, stratum in enumerate(strata):
-            self.remaining()  # so that a stratum is not blamed for the one before it
-            self.strata = strata[index:]
+            self.begin(strata[index:])
             yield stratum
         self.strata = ()
+
+    def begin(self, strata: Sequence["Stratum"]) -> None:
+        """Note that the first of these strata is now under way."""
+        self.remaining()  # so that it is not blamed for the one before it
+        self.strata = strata
 
     def missed(self) -> LimitError:
         """The error to raise when the time has run out."""

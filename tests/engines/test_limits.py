@@ -25,16 +25,15 @@ def message(work):
 @pytest.fixture
 def stop_at(monkeypatch):
     """Have the time run out when a plan comes to a predicate whose name starts so."""
-    through = Deadline.through
+    begin = Deadline.begin
 
     def stop_at(name, error=Deadline.missed):
         def stopping(self, strata):
-            for stratum in through(self, strata):
-                if any(predicate.name.startswith(name) for predicate in stratum.facts):
-                    raise error(self)
-                yield stratum
+            begin(self, strata)
+            if any(predicate.name.startswith(name) for predicate in strata[0].facts):
+                raise error(self)
 
-        monkeypatch.setattr(Deadline, "through", stopping)
+        monkeypatch.setattr(Deadline, "begin", stopping)
 
     return stop_at
 

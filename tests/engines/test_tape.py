@@ -209,33 +209,6 @@ def test_a_selection_drops_the_conditions_that_its_rows_cannot_meet(library, wri
     assert "sent" not in str(sheet.steps) and "b > 1" in str(sheet.steps)
 
 
-@pytest.mark.parametrize(
-    ("more", "records"),
-    [
-        ("", 4),
-        ("due(D, T) :- new(D), has(E, T), E < D.", 12),
-        ("due(D, N) :- new(D), N = #count { E : has(E, _) }.", 12),
-        ("due(D, x) :- new(D), not has(1, a).", 12),
-    ],
-)
-def test_records_that_no_selected_key_needs_are_left_out(library, write, more, records):
-    text = f"""batch(1, 1; 2, 1; 3, 1; 4, 1; 5, 2; 6, 2). has(1, a; 2, a; 3, b; 4, c; 5, a; 6, d).
-        new(D) :- batch(D, B), B > 1. rare(D, T) :- has(D, T), T != b.
-        due(D, T) :- rare(D, T), new(D). {more} #show due/2."""
-    found = evaluate(text, machine="ibm-1401").relations["due"]
-    assert set(found) == set(evaluate(text, engine="clingo").relations["due"])
-    sheets = library.plan(write("job.lp", text), "ibm-1401", run=True).passes
-    assert max(mount.true_records for mount in sheets[0].inputs) == records
-
-
-@pytest.mark.slow
-def test_a_long_history_costs_nothing(library, load, tmp_path):
-    load(paper_jobs.sidar_week(1, documents=1000) + paper_jobs.sidar_profiles())
-    library.alerts.run(outbox=tmp_path / "outbox")
-    load(paper_jobs.sidar_week(20))
-    assert_within_sidars_limits(library, 2)
-
-
 @pytest.mark.slow
 def test_profiles_that_do_not_fit_in_core_still_run(library, load):
     load(*paper_jobs.sidar(users=300))

@@ -84,7 +84,8 @@ def check_format_2(library):
     assert library.search("hose_study(D)").ids == ("2147", "6160")
     assert library.search('about(D, "Conduits")').ids == ("2147", "6160")
     assert library.search('about(D, "Gaskets"), copies(D, 2)').ids == ("A1",)
-    assert library.search("hit(D) :- word(D, title, _, twin).").engine == "bitmap"
+    assert library.search('about(D, "Gaskets")').engine == "bitmap"
+    assert library.search('word(D, title, _, "twin")').ids == ("A1",)
     profiles = library.alerts.profiles()
     assert (len(profiles), [p.id for p in profiles if p.paused]) == (10, ["06501"])
     assert "already sent to polymers-lab" in str(library.alerts.why("0014", "seals"))

@@ -51,8 +51,8 @@ class BitmapRun:
         """Recursion that bitmaps cannot do is redone in SQL."""
         for predicate in stratum.facts:
             del self._pending[predicate]
-        self._deadline.remaining()  # so that it is not blamed for the one before it
-        self._deadline.strata = self._under_way = (stratum, *self._under_way)
+        self._under_way = (stratum, *self._under_way)
+        self._deadline.begin(self._under_way)
         first = list(filter(self._may_apply, stratum.first))
         if not stratum.again or not (first or any(stratum.facts.values())):
             self._start(stratum, first)

@@ -1,8 +1,7 @@
 """Drop the work that the data makes needless, going only by the values that each field has.
 
 A rule goes if it needs a value that no record has, and a condition goes if it always holds. A field
-goes if it has one value, or if nothing reads it. A rule that only renames a relation goes too. If
-a test on one input selects some keys, such as new documents, the other keys' records are left out.
+goes if it has one value, or if nothing reads it. A rule that only renames a relation goes too.
 """
 
 import math
@@ -11,7 +10,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import count, product
 
-from termrole.engines.tape.confinement import Values, confined_fields
 from termrole.engines.tape.passes import Positions, lonely_in, occurrences
 from termrole.logic import arithmetic
 from termrole.logic.passes.constants import map_atoms
@@ -37,6 +35,7 @@ from termrole.logic.syntax import (
 )
 from termrole_loader.values import Row, Value
 
+Values = frozenset[Value] | None  # None stands for any
 MOST_CASES = 400  # of a comparison that are tried, to see if it always holds
 
 
@@ -50,13 +49,6 @@ class Census:
             self.rows += 1
             for counts, value in zip(self.counts, row, strict=True):
                 counts[value] += 1
-
-    def having(self, positions: Sequence[int], values: frozenset[Value]) -> "Census":
-        """That of the rows that have such values in these fields."""
-        return Census(
-            len(self.counts),
-            lambda: (row for row in self.read() if all(row[n] in values for n in positions)),
-        )
 
 
 @dataclass(frozen=True)
@@ -74,11 +66,9 @@ def narrowed(
     """`census` is asked about the predicates that are not among the `definitions`."""
     rules, inputs = _facts_apart(definitions)
     inputs |= {p: census(p) for p in reachable(definitions, goals) if p not in definitions}
-    rules = (survey := _Survey(inputs)).possible(rules)
-    if fewer := _selected(rules, goals, survey):
-        rules = (survey := _Survey(inputs := inputs | fewer)).possible(rules)
+    survey = _Survey({p: own for p, own in inputs.items() if own.rows})
     job = Narrowed(
-        rules,
+        survey.possible(rules),
         {p: (own, tuple(range(p.arity))) for p, own in inputs.items() if own.rows},
         {goal: (general(goal), general(goal)) for goal in goals if goal in survey.columns},
     )
@@ -100,24 +90,6 @@ def _facts_apart(definitions: Definitions) -> tuple[list[Rule], dict[Predicate, 
     return rules, inputs
 
 
-def _selected(
-    rules: Sequence[Rule], goals: Sequence[Predicate], survey: "_Survey"
-) -> dict[Predicate, Census]:
-    """Inputs without the records that a selection makes needless, if it reaches several."""
-    needed = set(reachable(by_head(rules), goals))
-    rules = [rule for rule in rules if rule.head.predicate in needed]
-    for chosen in survey.selections:
-        confined = confined_fields(rules, goals, survey.columns, chosen)
-        places = {
-            relation: own
-            for relation in needed & survey.inputs.keys()
-            if (own := [n for n in range(relation.arity) if (relation, n) in confined])
-        }
-        if len(places) > 1:
-            return {p: survey.inputs[p].having(own, chosen) for p, own in places.items()}
-    return {}
-
-
 def _pruned(job: Narrowed) -> Narrowed:
     needed = set(reachable(by_head(job.rules), [own.predicate for _, own in job.goals.values()]))
     rules = [rule for rule in job.rules if rule.head.predicate in needed]
@@ -128,8 +100,7 @@ class _Survey:
     """The values that each field can have. A relation that must be empty is not in `columns`."""
 
     def __init__(self, inputs: Mapping[Predicate, Census]) -> None:
-        self.inputs = inputs = {predicate: own for predicate, own in inputs.items() if own.rows}
-        self.selections: dict[frozenset[Value], None] = {}  # the values of rows that pass a test
+        self._inputs = inputs
         self.columns: dict[Predicate, tuple[Values, ...]] = {
             predicate: tuple(map(frozenset, own.counts)) for predicate, own in inputs.items()
         }
@@ -198,7 +169,7 @@ class _Survey:
         The variables' values are then narrowed to those rows', and so the test must be kept.
         """
         (tested,) = variables(test)
-        own = (c for c in body if isinstance(c, Atom) and c.predicate in self.inputs)
+        own = (c for c in body if isinstance(c, Atom) and c.predicate in self._inputs)
         atom = next((atom for atom in own if tested in atom.arguments), None)
         if not atom or not (before := values.get(tested)):
             return False
@@ -206,12 +177,11 @@ class _Survey:
         if passed == before:
             return False
         at, columns = atom.arguments.index(tested), [set[Value]() for _ in atom.arguments]
-        for row in (row for row in self.inputs[atom.predicate].read() if row[at] in passed):
+        for row in (row for row in self._inputs[atom.predicate].read() if row[at] in passed):
             for column, value in zip(columns, row, strict=True):
                 column.add(value)
         for term, column in zip(atom.arguments, columns, strict=True):
             if isinstance(term, Variable):
-                self.selections[frozenset(column)] = None
                 values[term] = (values[term] or frozenset()) & column
         return True
 

@@ -10,6 +10,3 @@ POSTED = P("posted(Document, Link, Term, Role)")
 NOTICE = P("notice(Recipient, Document, Profile, Link, Score)")
 NOTICE_TERM = P("notice_term(Recipient, Document, Term)")
 NOTICE_ROUTE = P("notice_route(Document, Term, Narrower)")
-
-# The goal of the job `search`, when a profile is its question
-PROFILE_HIT = P("hit#profile(Document)")

@@ -10,7 +10,6 @@ from termrole.features.runbooks.interface import (
     NOTICE_ROUTE,
     NOTICE_TERM,
     POSTED,
-    PROFILE_HIT,
 )
 from termrole.features.search.interface import ANSWERED, SELECTED
 from termrole.features.search.profile_runs import active, prepared, run_options
@@ -25,6 +24,7 @@ from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.library_file import LibraryFile
 from termrole.reasoner.reasoner import Reasoner
 
+PROFILE_HIT = Predicate("hit#profile", 1)
 GOALS = {"search": [HIT], "post": [POSTED], "alert": [NOTICE, NOTICE_TERM, NOTICE_ROUTE]}
 
 
