@@ -10,25 +10,17 @@ import pytest
 from helpers import article, pubmed
 from random_decks import SYNONYMS, TERMS, Collection
 from termrole import Library
-from termrole.engines.bitmap import exchange, frames, numbering, relations
+from termrole.engines.bitmap import exchange, frames, relations
 from termrole.logic.program import parse
 from termrole.logic.rulebook import rulebook
 from termrole.logic.statements import Text
 from termrole.logic.syntax import Predicate
 from termrole.reasoner.dispatch import answer
 from termrole.reasoner.library_file import LibraryFile
-from termrole.store import bitmap_updates, locality, segments
+from termrole.store import locality, segments
 
 ABOUT, WORD = Predicate("about", 2), Predicate("word", 4)
 NAMES, WORDS = [f"T{number}" for number in range(8)], ["oil", "seal", "gas", "belt"]
-
-
-@pytest.fixture
-def small_segments(monkeypatch):
-    for module in (numbering, bitmap_updates, segments):
-        monkeypatch.setattr(module, "SEGMENT_BITS", 3)
-    monkeypatch.setattr(segments, "SEGMENT_SIZE", 8)
-    monkeypatch.setattr(segments, "MOST_ALIKE", 2)
 
 
 class Shelf:
