@@ -92,7 +92,10 @@ class _Merge:
         """)
         dropped = self.catalog.column(f"FROM range({count}) EXCEPT SELECT number FROM incoming")
         for name in self.stage.predicates:
+            # Order packs words tighter. To keep it in a shorter table, DuckDB writes rows twice.
+            self.catalog.run(f"SET preserve_insertion_order = {name == WORDS}")
             self._insert(name, first_id, dropped)
+        self.catalog.run("RESET preserve_insertion_order")
         return self.outcome
 
     def _shelve_outgoing(self) -> None:
@@ -230,7 +233,7 @@ class _Merge:
         self.outcome.changed |= displace(self.catalog, "FROM outgoing")
 
     def _insert(self, name: str, first_id: int, dropped: list[int]) -> None:
-        """The facts stream in, in order. To join them to `incoming`, DuckDB would hold them all."""
+        """The facts stream in. To join them to `incoming`, DuckDB would hold them all."""
         predicate = Predicate(name, len(INPUTS[name]))
         table = Table(table_name(predicate, derived=False), INPUTS[name])
         columns = column_list(predicate.arity)
