@@ -8,6 +8,7 @@ from pathlib import Path
 
 import corpus
 from contest import medians, report
+from installation import RELEASE
 
 COUNT = 10_000  # of documents, and of profiles
 TERMS = corpus.BY_POPULARITY[:900]  # profiles drawn evenly from these make 105,325 notices
@@ -36,4 +37,4 @@ def alerting(folder: Path, runs: int, release: Path) -> None:
     }
     seconds = medians(sides, runs)
     work = f"`alert --dry-run`, {COUNT:,} profiles on {COUNT:,} documents (105,325 notices)"
-    report(work, seconds["termrole"], "the release", seconds["release"], 0.25)
+    report(work, seconds["termrole"], RELEASE, seconds["release"], 0.25)

@@ -1,6 +1,7 @@
 """The one place where a library is opened."""
 
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -12,6 +13,7 @@ from termrole.store.catalog import Catalog
 from termrole.store.lease import Lease
 
 YIELD_SECONDS = 5  # after this, a waiting writer must be held up by some other reader
+QUIET_SECONDS = 60  # changes come in runs, as ratings do, and each would waste what had been read
 
 
 class LibraryFile:
@@ -22,6 +24,7 @@ class LibraryFile:
         self._holders, self._lock = 0, threading.RLock()
         self._lease: Lease | None = None
         self._memory = Memory()
+        self._quiet_from = 0.0
 
     @property
     def exists(self) -> bool:
@@ -50,7 +53,8 @@ class LibraryFile:
             self._let_go()
         with database.reading(self.path, check=False) as connection:
             memory = self._remembered()
-            memory.resident.begin_call()
+            if time.monotonic() >= self._quiet_from:
+                memory.resident.begin_call()
             memory.resident.kept("format", lambda: database.require_format(connection, self.path))
             yield Reasoner(Catalog(connection, memory.resident), Deadline(time_limit), memory)
 
@@ -85,4 +89,5 @@ class LibraryFile:
         with self._lock:
             if self._lease:
                 self._lease.end()
+                self._quiet_from = time.monotonic() + QUIET_SECONDS * bool(self._holders)
             self._lease, self._memory = None, Memory()

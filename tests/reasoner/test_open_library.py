@@ -1,6 +1,7 @@
 """What an open library keeps must never change an answer. The records are made up."""
 
 import random
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -10,6 +11,7 @@ from termrole.engines.bitmap.resident import Resident
 from termrole.logic import shapes
 from termrole.logic.limits import Deadline
 from termrole.reasoner import runs
+from termrole.reasoner.library_file import LibraryFile
 
 TERMS, WORDS = ["Belts", "Fuels", "Hoses", "Seals"], ["cold", "oil", "ozone", "wear"]
 PICK = random.Random(0)
@@ -96,6 +98,26 @@ def test_what_is_kept_goes_when_the_library_changes(library, load, write):
         Library(library.path).load(write("revised.csv", table(revised)))
         for shape in [*SHAPES] * 2:
             check(library, shape, PICK, RECORDS | revised)
+
+
+def test_tables_are_not_read_whole_again_until_the_changes_have_stopped(library, load, monkeypatch):
+    load(table(RECORDS))
+    held = LibraryFile(library.path)
+
+    def is_lasting():
+        for _ in range(10):
+            with held.reading() as reasoner:
+                resident = reasoner.knowledge.catalog.resident
+        return resident.lasting
+
+    held.hold()
+    assert is_lasting()
+    load("id,title\nE,Another\n")
+    assert not is_lasting()
+    later = time.monotonic() + 61
+    monkeypatch.setattr(time, "monotonic", lambda: later)
+    assert is_lasting()
+    held.release()
 
 
 def test_no_more_is_kept_than_the_budget():

@@ -13,36 +13,40 @@ OLD = thesaurus_deck([("Gaskets", "po", "Seals")]), "id,title,keywords\n1,Old,Ga
 KILLED_LOAD = """
 import os, signal, sys
 from termrole import Library
-from termrole.store.catalog import Catalog
+from termrole.store import bitmap_updates, catalog
 
-left, note = int(sys.argv[1]), Catalog.note
+name, left = sys.argv[1], int(sys.argv[2])
+owner = catalog.Catalog if name == "note" else bitmap_updates
+step = getattr(owner, name)
 
-def note_then_die(*arguments):
+def step_then_die(*arguments):
     global left
-    note(*arguments)
+    step(*arguments)
     if not (left := left - 1):
         os.kill(os.getpid(), signal.SIGKILL)
 
-Catalog.note = note_then_die
+setattr(owner, name, step_then_die)
 Library().load("new.xml")
 """
 
 
 def state(library):
-    return library.status(), library.search('about(D, "Seals")'), library.documents(["1", "2"])
+    found = map(library.search, ('about(D, "Seals")', 'word(D, title, _, "old")'))
+    return library.status(), *found, library.documents(["1", "2"])
 
 
-@pytest.mark.parametrize("tables_written", [1, 6, 11])
+@pytest.mark.parametrize("step", ["note 1", "note 6", "note 11", "write_places 1", "_build 1"])
 @pytest.mark.slow
-def test_a_killed_load_leaves_the_old_library_whole(library, load, write, tables_written):
+def test_a_killed_load_leaves_the_old_library_whole(library, load, write, step):
     load(*OLD)
     before = state(library)
     new = write("new.xml", pubmed(*(article(n, "New", [("", "Seals", [])]) for n in range(1, 50))))
-    done = subprocess.run([sys.executable, "-c", KILLED_LOAD, str(tables_written)], check=False)
+    done = subprocess.run([sys.executable, "-c", KILLED_LOAD, *step.split()], check=False)
     assert done.returncode == -signal.SIGKILL
     assert state(library) == before
     library.load(new)
     assert len(library.search('about(D, "Seals")')) == 49
+    assert len(library.search('word(D, title, _, "new")')) == 49
 
 
 @pytest.mark.parametrize("room", [2_000, 400_000])
