@@ -77,6 +77,7 @@ def test_tiny_cores_force_many_runs_and_loads(text, machines, library, write, ro
 @pytest.mark.parametrize(
     "make", [random_aid, random_sidar, lambda seed: random_kodak(seed, "logic")]
 )
+@pytest.mark.sampled
 def test_random_decks(make, library, load, write):
     decks, expected = make(5)
     load(*decks)

@@ -31,6 +31,7 @@ ON_BOTH = [
 
 
 @pytest.mark.parametrize("content", ON_ONE + ON_BOTH)
+@pytest.mark.sampled
 def test_a_subheading_is_major_by_its_own_star_or_by_its_headings(library, load, content):
     load(content)
     lines = ["gout[majr]", "gout/surgery[majr]", "gout/urine[mh]"]

@@ -50,6 +50,7 @@ def test_posting(shelf, write, edit_rule):
     assert shelf.repair("Seals/", syntax="ovid", want=["2"]).offers[0].edits[0].startswith("add")
 
 
+@pytest.mark.slow
 def test_aid(shelf, write, edit_rule):
     follows(shelf, "1000001-1", "1")
     edit_rule("profiles/aid.lp", "Sum >= Level", "Sum > Level")
@@ -62,6 +63,7 @@ def test_aid(shelf, write, edit_rule):
     }
 
 
+@pytest.mark.slow
 def test_kodak(shelf, write, edit_rule):
     follows(shelf, "06500", "1")
     assert {len(edits) for edits in repaired(shelf, write, "06500", "2")} == {2, 3}

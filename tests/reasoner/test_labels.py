@@ -10,6 +10,7 @@ SEAT_BELTS = ("1910", "5391")
 @pytest.mark.parametrize(
     "label", ["Seat Belts", "seat  belts", "Seat-Belts", "SEAT - BELTS", "Lap Straps", "lap-straps"]
 )
+@pytest.mark.sampled
 def test_every_caller_reads_a_label_alike(demo, library, write, label):
     shutil.copy(demo.path, library.path)
     profiles = f'[[profile]]\nrecipient = "g"\ngroups = [["{label}"]]\n'

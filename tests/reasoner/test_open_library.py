@@ -57,7 +57,8 @@ def check(library, shape, pick, records=RECORDS):
     assert library.search(question := shape.format(**values)).ids == expected, question
 
 
-@pytest.mark.parametrize("gigabytes", ["0", "0.00001", "1"])
+@pytest.mark.parametrize("gigabytes", ["1", "0.00001", "0"])
+@pytest.mark.sampled
 def test_questions_of_one_shape_get_their_own_answers(path, monkeypatch, gigabytes):
     monkeypatch.setenv("TERMROLE_KEEP_GB", gigabytes)
     pick = random.Random(gigabytes)

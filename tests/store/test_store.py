@@ -50,6 +50,7 @@ def test_a_killed_load_leaves_the_old_library_whole(library, load, write, step):
 
 
 @pytest.mark.parametrize("room", [2_000, 400_000])
+@pytest.mark.sampled
 def test_a_full_disk_leaves_the_old_library_whole(library, load, write, room):
     load(*OLD)
     before = state(library)

@@ -221,6 +221,7 @@ def test_a_page_says_that_the_library_is_updating(full, monkeypatch):
         assert "The library is updating" in client_of(full).get("/").text
 
 
+@pytest.mark.slow
 def test_twenty_readers_a_load_and_ratings_together(full, write):
     notices = {(n.recipient, n.document) for n in full.alerts.run().notices}
     ratings = sorted(notices)[:5]

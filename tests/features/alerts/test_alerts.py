@@ -193,6 +193,7 @@ def test_the_password_goes_only_over_verified_tls_and_is_not_stored(
     )
 
 
+@pytest.mark.slow
 def test_kodaks_totals_give_its_percentages(library, load, run):
     ratings = [n for n, total in enumerate((275, 907, 510, 214), 1) for _ in range(total)]
     load(profile("a"), "id,keywords\n" + "".join(f"{n},Liver\n" for n in range(len(ratings))))

@@ -68,6 +68,7 @@ def test_the_profile_and_the_match_are_not_needed(library, load, alert, tmp_path
     assert list((tmp_path / "outbox" / "ward").glob("*-2.eml"))
 
 
+@pytest.mark.slow
 def test_word_outlasts_a_merge_and_its_undoing(library, load, alert):
     load(PROFILE, vendors(TITLE))
     ((old,), _) = alert()
@@ -96,6 +97,7 @@ def test_a_notice_that_waited_carries_the_mark_itself(library, load, alert, bloc
     assert alert() == ([], [])
 
 
+@pytest.mark.slow
 def test_word_that_fails_is_tried_again_while_it_is_true(library, load, alert, blocked):
     load(PROFILE, PAPER)
     alert()

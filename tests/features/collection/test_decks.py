@@ -27,6 +27,7 @@ def broader(library):
         ([DELETE_PO + CORRECTED, MAIN + PO], ["Sealing Devices"]),
     ],
 )
+@pytest.mark.sampled
 def test_deletion_cards(library, load, decks, expected):
     for deck in decks:
         load(deck)

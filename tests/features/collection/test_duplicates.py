@@ -149,6 +149,7 @@ def test_a_decision_outlasts_a_reload_and_can_be_undone(library, write):
     assert groups(library) == ["ABC"]
 
 
+@pytest.mark.slow
 def test_merge_and_separate_take_each_other_back(library, load):
     load(table(A={}, B={}, C=ABSTRACT, D=ABSTRACT))
     for _ in range(2):

@@ -38,6 +38,7 @@ def test_questions_take_an_old_id(library, run, old):
         library.repair(GOUT, want=[7], avoid=[old])
 
 
+@pytest.mark.slow
 def test_the_latest_rating_counts_under_whichever_id(library, load, old):
     def ratings():
         return {(row.sent, row.ratings) for row in library.alerts.feedback().precision}

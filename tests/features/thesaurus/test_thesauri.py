@@ -46,6 +46,7 @@ SAMPLES = {
 
 
 @pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.sampled
 def test_one_thesaurus_in_each_format(library, load, name):
     load(SAMPLES[name], "id,keywords\n1,tearooms\n")
     expected = {
