@@ -2,20 +2,17 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import dataclass, replace
 from typing import Self
 
 from termrole.engines.bitmap.frames import TooWide
-from termrole.engines.sql.engine import SqlEngine
 from termrole.engines.sql.text import Table, united
 from termrole.errors import TermroleError
-from termrole.logic.limits import Deadline
 from termrole.logic.program import Program
 from termrole.logic.syntax import Atom, Predicate, Rule, general
-from termrole.reasoner.runs import InHand, finished
-from termrole.store.bitmaps import StoredBitmaps, usable_bitmaps
-from termrole.store.catalog import Catalog, Relation
+from termrole.reasoner.basis import Basis, InHand
+from termrole.reasoner.runs import finished
+from termrole.store.catalog import Relation
 from termrole_loader.schema import SPELLINGS
 from termrole_loader.values import Row, Value
 
@@ -24,43 +21,8 @@ KEY = Predicate("#key", 1)
 
 
 @dataclass(frozen=True)
-class Knowledge:
-    """A stored relation is read as it is, unless it rests on a predicate that is `changed`.
-
-    `program` is the rulebook, with any further rules after it.
-    """
-
-    catalog: Catalog
-    sql: SqlEngine
-    program: Program
-    changed: frozenset[Predicate] = frozenset()
-    supplied: Mapping[Predicate, Relation | InHand] = field(default_factory=dict)
-    cited: Mapping[Atom, str] = field(default_factory=dict)  # where supplied facts were written
-
-    @property
-    def deadline(self) -> Deadline:
-        return self.sql.deadline
-
-    @cached_property
-    def bitmaps(self) -> StoredBitmaps | None:
-        """The library's bitmaps, if it has any that this program can use."""
-        return usable_bitmaps(self.catalog, self._fingerprints)
-
-    @cached_property
-    def held(self) -> dict[Predicate, Relation | InHand]:
-        """The relations that are simply read, and need not be worked out."""
-        return {**self.catalog.usable(self._fingerprints), **self.supplied}
-
-    @cached_property
-    def stored(self) -> dict[Predicate, Relation]:
-        """The same, each as a table."""
-        return {p: own.relation if isinstance(own, InHand) else own for p, own in self.held.items()}
-
-    @cached_property
-    def _fingerprints(self) -> dict[Predicate, str]:
-        """Of the stored relations that rest neither on what is changed nor on outdated keys."""
-        old = self.catalog.old_spellings
-        return self.program.storage.unaffected_by(self.changed | (old.keys if old else set()))
+class Knowledge(Basis):
+    """Ways to add to a basis, and to ask what follows from it."""
 
     def extended(self, more: Program) -> Self:
         """The same, with more rules."""

@@ -23,8 +23,9 @@ from termrole.logic.syntax import (
     bind_atom,
     match,
 )
+from termrole.reasoner.basis import InHand
 from termrole.reasoner.knowledge import Knowledge
-from termrole.reasoner.runs import InHand, exchange_for
+from termrole.reasoner.runs import exchange_for
 from termrole_loader.schema import OF_DOCUMENTS, STATED
 from termrole_loader.values import Row, Value
 

@@ -2,18 +2,14 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
-from functools import cache, cached_property
-from typing import TYPE_CHECKING
+from functools import cache
 
 from termrole.engines.bitmap.engine import bitmap_plan, carried_out
 from termrole.engines.bitmap.exchange import Exchange, Holdings, Inverted
-from termrole.engines.bitmap.frames import Frame, from_tuples
+from termrole.engines.bitmap.frames import Frame
 from termrole.engines.bitmap.numbering import Numbering
 from termrole.engines.bitmap.relations import Inputs
 from termrole.engines.bitmap.run import BitmapRun
-from termrole.engines.sql.columns import kind_of_column
-from termrole.engines.sql.engine import SqlEngine
 from termrole.engines.sql.text import Table
 from termrole.logic.passes.compilation import Compilation
 from termrole.logic.plan import Kinds, Plan
@@ -21,13 +17,11 @@ from termrole.logic.rulebook import rulebook
 from termrole.logic.shapes import Plans
 from termrole.logic.strata import by_head, closure, reachable, uses
 from termrole.logic.syntax import Predicate, Rule
+from termrole.reasoner.basis import Basis, InHand
 from termrole.store.bitmaps import StoredBitmaps
 from termrole.store.catalog import Relation
 from termrole_loader.schema import INPUTS, OF_DOCUMENTS
-from termrole_loader.values import Constant, Row
-
-if TYPE_CHECKING:
-    from termrole.reasoner.knowledge import Knowledge
+from termrole_loader.values import Constant
 
 PLANS = Plans()  # they depend on no library, so all of a process's libraries share them
 SEEKING = (
@@ -37,32 +31,9 @@ SEEKING = (
 DOCUMENT_FACTS = frozenset(Predicate(name, len(INPUTS[name])) for name in OF_DOCUMENTS)
 
 
-@dataclass(frozen=True, eq=False)
-class InHand:
-    """A relation that is given in memory. It becomes a table only if SQL comes to need one."""
-
-    frame: Frame
-    kinds: Kinds
-    sql: SqlEngine
-
-    @classmethod
-    def of(cls, rows: Collection[Row], sql: SqlEngine) -> "InHand":
-        frame = from_tuples(range(len(next(iter(rows), ()))), list(rows))
-        return cls(frame, tuple(map(kind_of_column, frame.columns.values())), sql)
-
-    @property
-    def size(self) -> int:
-        return self.frame.size
-
-    @cached_property
-    def relation(self) -> Relation:
-        columns = list(self.frame.columns.values())
-        return Relation(self.sql.table_of(columns) if self.size else Table("", ()), self.size)
-
-
-def exchange_for(knowledge: "Knowledge", bitmaps: StoredBitmaps | None) -> Exchange:
+def exchange_for(basis: Basis, bitmaps: StoredBitmaps | None) -> Exchange:
     """What one run reads a library through."""
-    catalog, sql = knowledge.catalog, knowledge.sql
+    catalog, sql = basis.catalog, basis.sql
     if bitmaps is None:
         holdings = Holdings(tables=catalog.tables, resident=catalog.resident)
         return Exchange(sql, Numbering(sql), holdings)
@@ -72,33 +43,33 @@ def exchange_for(knowledge: "Knowledge", bitmaps: StoredBitmaps | None) -> Excha
 
 @contextmanager
 def finished(
-    knowledge: "Knowledge", goals: Sequence[Predicate], bitmaps: StoredBitmaps | None = None
+    basis: Basis, goals: Sequence[Predicate], bitmaps: StoredBitmaps | None = None
 ) -> Iterator[BitmapRun]:
     """The run, with its goals worked out. Without `bitmaps`, it reads only the library's tables."""
-    job = _Job(knowledge, bitmaps)
+    job = _Job(basis, bitmaps)
     with ExitStack() as runs:
         for predicate in job.shared(goals):
             plan, inputs = job.planned([predicate])
-            with knowledge.deadline.during(*SEEKING):
+            with basis.deadline.during(*SEEKING):
                 run = runs.enter_context(carried_out(job.exchange, plan, inputs, [predicate]))
             frame = run.relations.whole(predicate, 0)
-            job.hand(predicate, InHand(frame, plan.kinds[predicate], knowledge.sql))
+            job.hand(predicate, InHand(frame, plan.kinds[predicate], basis.sql))
         yield runs.enter_context(carried_out(job.exchange, *job.planned(goals), goals))
 
 
 class _Job:
     """A program as three parts: the rulebook, rules that are added to it, and facts in hand."""
 
-    def __init__(self, knowledge: "Knowledge", bitmaps: StoredBitmaps | None) -> None:
-        self.exchange, self._bitmaps = exchange_for(knowledge, bitmaps), bitmaps
-        self._book, self._storage = rulebook(), knowledge.program.storage
-        self._held: dict[Predicate, Relation | InHand] = dict(knowledge.held)
+    def __init__(self, basis: Basis, bitmaps: StoredBitmaps | None) -> None:
+        self.exchange, self._bitmaps = exchange_for(basis, bitmaps), bitmaps
+        self._book, self._storage = rulebook(), basis.program.storage
+        self._held: dict[Predicate, Relation | InHand] = dict(basis.held)
         self._added: dict[Predicate, list[Rule]] = {}
-        for predicate in sorted(p for p in knowledge.changed if p not in self._held):
+        for predicate in sorted(p for p in basis.changed if p not in self._held):
             builtin = len(self._book.definitions.get(predicate, ()))
-            rules = knowledge.program.definitions.get(predicate, [])[builtin:]
+            rules = basis.program.definitions.get(predicate, [])[builtin:]
             if not builtin and _are_parameters(rules):
-                self.hand(predicate, InHand.of([rule.head.row for rule in rules], knowledge.sql))
+                self.hand(predicate, InHand.of([rule.head.row for rule in rules], basis.sql))
             elif rules:
                 self._added[predicate] = rules
 
