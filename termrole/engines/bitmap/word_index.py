@@ -82,8 +82,8 @@ class WordIndex:
             for side, numbers in zip(bounds, own.ranges(words, heads), strict=True):
                 side[rows, :, index] = own.starts[:, numbers]
         starts, ends = bounds.reshape(2, len(fields) * len(words), len(chosen))
-        listing = _Listing(self._places(chosen, starts, ends), starts, ends)
         sizes = (ends - starts).sum(axis=1)
+        listing = self._listing(chosen, starts, ends)
         entries = sizes.nonzero()[0].tolist()
         columns: dict[int, Sequence[Value]] = {
             1: [fields[entry // len(words)] for entry in entries],
@@ -94,32 +94,35 @@ class WordIndex:
         sets = [Places(((listing, entry),), size) for entry, size in pairs]
         return Frame(len(entries), columns, 0, sets, True, frozenset([2]))
 
-    def _places(
-        self, chosen: Sequence[Vocabulary], starts: Numbers, ends: Numbers
-    ) -> list[tuple[int, Array]]:
-        """Each segment's places. Of those that are not resident, only some stretches are read."""
-        found, pages, unread = [], set[int](), {}
+    def _listing(self, chosen: Sequence[Vocabulary], starts: Numbers, ends: Numbers) -> "_Listing":
+        """Of a segment that is not resident, only the pages of the stretches are read.
+
+        The pages are laid end to end, and the stretches are moved with them.
+        """
         resident, deadline = self._exchange.resident, self._exchange.sql.deadline
-        for index, own in enumerate(chosen):
-            whole = partial(self._read_whole, own)
-            places = resident.earned((self._relation, own.segment), whole, deadline)
-            if places is None:
-                places = unread[own.segment] = np.empty(own.starts[-1, -1], np.uint32)
-                first = own.segment << SEGMENT_PAGE_BITS
-                for start, end in zip(
-                    starts[:, index].tolist(), ends[:, index].tolist(), strict=True
-                ):
-                    stop = (end - 1 >> PAGE_BITS) + 1 if start < end else 0
-                    pages.update(range(first + (start >> PAGE_BITS), first + stop))
-            found.append((own.segment << numbering.SEGMENT_BITS, places))
-        ordered = sorted(pages)
-        for at in range(0, len(ordered), PAGES_AT_ONCE):
-            listed = ", ".join(map(str, ordered[at : at + PAGES_AT_ONCE]))
-            rows = self._select("segment, ordinal, place", f"page IN ({listed})")
-            for segment in np.unique(rows["segment"]).tolist():
-                here = rows["segment"] == segment
-                unread[segment][rows["ordinal"][here]] = rows["place"][here]
-        return found
+        found = [
+            resident.earned((self._relation, v.segment), partial(self._read_whole, v), deadline)
+            for v in chosen
+        ]
+        unread = [index for index, places in enumerate(found) if places is None]
+        firsts = np.array([chosen[index].segment << SEGMENT_PAGE_BITS for index in unread], int)
+        lows, highs = (bounds[:, unread] + (firsts << PAGE_BITS) for bounds in (starts, ends))
+        pages = _pages_of(lows[lows < highs], highs[lows < highs])
+        starts[:, unread] = _among_pages(lows, pages)
+        ends[:, unread] = starts[:, unread] + highs - lows
+        read = self._read_pages(pages)
+        bases = (own.segment << numbering.SEGMENT_BITS for own in chosen)
+        places = (read if own is None else own for own in found)
+        return _Listing(list(zip(bases, places, strict=True)), starts, ends)
+
+    def _read_pages(self, pages: Numbers) -> Array:
+        places = np.empty(len(pages) << PAGE_BITS, np.uint32)
+        for at in range(0, len(pages), PAGES_AT_ONCE):
+            listed = ", ".join(map(str, pages[at : at + PAGES_AT_ONCE].tolist()))
+            spot = f"(page << {PAGE_BITS}) + ordinal % {1 << PAGE_BITS} AS spot"
+            rows = self._select(f"{spot}, place", f"page IN ({listed})")
+            places[_among_pages(rows["spot"], pages)] = rows["place"]
+        return places
 
     def _read_whole(self, own: Vocabulary, free: int) -> tuple[Array, int] | None:
         if (places := np.empty(own.starts[-1, -1], np.uint32)).nbytes > free:
@@ -164,6 +167,18 @@ class _Listing:
             for (base, places), start, end in zip(self._places, own_starts, own_ends, strict=True):
                 if start < end:
                     yield base, places[start:end]
+
+
+def _pages_of(starts: Numbers, ends: Numbers) -> Numbers:
+    """The numbers of the pages that some stretches lie in, in order."""
+    spans = zip((starts >> PAGE_BITS).tolist(), (ends - 1 >> PAGE_BITS).tolist(), strict=True)
+    return np.array(sorted({page for first, last in spans for page in range(first, last + 1)}), int)
+
+
+def _among_pages(spots: Numbers, pages: Numbers) -> Numbers:
+    """Where some spots of the whole index lie, when only these pages are laid end to end."""
+    firsts: Numbers = pages.searchsorted(spots >> PAGE_BITS) << PAGE_BITS
+    return firsts + (spots & (1 << PAGE_BITS) - 1)
 
 
 def _bytes_of(vocabularies: list[Vocabulary]) -> int:
