@@ -150,7 +150,7 @@ class Exchange:
     ) -> Frame:
         """At least some columns of a table. With more than the `most` rows, it is left there."""
         few = within if within is not None and len(within) <= FEW_MEMBERS else None
-        if few is not None and not few:
+        if (few is not None and not few) or (few is None and self._lacks(table, wanted)):
             return from_tuples(keys, [], bit)
         few = None if few is None or (self._holdings.live and self.covers(few)) else few
         frame = self._from_memory(table, keys, bit, wanted, few is None)
@@ -160,6 +160,19 @@ class Exchange:
                 self._read[request] = self._table(table, keys, bit, wanted, few, most)
             frame = self._read[request]
         return frame if within is None else frame.within(within)
+
+    def _lacks(self, table: Table, wanted: Wanted) -> bool:
+        """Whether only bare words are wanted, and the table has none of them.
+
+        Their column alone is scanned much sooner than the rows are.
+        """
+        if len(wanted) != 1 or table not in self._holdings.tables:
+            return False
+        ((position, values),) = wanted.items()
+        if table.kinds[position] != Kind.CONSTANT or len(values) < 2:
+            return False
+        read = partial(self._table, table, [position], None, {}, None, None)
+        return values.isdisjoint(self.resident.kept((table, position), read).columns[position])
 
     def _from_memory(
         self, table: Table, keys: Sequence[int], bit: int | None, wanted: Wanted, of_all: bool

@@ -177,8 +177,9 @@ def _pages_of(starts: Numbers, ends: Numbers) -> Numbers:
 
 def _among_pages(spots: Numbers, pages: Numbers) -> Numbers:
     """Where some spots of the whole index lie, when only these pages are laid end to end."""
-    firsts: Numbers = pages.searchsorted(spots >> PAGE_BITS) << PAGE_BITS
-    return firsts + (spots & (1 << PAGE_BITS) - 1)
+    moved: Numbers = pages.searchsorted(spots >> PAGE_BITS) << PAGE_BITS
+    moved += spots & (1 << PAGE_BITS) - 1
+    return moved
 
 
 def _bytes_of(vocabularies: list[Vocabulary]) -> int:
