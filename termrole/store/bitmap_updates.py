@@ -25,6 +25,7 @@ from termrole.store.derived_tables import Differences
 from termrole.store.evaluation import derived, rules_and_tables
 from termrole.store.place_updates import create_places, write_places
 from termrole.store.segments import numbers_of, renumber
+from termrole.store.stage import as_stream
 from termrole_loader.schema import OF_DOCUMENTS
 from termrole_loader.values import Kind
 
@@ -150,7 +151,8 @@ def _insert(
     keys = {f"c{p}": to_column(frame.columns[p], Kind.ANY) for p in range(1, goal.arity)}
     table = pa.table({"bits": list(map(BitMap.serialize, frame.bits)), **keys})
     order = f"ORDER BY {', '.join(keys)}" if keys else ""
-    catalog.run_over(table, f"INSERT INTO {relation.table} SELECT {segment}, * FROM staged {order}")
+    sql = f"INSERT INTO {relation.table} SELECT {segment}, * FROM staged {order}"
+    catalog.run_over(as_stream(table), sql)
     widened = [int(kind) for kind in map(or_, relation.kinds, kinds)]
     sql = "UPDATE inverted SET kinds = $1 WHERE name = $2 AND len(kinds) = len($1)"
     catalog.run(sql, widened, goal.name)

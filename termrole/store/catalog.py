@@ -74,7 +74,10 @@ class Catalog:
         return self.run(sql, *values)[0][0]
 
     def run_over(self, arrow_rows: Any, sql: str) -> list[Any]:
-        """Run SQL that reads an Arrow table or stream, under the name `staged`."""
+        """Run SQL that reads an Arrow table or stream, under the name `staged`.
+
+        A stream can be read only once. A table stays in memory until the commit.
+        """
         self.connection.register("staged", arrow_rows)
         rows = self.run(sql)
         self.connection.unregister("staged")

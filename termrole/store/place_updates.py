@@ -10,6 +10,7 @@ from termrole.engines.bitmap.exchange import Positional
 from termrole.engines.bitmap.places import LAST_POSITION, POSITION_BITS
 from termrole.engines.bitmap.word_index import HEAD, PAGE_BITS, SEGMENT_PAGE_BITS
 from termrole.store.catalog import Catalog
+from termrole.store.stage import as_stream
 
 PACKED = "USING COMPRESSION bitpacking"  # which spares DuckDB trying the other ways
 
@@ -59,7 +60,8 @@ def _write(catalog: Catalog, index: Positional, rows: str, segment: int, fields:
     del keys
     page = f"CAST({segment << SEGMENT_PAGE_BITS} AS BIGINT) + (ordinal >> {PAGE_BITS})"
     sql = f"INSERT INTO {index.places} SELECT {segment}, {page}, ordinal, place FROM staged"
-    catalog.run_over(pa.table({name: _column(own) for name, own in places.items()}), sql)
+    table = pa.table({name: _column(own) for name, own in places.items()})
+    catalog.run_over(as_stream(table), sql)
 
 
 def _column(numbers: "np.typing.NDArray[np.uint32]") -> pa.Array:

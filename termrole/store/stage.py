@@ -6,7 +6,7 @@ from typing import IO, Any
 
 import pyarrow as pa
 
-from termrole.store.batches import RECORDS, Batches
+from termrole.store.batches import BATCH_FACTS, RECORDS, Batches
 
 
 class Stage:
@@ -50,6 +50,11 @@ class Stage:
         for start, size in self._places[name]:
             self._spool.seek(start)
             yield pa.ipc.read_record_batch(self._spool.read(size), self._schemas[name])
+
+
+def as_stream(table: Any) -> Any:
+    """An Arrow reader that lets go of the table once it has been read."""
+    return pa.RecordBatchReader.from_batches(table.schema, iter(table.to_batches(BATCH_FACTS)))
 
 
 def _shifted(batch: Any, column: str, by: int) -> Any:

@@ -4,10 +4,14 @@ import subprocess
 import sys
 
 import duckdb
+import pyarrow as pa
 import pytest
 
 from helpers import article, index_card, pubmed, sentences, thesaurus_deck
 from termrole import InputError, Library
+from termrole.store import database
+from termrole.store.catalog import Catalog
+from termrole.store.stage import as_stream
 
 OLD = thesaurus_deck([("Gaskets", "po", "Seals")]), "id,title,keywords\n1,Old,Gaskets\n"
 KILLED_LOAD = """
@@ -146,3 +150,14 @@ def test_bad_rule_files_are_refused(library, write, rules, message):
     with pytest.raises(InputError, match=message):
         library.load(write("bad.lp", rules))
     assert not library.path.exists()
+
+
+def test_a_load_does_not_hold_what_it_has_stored(library):
+    """Each segment's index would otherwise stay in memory until the end."""
+    with database.writing(library.path) as connection:
+        catalog, before = Catalog(connection), pa.total_allocated_bytes()
+        numbers = as_stream(pa.table({"n": range(500_000)}))
+        catalog.run_over(numbers, "CREATE TABLE numbers AS FROM staged")
+        del numbers
+        assert catalog.value("SELECT count(DISTINCT n) FROM numbers") == 500_000
+        assert pa.total_allocated_bytes() - before < 1_000_000
