@@ -29,6 +29,7 @@ class Answer:
     engine: str
     warnings: list[str]
     counts: Mapping[Predicate, Mapping[Row, Count]] = field(default_factory=dict)
+    members: Sequence[Value] = ()  # of the predicate that was `listed`, each once
 
     def count(self, atom: Atom) -> Count:
         """Of the first arguments that a predicate that was counted has with the atom's others."""
@@ -41,19 +42,22 @@ def answer(
     goals: Sequence[Predicate] = (HIT,),
     counted: Collection[Predicate] = (),
     among: Sequence[Value] = (),
+    listed: Predicate | None = None,
 ) -> Answer:
     """The rows of the goals. Outside the fragment, also those of all that clingo had to settle.
 
     The `counted` are not fetched. Their counts say which of the values `among` they have.
+    A predicate of one argument is fetched sooner if it is `listed` than if it is a goal.
     """
-    inquiry.require(needed := list(dict.fromkeys([*goals, *counted])))
+    inquiry.require(needed := list(dict.fromkeys([*goals, *filter(None, [listed]), *counted])))
     engine, warnings = choose_engine(wanted, inquiry.program.outside_fragment)
     if engine.name in ("auto", "bitmap") and (bitmaps := inquiry.bitmaps):
         with suppress(TooWide), finished(inquiry, needed, bitmaps) as run:
             rows = {goal: run.relations.rows(goal) for goal in goals}
             counts = {goal: run.relations.counts(goal, among) for goal in counted}
             used = "bitmap" if run.used or engine.name == "bitmap" else "sql"
-            return Answer(rows, used, warnings, counts)
+            members = run.relations.members(listed) if listed else []
+            return Answer(rows, used, warnings, counts, members)
         engine = Engine("sql")
     if engine.name == "bitmap":
         warnings.append("this library has no bitmaps until its next load, so they were made afresh")
@@ -62,7 +66,9 @@ def answer(
         rows, used, warnings = found.relations, "clingo", [*warnings, *filter(None, [found.remark])]
     else:
         rows, used = run_compiled(engine, inquiry.sql, inquiry.program, needed, inquiry.stored)
-    return Answer(rows, used, warnings, {goal: _counts(rows[goal], among) for goal in counted})
+    counts = {goal: _counts(rows[goal], among) for goal in counted}
+    members = [value for (value,) in set(rows[listed])] if listed else []
+    return Answer(rows, used, warnings, counts, members)
 
 
 def _counts(rows: Sequence[Row], among: Sequence[Value]) -> dict[Row, Count]:

@@ -121,6 +121,13 @@ class Relations:
             frame = distinct(self.whole(predicate, self.bit(predicate)))
             return self._exchange.rows(frame, predicate.arity)
 
+    def members(self, predicate: Predicate) -> list[Value]:
+        """The values of a relation of one argument, each once. This spares a row for each."""
+        if self.bit(predicate) is None:
+            return [value for (value,) in self.rows(predicate)]
+        self._exchange.numbering.prepare(members := self.whole(predicate, 0).members())
+        return self._exchange.numbering.values(members)
+
     def table(self, predicate: Predicate) -> Table:
         """It lasts as long as the run."""
         if predicate not in self._sql.tables:

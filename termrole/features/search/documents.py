@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from termrole.errors import InputError
@@ -137,12 +137,15 @@ def id_order(document: str) -> tuple[list[tuple[int, str]], str]:
     return [(len(part) if index % 2 else 0, part) for index, part in enumerate(parts)], document
 
 
-def in_id_order(documents: Iterable[Value]) -> tuple[str, ...]:
+def in_id_order(documents: Iterable[Value], distinct: bool = False) -> tuple[str, ...]:
     """Each id once. Plain numbers, as PMIDs are, sort by length and then as text."""
-    ids = sorted(dict.fromkeys(map(str, documents)))
-    joined = "".join(ids)
-    plain = joined.isascii() and joined.isdigit() and ids[0] >= "1"
-    return tuple(sorted(ids, key=len) if plain else sorted(ids, key=id_order))
+    ids: list[Any] = list(documents)
+    if not distinct or set(map(type, ids)) != {str}:
+        ids = list(dict.fromkeys(map(str, ids)))
+    joined = "".join(ids).encode(errors="replace")
+    ids.sort()
+    ids.sort(key=len if joined.isdigit() and ids[0] >= "1" else id_order)
+    return tuple(ids)
 
 
 def describe(knowledge: Knowledge, ids: Sequence[str], terms: bool = True) -> list[Document]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from operator import itemgetter
 
 from termrole.errors import InputError
 from termrole.features.search.documents import in_id_order, present_ids, renamings, require_document
@@ -67,11 +66,11 @@ def search(
             except InputError as error:
                 warnings.append(str(error))
     counted = dict.fromkeys(atom.predicate for atom in rows.values())
-    found, lines = answer(inquiry, engine, [HIT], counted, list(wanted_ids)), []
+    found, lines = answer(inquiry, engine, [], counted, list(wanted_ids), HIT), []
     for (label, node), atom in rows.items():
         (size, among), text = found.count(atom), question.tree.written(node)
         lines.append(LineCount(label, text, size, tuple(map(str, among)), said.parts[node]))
-    ids = in_id_order(map(itemgetter(0), found.relations[HIT]))
+    ids = in_id_order(found.members, distinct=True)
     return Hits(ids, found.engine, (*warnings, *found.warnings), tuple(lines), said.errs)
 
 
