@@ -62,13 +62,15 @@ class Plans:
                 stand_ins[term] = next(numbers) if isinstance(term, int) else f"\0{next(numbers)}"
             return stand_ins[term]
 
-        shape = tuple((_atom(r.head, stand_in), _body(r.body, stand_in)) for r in rules)
+        shape = tuple(
+            (_atom(r.head, stand_in), _body(r.body, stand_in), bool(r.place)) for r in rules
+        )
         if (found := self._recalled(key := (shape, setting))) is None:
-            numbered = enumerate(shape)
-            found = compiled([Rule(head, body, Place(SHAPE, n, 0)) for n, (head, body) in numbered])
+            places = (Place(SHAPE, n, 0) if r.place else None for n, r in enumerate(rules))
+            found = compiled([Rule(*own[:2], at) for own, at in zip(shape, places, strict=True)])
             self._keep(key, found)
         values = {given: value for value, given in stand_ins.items()}
-        return _filled(found, values, rules) if rules else found
+        return _filled(found, values, rules) if values or any(r.place for r in rules) else found
 
     def _recalled(self, key: Hashable) -> Plan | None:
         with self._lock:

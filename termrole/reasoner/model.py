@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import ExitStack
+from functools import lru_cache
 
 from termrole.engines.bitmap.frames import from_tuples
 from termrole.engines.bitmap.keyed import Keyed
@@ -51,9 +52,13 @@ class Model:
         self._found: dict[tuple[Predicate, Positions], dict[Row, list[Row]]] = {}
         self._of_document: dict[tuple[Predicate, Value], Collection[Row]] = {}
         self._origins: dict[tuple[str, Row], int] = {}
+        self._uncited: dict[Predicate, list[tuple[Table, Positions, Collection[Row]]]] = {}
 
     def source(self, atom: Atom) -> str:
         """The file and line of a loaded fact that has been looked up."""
+        for table, positions, keys in self._uncited.pop(atom.predicate, ()):
+            found = self.knowledge.sql.lookup(table, positions, keys, "min(origin)")
+            self._origins |= {(atom.name, row): origin for row, (origin,) in found}
         origin = self._origins.get((atom.name, atom.row))
         return self.knowledge.catalog.cite(origin) if origin else self.knowledge.cited.get(atom, "")
 
@@ -88,7 +93,7 @@ class Model:
 
     def solve(self, body: Sequence[Literal], bindings: list[Values]) -> list[Values]:
         """Every way to extend the bindings, which all bind the same variables, to the body."""
-        for literal in ordered(body, bindings[0]) if bindings else ():
+        for literal in _in_order(tuple(body), frozenset(bindings[0])) if bindings else ():
             bindings = self.extend(literal, bindings)
         return bindings
 
@@ -190,12 +195,15 @@ class Model:
         if isinstance(source, Keyed):
             return set(source.having(wanted).tuples(range(predicate.arity)))
         if held and predicate.name in STATED and predicate not in self.knowledge.supplied:
-            found = self.knowledge.sql.lookup(source, positions, keys, "min(origin)")
-            self._origins |= {(predicate.name, row): origin for row, (origin,) in found}
-            return {row for row, _ in found}
+            self._uncited.setdefault(predicate, []).append((source, positions, keys))
         columns = range(predicate.arity)
         with self.knowledge.sql.limited():
             return set(self._exchange.table(source, columns, None, wanted).tuples(columns))
+
+
+@lru_cache(maxsize=4096)
+def _in_order(body: tuple[Literal, ...], given: frozenset[Variable]) -> list[Literal]:
+    return ordered(body, given)
 
 
 def _row(terms: Iterable[Variable | Value], values: Values) -> Row:

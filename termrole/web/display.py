@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
+from itertools import groupby
 
 from flask import Flask
 from markupsafe import Markup
@@ -23,23 +25,31 @@ def install(app: Flask) -> None:
 
 
 def _marking(parts: list[str], wanted: Collection[int]) -> Markup:
+    runs = groupby(range(len(parts)), wanted.__contains__)
+    pieces = ((is_wanted, "".join(parts[n] for n in own)) for is_wanted, own in runs)
     mark = Markup("<mark>{}</mark>").format
-    return Markup().join(mark(part) if n in wanted else part for n, part in enumerate(parts))
+    return Markup().join(mark(text) if is_wanted else text for is_wanted, text in pieces)
 
 
 def marked(text: str, wanted: Collection[str]) -> Markup:
     """The text as HTML, with the wanted words highlighted."""
-    parts = RUN.split(text)
+    parts = RUN.split(text) if wanted else [text]
     return _marking(parts, {n for n in range(1, len(parts), 2) if _is_in(parts[n], wanted)})
 
 
 def _is_in(run: str, wanted: Collection[str]) -> bool:
-    return bool(wanted) and any(word in wanted for word in words(run))
+    return not _words_of(run).isdisjoint(wanted)
+
+
+@lru_cache(maxsize=50_000)
+def _words_of(run: str) -> frozenset[str]:
+    return frozenset(words(run))
 
 
 def excerpt(text: str, wanted: Collection[str]) -> str:
     """The part of an abstract around its first marked word."""
-    first = next((run.start() for run in RUN.finditer(text) if _is_in(run[0], wanted)), 0)
+    runs = RUN.finditer(text if wanted else "")
+    first = next((run.start() for run in runs if _is_in(run[0], wanted)), 0)
     start = text.rfind(" ", 0, max(first - 70, 0)) + 1
     end = text.find(" ", start + EXCERPT)
     return ("… " if start else "") + (text[start:] if end < 0 else f"{text[start:end]} …")
