@@ -92,6 +92,7 @@ def test_joins_on_positions(library, load, small_segments, monkeypatch, seed):
     load(as_table(revised := texts(pick, pick.sample(range(34), 6))))
     records |= revised
     monkeypatch.setenv("TERMROLE_KEEP_GB", "0" if seed % 2 else "1")
+    monkeypatch.setattr(places, "LOOK_UP_COST", [2, 0, 0, 1000][seed])
     with library:
         for (condition, test), _ in product(TESTS.items(), range(3)):
             first, second = pick.choice(WORDS), pick.choice(WORDS[:4])

@@ -21,6 +21,7 @@ POSITION_BITS = 16
 LAST_POSITION = (1 << POSITION_BITS - 1) - 1  # and the first is 1
 LOW_BITS = (1 << POSITION_BITS) - 1
 MOST_PAIRS = 20_000_000  # of places that are near one another, in one segment
+LOOK_UP_COST = 20  # steps of a merge that take as long as one binary search
 
 Array = NDArray[np.uint32]
 Sorted = dict[int, Array]  # by the first number of each segment that has any
@@ -179,9 +180,15 @@ def _among(places: Array, others: Array) -> NDArray[np.bool_]:
 
 
 def _beside(few: Array, many: Array, least: int, most: int) -> Iterable[tuple[int, Array]]:
-    """Each of the few is looked up among the many."""
+    """Each of the few is looked up among the many, unless it is quicker to merge the two."""
     if least == most:
-        found = few[_among(_moved(few, least), many)]
+        if len(many) > LOOK_UP_COST * len(few):
+            found = few[_among(_moved(few, least), many)]
+        else:
+            both = np.concatenate((_moved(few, least), many))
+            both.sort(kind="stable")
+            twice = both[1:][both[1:] == both[:-1]]
+            found = _moved(twice[twice > 0], -least)  # any that stopped at 0 met only each other
         return [(least, found)] if len(found) else []
     firsts, lasts = many.searchsorted(_moved(few, least)), _moved(few, most)
     near = (many.take(firsts, mode="clip") <= lasts).nonzero()[0]
