@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 
-from termrole.engines.bitmap import places, word_index
+from termrole.engines.bitmap import placed, places, word_index
 from termrole.reasoner.vocabularies import _starts
 
 LONG = "polytetrafluoroethylene"  # longer than the part of a word that the index sorts by
@@ -93,6 +93,9 @@ def test_joins_on_positions(library, load, small_segments, monkeypatch, seed):
     records |= revised
     monkeypatch.setenv("TERMROLE_KEEP_GB", "0" if seed % 2 else "1")
     monkeypatch.setattr(places, "LOOK_UP_COST", [2, 0, 0, 1000][seed])
+    if seed == 2:  # so that some joins are handed to SQL part of the way through
+        monkeypatch.setattr(placed, "MOST_ROWS", 3)
+        monkeypatch.setattr(placed, "MOST_BITMAPS", 5)
     with library:
         for (condition, test), _ in product(TESTS.items(), range(3)):
             first, second = pick.choice(WORDS), pick.choice(WORDS[:4])
@@ -129,6 +132,7 @@ def test_a_users_phrase_is_answered_from_the_index(library, load, monkeypatch):
 def test_a_very_long_field(library, load, length):
     load(f"id,title,abstract\n1,One,{'a ' * (length - 2)}oil seal\n2,Two,gas oil\n")
     assert library.search("oil seal.ab.", syntax="ovid").ids == ("1",)
+    assert library.search("(a adj40000 seal).ab.", syntax="ovid").ids == ("1",)
     assert library.search("seal gas.ab.", syntax="ovid").ids == ()
     assert library.search("(seal adj9 gas).ab.", syntax="ovid").ids == ()
     assert library.search(f'word(D, abstract, {length}, "seal")').ids == ("1",)

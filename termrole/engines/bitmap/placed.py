@@ -25,7 +25,9 @@ from termrole.logic.limits import Deadline
 from termrole.logic.syntax import Comparison
 from termrole_loader.values import Value
 
-MOST_BITMAPS = 1_000_000  # that the places of one frame are spread over
+# Past these, SQL is quicker, and is held to the memory limit.
+MOST_BITMAPS = 100_000  # that the places of one frame are spread over
+MOST_ROWS, MOST_PLACES = 15_000, 100_000_000  # that one join makes
 
 
 def settled(frame: Frame, dead: BitMap) -> Frame:
@@ -95,7 +97,7 @@ def neighbours(
     )
     names = list({**left.columns, **right.columns})
     rows: list[list[Value]] = []
-    bits = []
+    bits, size = [], 0
     for own, other in zip(lefts, rights, strict=True):
         deadline.remaining()
         one: dict[Any, Any] = own_rows[own]
@@ -108,4 +110,7 @@ def neighbours(
             row = two | {name: two[name] + distance for name in moving} | one
             rows.append([row[name] for name in names])
             bits.append(places)
+            size += len(places)
+        if len(rows) > MOST_ROWS or size > MOST_PLACES:
+            raise NotSupported
     return replace(from_tuples(names, rows, left.bit, bits), offsets=offsets)
