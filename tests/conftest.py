@@ -5,12 +5,14 @@ from types import SimpleNamespace
 
 import pytest
 
+import loopback_only
 from helpers import ROOT
 from termrole import Library
 from termrole.cli.main import main
 from termrole.engines.sql.engine import SETTINGS
 from termrole.logic.rulebook import rulebook
 
+loopback_only.install()
 os.environ["XDG_CACHE_HOME"] = str(ROOT / ".pytest_cache")  # where the parsed rules are kept
 SETTINGS["threads"] = 1  # the libraries are tiny, and the other core has tests of its own
 
