@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from termrole.features.alerts.feedback import Feedback
     from termrole.features.alerts.rehearsal import AlertReport
     from termrole.features.collection.results import LoadReport, Status
+    from termrole.features.fetch.api import Fetcher
+    from termrole.features.fetch.results import Fetched
     from termrole.features.repair.offers import Repairs
     from termrole.features.search.documents import Amendment, Document
     from termrole.features.search.hits import Hits
@@ -41,6 +43,8 @@ __all__ = [
     "Explanation",
     "Fault",
     "Feedback",
+    "Fetched",
+    "Fetcher",
     "Hits",
     "InputError",
     "Library",
@@ -70,6 +74,8 @@ _HOMES = {
     "Evaluation": "reasoner.evaluation",
     "Explanation": "proofs.steps",
     "Feedback": "features.alerts.feedback",
+    "Fetched": "features.fetch.results",
+    "Fetcher": "features.fetch.api",
     "Hits": "features.search.hits",
     "Library": "library",
     "LoadReport": "features.collection.results",

@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, Self
@@ -22,6 +23,8 @@ if TYPE_CHECKING:
     from termrole.engines.tape.run_book import TapePlan
     from termrole.features.alerts.api import Alerts
     from termrole.features.collection.duplicates import Copy
+    from termrole.features.fetch.api import Fetcher
+    from termrole.features.fetch.online import Online
     from termrole.features.repair.offers import Repairs
     from termrole.features.search.tables import Tables
     from termrole.features.search.translations import Translated
@@ -64,6 +67,24 @@ class Library:
         from termrole.features.alerts.api import Alerts
 
         return Alerts(self._file)
+
+    @property
+    def fetch(self) -> "Fetcher":
+        """MeSH and papers from NLM. Only this, and `online`, reach NLM over the network."""
+        from termrole.features.collection.loads import Choices, load
+        from termrole.features.fetch.api import Fetcher
+
+        def loader(paths: Sequence[Path], *choices: Any) -> LoadReport:
+            return load(self._file, paths, Choices(None, False, *choices))
+
+        return Fetcher(self._file, loader)
+
+    def _online(
+        self, question: Question | None, want: Iterable[str | int]
+    ) -> AbstractContextManager["Online"]:
+        from termrole.features.fetch.online import going_online
+
+        return going_online(self.fetch, question, _ids(want))
 
     def load(
         self,
@@ -140,14 +161,24 @@ class Library:
         strict: bool = False,
         time_limit: float | None = DEFAULT_SECONDS,
         want: Sequence[str | int] | None = None,
+        online: bool = False,
     ) -> Hits:
         """The documents that match. With `strict`, an unknown term is an error.
 
         With `want`, though it be empty, each line of a PubMed or Ovid strategy is counted too.
+        `online` fetches the wanted papers that are missing, and adds PubMed's count to each line.
         """
         asked, chosen = Question.of(question, syntax), engine_on(engine, machine, master)
-        with self._file.reading(time_limit) as reasoner:
-            return search(reasoner, asked, chosen, strict, None if want is None else _ids(want))
+
+        def found(ids: Sequence[str] | None) -> Hits:
+            with self._file.reading(time_limit) as reasoner:
+                return search(reasoner, asked, chosen, strict, ids)
+
+        if not online:
+            return found(None if want is None else _ids(want))
+        with self._online(asked, want or ()) as pubmed:
+            lines = pubmed.lines(hits := found(pubmed.want))
+            return replace(hits, lines=lines, warnings=pubmed.warnings(hits.warnings))
 
     def translate(
         self,
@@ -196,19 +227,30 @@ class Library:
         quote: bool = False,
         strict: bool = False,
         time_limit: float | None = DEFAULT_SECONDS,
+        online: bool = False,
     ) -> Explanation:
         """A proof that the document matches, or the reason it does not.
 
         In place of the document may stand a row of what `query` gives, written as an atom.
         With `full`, every rule applied is a step, bookkeeping included. With `quote`, a step that
-        cites a card or a record's line has that line too.
+        cites a card or a record's line has that line too. `online` fetches the paper if it is
+        missing, and adds PubMed's count and verdict for each line.
         """
         from termrole.features.search.reasons import why
         from termrole.proofs.quotes import with_quotes
 
-        with self._file.reading(time_limit) as reasoner:
-            explanation = why(reasoner, str(document), Question.of(question, syntax), full, strict)
-            return with_quotes(explanation, reasoner.catalog) if quote else explanation
+        asked = Question.of(question, syntax)
+
+        def explained(name: str) -> Explanation:
+            with self._file.reading(time_limit) as reasoner:
+                explanation = why(reasoner, name, asked, full, strict)
+                return with_quotes(explanation, reasoner.catalog) if quote else explanation
+
+        if not online:
+            return explained(str(document))
+        with self._online(asked, [document]) as pubmed:
+            pubmed.require_all()
+            return pubmed.explained(explained(*pubmed.want), time_limit)
 
     def repair(
         self,
@@ -219,15 +261,34 @@ class Library:
         profile: str | None = None,
         syntax: str = "logic",
         time_limit: float | None = DEFAULT_SECONDS,
+        online: bool = False,
     ) -> "Repairs":
-        """The smallest edits that make a question, or else a profile, find the wanted documents."""
+        """The smallest edits that make a question, or else a profile, find the wanted documents.
+
+        `online` fetches the papers that are missing, and adds PubMed's count to each offer.
+        """
         from termrole.features.repair.questions import repair
 
         if (question is None) == (profile is None):
             raise InputError("give either a question or a profile")
         subject = profile or "" if question is None else Question.of(question, syntax)
-        with self._file.reading(time_limit) as reasoner, reasoner.deadline.during("the repair"):
-            return repair(reasoner, subject, _ids(want), _ids(avoid))
+
+        def repaired(wanted: Sequence[str], avoided: Sequence[str]) -> "Repairs":
+            with self._file.reading(time_limit) as reasoner, reasoner.deadline.during("the repair"):
+                return repair(reasoner, subject, wanted, avoided)
+
+        if not online:
+            return repaired(_ids(want), _ids(avoid))
+        with self._online(subject if isinstance(subject, Question) else None, want) as pubmed:
+            pubmed.require_all()
+            found = repaired(pubmed.want, pubmed.fetched(_ids(avoid)))
+            own = pubmed.as_it_stands(found.missed)
+            offers = tuple(
+                replace(offer, pubmed=pubmed.rewritten(offer.text, f"repair {number}"))
+                for number, offer in enumerate(found.offers, 1)
+            )
+            warnings = pubmed.warnings(found.warnings)
+            return replace(found, offers=offers, pubmed=own, warnings=warnings)
 
     def plan(
         self,

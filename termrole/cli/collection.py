@@ -2,6 +2,7 @@
 
 from dataclasses import asdict
 from pathlib import Path
+from textwrap import shorten
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from termrole.features.collection.results import LoadedFile
 
 MOST_INVALID = 10
+SEARCH_WIDTH = 200
 
 rules = typer.Typer(help="Look after the library's own rule files.", no_args_is_help=True)
 
@@ -83,6 +85,9 @@ def status(format: TextOrJson = "text", library: LibraryPath = None) -> None:
         say(f"  {file.format:<22}{file.records:>9,}  {Path(file.path).name}")
     for name in found.rule_files:
         say(f"  {'rules':<31}  {name}")
+    for search in found.searches:
+        sent = shorten(search.sent, SEARCH_WIDTH, placeholder=" ...")
+        say(f"PubMed had {counted(search.count, 'hit')} on {search.day} for {sent}")
     if found.load_again:
         say("An earlier release kept fewer fields of these files. Load them again to add the rest:")
         say("\n".join(f"  {path}" for path in found.load_again))

@@ -24,6 +24,7 @@ HOMES = {
     "report": "reports.report",
     "plan": "runbooks.plan",
     "serve": "workbench.serve",
+    "fetch": "fetch.app",
     "duplicates": "duplicates.app",
     "profile": "alerts.profile",
     "feedback": "alerts.feedback",

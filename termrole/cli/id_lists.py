@@ -3,11 +3,15 @@
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from termrole.cli.terminal import warn
 from termrole.errors import InputError
 from termrole_loader.text.identifiers import document_ids as ids_in
 from termrole_loader.text.source import Source
+
+if TYPE_CHECKING:
+    from termrole.library import Library
 
 LISTS = ("--want", "--avoid")
 ID = re.compile(r"\w[\w./:-]*(?<![./])")
@@ -44,14 +48,31 @@ def retracted_among(library: Path, ids: Sequence[str]) -> list[str]:
     return [name for name in ids if marks.get(name) == MARKINGS[RETRACTION].mark]
 
 
-def _listed(text: str) -> list[str]:
+def fetched_first(library: "Library", ids: Sequence[str]) -> tuple[list[str], list[str]]:
+    """For --online: the ids once the missing papers are in, and those that PubMed lacks too."""
+    fetched = library.fetch.wanted(*ids)
+    absent = f"PubMed has no record for {' '.join(fetched.absent)}"
+    if fetched.absent and not fetched.ids:
+        raise InputError(absent)
+    warn([*fetched.warnings, absent] if fetched.absent else fetched.warnings)
+    return list(fetched.ids), list(fetched.absent)
+
+
+def file_or_text(text: str) -> Path | str:
+    """An argument that lists ids, or the file that it names."""
     if _is_file(text):
-        if not (ids := ids_in(Source(Path(text)).whole())):
-            raise InputError(f"{text} has no ids")
-        return ids
+        return Path(text)
     if FILE_NAME.fullmatch(text):
         raise InputError(f"there is no file {text}")
-    return ids_in(text)
+    return text
+
+
+def _listed(text: str) -> list[str]:
+    if not isinstance(given := file_or_text(text), Path):
+        return ids_in(text)
+    if not (ids := ids_in(Source(given).whole())):
+        raise InputError(f"{text} has no ids")
+    return ids
 
 
 def _is_file(text: str) -> bool:

@@ -51,6 +51,10 @@ Profile = Annotated[str | None, typer.Option("--profile", help="Use a profile as
 Kodak = Annotated[
     Literal["logic", "arithmetic"], typer.Option(help="How Kodak's profiles are judged.")
 ]
+Online = Annotated[
+    bool,
+    typer.Option("--online", help="Fetch missing papers from PubMed, and show its own counts."),
+]
 Strict = Annotated[bool, typer.Option("--strict", help="Make an unknown name an error.")]
 TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", help="Give up after this long.")]
 TextOrJson = Annotated[

@@ -17,20 +17,24 @@ if TYPE_CHECKING:
     from termrole.features.search.hits import LineCount
 
 WIDTH = 76
-#: Stands before a count that may be wrong, to show where the true one lies.
-BOUNDS = {"": "", "too many": "≤", "too few": "≥", "too many or too few": "~"}
 
 
 def line_table(lines: Sequence["LineCount"], want: Sequence[str]) -> str:
     """A table of a strategy's lines, with the hits and the wanted documents that each finds."""
-    rows = [("line", "hits", "wanted" if want else "", "search")]
+    from termrole.features.search.hits import BOUNDS
+
+    online = any(line.pubmed for line in lines)
+    asked = ("PubMed" if online else "", "wanted" if online and want else "")
+    rows = [("line", "hits", "wanted" if want else "", *asked, "search")]
     for line in lines:
         text = line.text if len(line.text) <= WIDTH else f"{line.text[: WIDTH - 4]} ..."
         wanted = f"{len(line.wanted)}/{len(want)}" if want else ""
-        rows.append((line.label, f"{BOUNDS[line.errs]}{line.hits:,}", wanted, text))
-    widths = [max(len(row[column]) for row in rows) for column in range(3)]
+        there = f"{len(line.pubmed.wanted)}/{len(want)}" if line.pubmed and want else ""
+        hits = f"{BOUNDS[line.errs]}{line.hits:,}"
+        rows.append((line.label, hits, wanted, str(line.pubmed or ""), there, text))
+    widths = [max(len(row[column]) for row in rows) for column in range(5)]
     return "".join(
-        "  ".join([*(cell.rjust(w) for cell, w in zip(row, widths, strict=False) if w), row[3]])
+        "  ".join([*(cell.rjust(w) for cell, w in zip(row, widths, strict=False) if w), row[-1]])
         + "\n"
         for row in rows
     )
@@ -46,6 +50,7 @@ def repair(
     ] = None,
     format: options.TextOrJson = "text",
     syntax: options.Syntax = "logic",
+    online: options.Online = False,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
     library: options.LibraryPath = None,
 ) -> None:
@@ -57,6 +62,7 @@ def repair(
         profile=profile,
         syntax=syntax,
         time_limit=time_limit,
+        online=online,
     )
     warn(found.warnings)
     if format == "json":

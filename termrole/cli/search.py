@@ -8,7 +8,7 @@ import typer
 
 import termrole
 from termrole.cli import options, profile_hits
-from termrole.cli.id_lists import as_known_now, document_ids, retracted_among
+from termrole.cli.id_lists import as_known_now, document_ids, fetched_first, retracted_among
 from termrole.cli.options import is_profile, question_from
 from termrole.cli.repair import line_table
 from termrole.cli.terminal import say, say_json, tell, warn
@@ -17,6 +17,7 @@ from termrole.logic.limits import DEFAULT_SECONDS
 from termrole_loader.text.identifiers import document_id
 
 TEXT_LIMIT = 20
+NO_COUNTS = "PubMed's own counts are not given for a profile"
 
 
 def search(
@@ -43,6 +44,7 @@ def search(
     engine: options.Engine = "auto",
     machine: options.Machine = None,
     master: options.Master = None,
+    online: options.Online = False,
     strict: options.Strict = False,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
     library: options.LibraryPath = None,
@@ -60,9 +62,13 @@ def search(
     if len(names) > 1 and (want or format not in profile_hits.FORMATS):
         raise InputError("--want, csv and ris are for one list of hits; give one --profile")
     opened = context.with_resource(termrole.Library(library))
-    want = as_known_now(opened.path, document_ids(want))
+    want, nowhere = (
+        fetched_first(opened, document_ids(want)) if online else (document_ids(want), [])
+    )
+    want = as_known_now(opened.path, want)
     limit = TEXT_LIMIT if limit is None and format == "text" else limit
     if is_profile(names[0] if names else None, query, file):
+        warn([NO_COUNTS] if online else [])
         answers = {
             name: opened.alerts.search(
                 name,
@@ -88,7 +94,8 @@ def search(
             master=master,
             strict=strict,
             time_limit=time_limit,
-            want=want if format in ("text", "json") else None,
+            want=want if online or format in ("text", "json") else None,
+            online=online,
         )
     warn(hits.warnings)
     missed = [document for document in want if document not in hits.ids]
@@ -96,6 +103,7 @@ def search(
     marks = {document.id: document.mark for document in present if document.mark}
     absent = sorted(set(missed) - {document.id for document in present}, key=missed.index)
     want, missed = ([d for d in own if d not in absent] for own in (want, missed))
+    absent += nowhere
     lost = f"; missed: {with_marks(missed, marks)}" if missed else ""
     lost += f"; not in the library: {' '.join(absent)}" if absent else ""
     if lost and format not in ("text", "json"):
@@ -116,7 +124,7 @@ def search(
         found |= {"absent": absent} if absent else {}
         say_json(found | ({"missed": missed} if want or absent else {}))
     elif format == "text":
-        if len(hits.lines) > 1:
+        if len(hits.lines) > 1 or (online and hits.lines):
             say(line_table(hits.lines, want))
         if want:
             say(f"{len(want) - len(missed)} of {len(want)} wanted documents found{lost}")
@@ -151,6 +159,7 @@ def why(
     ] = False,
     syntax: options.Syntax = "logic",
     kodak: options.Kodak = "logic",
+    online: options.Online = False,
     strict: options.Strict = False,
     time_limit: options.TimeLimit = DEFAULT_SECONDS,
     library: options.LibraryPath = None,
@@ -158,6 +167,9 @@ def why(
     """Prove that a document matches, or show why not. With no question, show its records."""
     opened, document = termrole.Library(library), document_id(document)
     if is_profile(profile, query, file):
+        if online:
+            (document,), _ = fetched_first(opened, [document])
+            warn([NO_COUNTS])
         explanation = opened.alerts.why(
             document, profile, kodak=kodak, full=full, quote=quote, time_limit=time_limit
         )
@@ -171,6 +183,7 @@ def why(
             quote=quote,
             strict=strict,
             time_limit=time_limit,
+            online=online,
         )
     warn(explanation.warnings)
     if format == "json":

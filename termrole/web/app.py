@@ -13,17 +13,28 @@ from werkzeug.exceptions import HTTPException
 
 from termrole.errors import InputError, TermroleError
 from termrole.library import Library
-from termrole.web import alerts, collection, display, duplicates, guard, reports, search, thesaurus
+from termrole.web import (
+    alerts,
+    collection,
+    display,
+    duplicates,
+    fetch,
+    guard,
+    reports,
+    search,
+    thesaurus,
+)
 from termrole.web.context import Settings
 
 THREADS = 8
-PAGES = (collection, duplicates, search, thesaurus, alerts, reports)
+PAGES = (collection, fetch, duplicates, search, thesaurus, alerts, reports)
 
 
 def create_app(settings: Settings) -> Flask:
     """The workbench as a Flask application, with its pages, guards and error pages."""
     app = Flask(__name__)
     app.extensions["termrole"] = settings
+    app.extensions[fetch.JOBS] = {}
     app.config["MAX_CONTENT_LENGTH"] = settings.upload_megabytes << 20
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     display.install(app)

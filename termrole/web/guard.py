@@ -19,7 +19,7 @@ HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
 }
-WITHOUT_LIBRARY = ("static", "collection.progress")
+WITHOUT_LIBRARY = ("static", "collection.progress", "fetch.progress")
 
 
 def install(app: Flask) -> None:
@@ -67,7 +67,7 @@ def _give_way() -> ResponseReturnValue | None:
     if request.endpoint in WITHOUT_LIBRARY or request.endpoint is None:
         return None
     path = settings().library.path
-    if not path.exists() and request.blueprint != "collection":
+    if not path.exists() and request.blueprint not in ("collection", "fetch"):
         return redirect("/")
     if database.wait_for_writers(path, PATIENCE_SECONDS) or request.method == "POST":
         return None

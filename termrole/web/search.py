@@ -4,9 +4,9 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from flask import Blueprint, Response, render_template
+from flask import Blueprint, Response, render_template, request
 
-from termrole.errors import TermroleError
+from termrole.errors import InputError, TermroleError
 from termrole.features.search import exports
 from termrole.features.search.documents import describe, marks_of, present_ids, renamings
 from termrole.features.search.highlights import candidates, marks
@@ -16,6 +16,7 @@ from termrole_loader.text.identifiers import document_id, document_ids
 
 pages = Blueprint("search", __name__)
 PAGE = 20
+METHODS = ["GET", "POST"]
 EXPORTS = {
     "ris": "application/x-research-info-systems",
     "csv": "text/csv",
@@ -24,13 +25,18 @@ EXPORTS = {
 }
 
 
+def _online() -> bool:
+    """Only a form of the workbench's own goes online. A link, which any site may make, does not."""
+    return request.method == "POST"
+
+
 def _wanted() -> list[str]:
     if given("paper"):
         return [document_id(given("paper"))]
     return list(dict.fromkeys(document_ids(given("want"))))
 
 
-@pages.get("/search")
+@pages.route("/search", methods=METHODS)
 def search() -> tuple[str, int]:
     """The search form and, given a question, one page of its hits."""
     (text, syntax), own, want = question(), settings(), _wanted()
@@ -38,7 +44,13 @@ def search() -> tuple[str, int]:
     if not text.strip():
         return render_template("search.html", **shown), 200
     try:
-        hits = own.library.search(text, syntax=syntax, want=want, time_limit=own.time_limit)
+        if _online():
+            fetched = own.library.fetch.wanted(*want)
+            shown["absent"] = fetched.absent
+            want = shown["want"] = list(fetched.ids)
+        hits = own.library.search(
+            text, syntax=syntax, want=want, time_limit=own.time_limit, online=_online()
+        )
         last = max(1, -(-len(hits) // PAGE))
         page = min(page_number(), last)
         ids = hits.ids[(page - 1) * PAGE :][:PAGE]
@@ -72,10 +84,12 @@ def export() -> Response:
     return Response(content, mimetype=EXPORTS[form], headers={"Content-Disposition": name})
 
 
-@pages.get("/why")
+@pages.route("/why", methods=METHODS)
 def why() -> str:
     """Of a question, a profile or, with neither, where the record came from."""
     (text, syntax), own, profile = question(), settings(), given("profile")
+    if _online() and (absent := own.library.fetch.wanted(given("paper").strip()).absent):
+        raise InputError(f"PubMed has no record for {absent[0]}")
     with reading() as reasoner:
         present = present_ids(reasoner.knowledge, [paper := document_id(given("paper").strip())])
         notes = renamings(present)
@@ -86,15 +100,20 @@ def why() -> str:
     if len(found) == 1 and profile:
         shown["why"] = own.library.alerts.why(found[0].id, profile, time_limit=own.time_limit)
     elif len(found) == 1:
+        online = _online() and bool(text.strip())
         text, syntax = (text, syntax) if text.strip() else ("copies(D, _)", "logic")
-        shown["why"] = own.library.why(found[0].id, text, syntax=syntax, time_limit=own.time_limit)
+        shown["why"] = own.library.why(
+            found[0].id, text, syntax=syntax, time_limit=own.time_limit, online=online
+        )
     return render_template("why.html", **shown)
 
 
-@pages.get("/repair")
+@pages.route("/repair", methods=METHODS)
 def repair() -> str:
     """The page of changes to a question that would find the wanted documents."""
     (text, syntax), own, want = question(), settings(), _wanted()
-    found = own.library.repair(text, want=want, syntax=syntax, time_limit=own.time_limit)
+    found = own.library.repair(
+        text, want=want, syntax=syntax, time_limit=own.time_limit, online=_online()
+    )
     offered = "logic" if syntax == "sidar" else syntax
     return render_template("repair.html", found=found, q=text, syntax=offered, want=want)

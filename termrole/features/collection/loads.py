@@ -62,25 +62,30 @@ class _File:
     format: str
     digest: str
     replaces: bool
+    always: bool  # it is loaded even if the library has these contents
     stage: Stage | None = None
     rules: Text | None = None
 
     def is_in(self, catalog: Catalog) -> bool:
         if self.format == RULES:
             return self.rules in catalog.rule_files()
-        return not self.replaces and catalog.has_loaded(
+        return not self.always and catalog.has_loaded(
             str(self.source.path.resolve()), self.digest, self.format
         )
 
 
 @dataclass(frozen=True)
 class Choices:
-    """The options of one load."""
+    """The options of one load.
+
+    `finish` is a last step in the same transaction, and returns the predicates that it changes.
+    """
 
     format: str | None = None
     skip_bad: bool = False
     replace: bool = False
     progress: Progress = lambda task, share: None
+    finish: Callable[[Catalog], set[Predicate]] | None = None
 
 
 def load(library: LibraryFile, paths: Sequence[Path], choices: Choices) -> LoadReport:
@@ -110,11 +115,12 @@ def load(library: LibraryFile, paths: Sequence[Path], choices: Choices) -> LoadR
             )
             raise InputError(*faults, advice)
         with library.writing(create=True) as reasoner, without_collection():
-            return replace(_commit(reasoner, files, choices.progress), skipped=faults)
+            return replace(_commit(reasoner, files, choices), skipped=faults)
 
 
 def _opened(source: Source, choices: Choices) -> _File:
-    file = _File(source, format_of(source, choices.format), source.digest(), choices.replace)
+    form, always = format_of(source, choices.format), choices.replace or bool(choices.finish)
+    file = _File(source, form, source.digest(), choices.replace, always)
     if file.format == RULES:
         file.rules = Text(source.path.name, source.whole())
     else:
@@ -135,7 +141,8 @@ def _stage(file: _File, spool: IO[bytes], workers: Workers) -> None:
         file.source.warn("there are no records in this file")
 
 
-def _commit(reasoner: Reasoner, files: Sequence[_File], progress: Progress) -> LoadReport:
+def _commit(reasoner: Reasoner, files: Sequence[_File], choices: Choices) -> LoadReport:
+    progress = choices.progress
     catalog, results, old = reasoner.catalog, [], reasoner.builtin().relations(*FINDINGS)
     upgraded = bool(catalog.sources) and database.format_of(catalog.connection) < database.FORMAT
     copies = identity.surplus(catalog)
@@ -144,6 +151,8 @@ def _commit(reasoner: Reasoner, files: Sequence[_File], progress: Progress) -> L
         for done, file in enumerate(files):
             progress("storing", done / (len(files) + 1))
             results.append(_store(catalog, file, changed))
+        if choices.finish:
+            changed |= choices.finish(catalog)
         progress("storing", len(files) / (len(files) + 1))
     history.end_load(catalog, not all(result.unchanged for result in results))
     warnings: list[Fault | str] = [warning for file in files for warning in file.source.warnings]

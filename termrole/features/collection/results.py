@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from termrole.errors import Fault
 from termrole.store.catalog import SourceFile
+from termrole.store.fetches import FetchedSearch
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,11 @@ class LoadReport:
     skipped: tuple[Fault, ...] = ()  # the faults that `skip_bad` passed over
     merged: int = 0  # records that were found to be duplicates
 
+    @property
+    def records(self) -> int:
+        """The number that were read, in all the files."""
+        return sum(file.records for file in self.files)
+
 
 @dataclass(frozen=True)
 class Status:
@@ -40,3 +46,4 @@ class Status:
     rule_files: tuple[str, ...]
     files: tuple[SourceFile, ...]
     load_again: tuple[str, ...] = ()  # files of which an earlier release kept fewer fields
+    searches: tuple[FetchedSearch, ...] = ()  # those that were run on PubMed, oldest first

@@ -8,7 +8,7 @@ from termrole.features.search.profiles import profile_warnings
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.own_predicates import require_keepable
 from termrole.reasoner.reasoner import Reasoner
-from termrole.store import history
+from termrole.store import fetches, history
 from termrole.store.catalog import Catalog
 from termrole.store.changes import changing
 from termrole.store.interface import DOCUMENT, LINE_BITS
@@ -25,6 +25,7 @@ def status(knowledge: Knowledge) -> Status:
         rule_files=tuple(text.name for text in knowledge.catalog.rule_files()),
         files=tuple(knowledge.catalog.sources.values()),
         load_again=read_by_earlier_readers(knowledge.catalog),
+        searches=fetches.searches(knowledge.catalog),
     )
 
 

@@ -10,6 +10,7 @@ from termrole.features.repair.interface import CHOSEN_EDIT, CHOSEN_KIND, NEW_HIT
 from termrole.features.repair.problem import Edit, Problem
 from termrole.features.repair.solver_facts import facts
 from termrole.features.search.documents import id_order, with_marks
+from termrole.features.search.hits import PubMedCount
 from termrole.reasoner.answer_sets import Optimiser, Optimum, optimiser
 from termrole.reasoner.knowledge import Knowledge
 from termrole.store.interface import DOCUMENT
@@ -29,6 +30,7 @@ class Offer:
     text: str
     hits: int
     added: int  # new hits, other than the wanted documents
+    pubmed: PubMedCount | None = None  # if PubMed was asked
 
 
 @dataclass(frozen=True)
@@ -41,20 +43,27 @@ class Repairs:
     proved: bool
     warnings: tuple[str, ...] = ()
     marks: dict[str, str] = field(default_factory=dict, hash=False)  # of the missed, by id
+    pubmed: PubMedCount | None = None  # for the question as it stands, if PubMed was asked
 
     def __str__(self) -> str:
+        hits = counted(self.hits, "hit") + _beside(self.pubmed)
         if not self.missed:
-            return f"{counted(self.hits, 'hit')}, with every wanted document: nothing to repair"
-        lines = [f"{counted(self.hits, 'hit')}, without {with_marks(self.missed, self.marks)}"]
+            return f"{hits}, with every wanted document: nothing to repair"
+        lines = [f"{hits}, without {with_marks(self.missed, self.marks)}"]
         for number, offer in enumerate(self.offers, 1):
             size = f"{counted(len(offer.edits), 'edit')}, {counted(offer.hits, 'hit')}"
-            lines += ["", f"Repair {number}: {size} ({offer.added:,} new besides those wanted)"]
+            size += f" ({offer.added:,} new besides those wanted){_beside(offer.pubmed)}"
+            lines += ["", f"Repair {number}: {size}"]
             lines += [*(f"  - {edit}" for edit in offer.edits), "", offer.text.rstrip()]
         if not self.offers:
             lines.append("No set of edits finds them." if self.proved else NONE_FOUND)
         elif not self.proved:
             lines += ["", UNPROVED]
         return "\n".join(lines)
+
+
+def _beside(count: PubMedCount | None) -> str:
+    return f" here and {count} in PubMed" if count else ""
 
 
 def repairs(

@@ -14,6 +14,21 @@ from termrole.reasoner.dispatch import answer
 from termrole.reasoner.engine_choice import AUTO, Engine
 from termrole.reasoner.reasoner import Reasoner
 
+#: Stands before a count that may be wrong, to show where the true one lies.
+BOUNDS = {"": "", "too many": "≤", "too few": "≥", "too many or too few": "~"}
+
+
+@dataclass(frozen=True)
+class PubMedCount:
+    """What PubMed itself finds. It `errs` if the search had to be translated, and not exactly."""
+
+    hits: int
+    wanted: tuple[str, ...]  # those of the wanted documents that it finds
+    errs: str = ""
+
+    def __str__(self) -> str:
+        return f"{BOUNDS[self.errs]}{self.hits:,}"
+
 
 @dataclass(frozen=True)
 class LineCount:
@@ -24,6 +39,7 @@ class LineCount:
     hits: int
     wanted: tuple[str, ...]  # those of the wanted documents that the line finds
     errs: str = ""  # as for `Hits`
+    pubmed: PubMedCount | None = None  # if PubMed was asked
 
 
 @dataclass(frozen=True)
@@ -60,7 +76,7 @@ def search(
     present = present_ids(inquiry, want or ())
     wanted_ids, warnings = dict.fromkeys(present.values()), [*said.warnings, *renamings(present)]
     if question.has_lines and want is not None:
-        rows = {row: question.translation.atom(row[1], "") for row in _rows(question.tree)}
+        rows = {row: question.translation.atom(row[1], "") for row in counted_parts(question.tree)}
         for document in wanted_ids:
             try:
                 require_document(inquiry, document)
@@ -75,7 +91,7 @@ def search(
     return Hits(ids, found.engine, (*warnings, *found.warnings), tuple(lines), said.errs)
 
 
-def _rows(strategy: Strategy) -> Iterator[tuple[str, Node | Line]]:
+def counted_parts(strategy: Strategy) -> Iterator[tuple[str, Node | Line]]:
     """A strategy of one line is counted by the blocks that it joins with AND and NOT."""
     lines = strategy.lines
     if len(lines) == 1 and (blocks := list(_blocks(lines[0].node)))[1:]:
