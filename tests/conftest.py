@@ -94,3 +94,19 @@ def edit_rule(tmp_path, monkeypatch):
 
     yield edit_rule
     rulebook.cache_clear()
+
+
+@pytest.fixture
+def ncbi(tmp_path, monkeypatch):
+    """The stand-in for NCBI. In this process, requests are not paced and are retried at once."""
+    from stand_in import StandIn
+    from termrole.features.fetch import client
+
+    rulebook()  # while the usual cache, which has it parsed, is in force
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    for wait in ("GAP_SECONDS", "GAP_WITH_KEY_SECONDS", "FIRST_WAIT_SECONDS"):
+        monkeypatch.setattr(client, wait, 0)
+    with StandIn() as server:
+        for name, address in server.environment.items():
+            monkeypatch.setenv(name, address)
+        yield server

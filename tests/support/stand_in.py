@@ -110,7 +110,7 @@ class StandIn(ThreadingHTTPServer):
         own = ids if name == "pubmed_pubmed" else []
         links = "".join(f"<Link><Id>{pmid}</Id></Link>" for pmid in own + found)
         listed = f"<LinkSetDb><LinkName>{name}</LinkName>{links}</LinkSetDb>" if links else ""
-        return f"<eLinkResult><LinkSet><DbFrom>pubmed</DbFrom>{listed}</LinkSet></eLinkResult>".encode()
+        return f"<eLinkResult><LinkSet>{listed}</LinkSet></eLinkResult>".encode()
 
     def file(self, name):
         if not name.endswith("/"):

@@ -62,14 +62,14 @@ class _File:
     format: str
     digest: str
     replaces: bool
-    always: bool  # it is loaded even if the library has these contents
+    fetched: bool  # so it is loaded even if it is empty, or the library has these contents
     stage: Stage | None = None
     rules: Text | None = None
 
     def is_in(self, catalog: Catalog) -> bool:
         if self.format == RULES:
             return self.rules in catalog.rule_files()
-        return not self.always and catalog.has_loaded(
+        return not (self.replaces or self.fetched) and catalog.has_loaded(
             str(self.source.path.resolve()), self.digest, self.format
         )
 
@@ -78,7 +78,7 @@ class _File:
 class Choices:
     """The options of one load.
 
-    `finish` is a last step in the same transaction, and returns the predicates that it changes.
+    `finish` is a fetch's last step, in the same transaction. It returns the predicates changed.
     """
 
     format: str | None = None
@@ -119,8 +119,8 @@ def load(library: LibraryFile, paths: Sequence[Path], choices: Choices) -> LoadR
 
 
 def _opened(source: Source, choices: Choices) -> _File:
-    form, always = format_of(source, choices.format), choices.replace or bool(choices.finish)
-    file = _File(source, form, source.digest(), choices.replace, always)
+    form = format_of(source, choices.format)
+    file = _File(source, form, source.digest(), choices.replace, bool(choices.finish))
     if file.format == RULES:
         file.rules = Text(source.path.name, source.whole())
     else:
@@ -137,7 +137,7 @@ def _stage(file: _File, spool: IO[bytes], workers: Workers) -> None:
         raise TermroleError(
             f"cannot load {file.source.name}: {error}; nothing was loaded"
         ) from error
-    if not file.stage.count and not file.source.faults:
+    if not (file.stage.count or file.source.faults or file.fetched):
         file.source.warn("there are no records in this file")
 
 

@@ -24,7 +24,7 @@ NAME = re.compile(r"pubmed(\d\d)n(\d{4})\.xml\.gz")
 BASELINE, DAILY = "baseline/", "updatefiles/"
 USUAL_BYTES = 40_000_000  # of a file whose size is not listed
 #: For each byte of a compressed file, measured by loading pubmed20n0014 on two cores.
-LIBRARY_BYTES, SECONDS = 3.0, 0.6e-6
+LIBRARY_BYTES, SECONDS = 3.5, 1e-6
 LARGE_BYTES = 500_000_000  # more is not downloaded unasked
 
 log = logging.getLogger("termrole")
@@ -52,6 +52,8 @@ def fetch_baseline(transfer: Transfer) -> Fetched:
         )
     if files[0].number != 1:
         transfer.warnings.append(f"{client.host} has no files before {files[0].name}")
+    if files[-1].folder != DAILY:
+        transfer.warnings.append(f"{client.host} lists no daily files after {files[-1].name}")
     if not (due := [file for file in files if file.name not in done]):
         return Fetched(f"up to date, as of {files[-1].name}")
     _say_cost(transfer, due)
@@ -80,8 +82,8 @@ def _files(client: Client) -> list[File]:
     """Those of the latest baseline's year, with no number missing between them."""
     listed = sorted(
         File(int(found[1]), int(found[2]), name, folder, size or USUAL_BYTES)
-        for folder, expected in ((BASELINE, "pubmed"), (DAILY, ""))
-        for name, size in listing(client, folder, expected).items()
+        for folder in (BASELINE, DAILY)
+        for name, size in listing(client, folder).items()
         if (found := NAME.fullmatch(name))
     )
     if not (years := [file.year for file in listed if file.folder == BASELINE]):

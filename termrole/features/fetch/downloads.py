@@ -17,22 +17,22 @@ MOST_FILE_BYTES = 2 << 30
 MOST_TEXT_BYTES = 16 << 20
 #: A link in a server's list of a folder, and the size that may end its line.
 ENTRY = re.compile(
-    r'(?i)href="(?:[^"]*/)?([^"/?]+)"(?:(?:(?!href=).)*?[\s>]([\d.]+)([KMG]?)\s*(?:</td|$))?', re.M
+    r'(?i)href="(?:[^"]*/)?([^"/?]+)"(?:(?:(?!href=).)*?[\s>](\d+(?:\.\d+)?)([KMG]?)\s*(?:</td|$))?',
+    re.M,
 )
+#: Tells such a list, even of an empty folder, from the page that a failing server sends.
+LISTING = re.compile(r'(?i)index of /|directory listing|href="[^"]*\.gz"')
 UNITS = {"": 1, "K": 1 << 10, "M": 1 << 20, "G": 1 << 30}
 PAGE = re.compile(rb"(?i)\s*<(?:!doctype html|html)")
 AS_IT_IS = {"Accept-Encoding": "identity"}
 VALIDATORS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
 
 
-def listing(client: Client, folder: str, expected: str = "") -> dict[str, int]:
-    """The names in a folder, each with its size if that is shown; none if it cannot be listed.
-
-    A page without the `expected` text is taken for a failure's.
-    """
+def listing(client: Client, folder: str) -> dict[str, int]:
+    """The names in a folder, each with its size if that is shown; none if it cannot be listed."""
 
     def read(reply: Response) -> dict[str, int]:
-        if expected not in (page := _text(reply)):
+        if not LISTING.search(page := _text(reply)):
             raise Setback(f"sent some other page in place of the list of {folder}")
         return {
             name: int(float(size or 0) * UNITS[unit.upper()])

@@ -36,7 +36,7 @@ def fetch_mesh(transfer: Transfer, year: int | None, supplement: bool) -> Fetche
     if year is not None and not 1900 < year < 3000:
         raise InputError(f"a year has four digits, found {year}")
     client = transfer.client("TERMROLE_MESH_URL")
-    names = listing(client, folder := CURRENT, expected="desc")
+    names = listing(client, folder := CURRENT)
     years = [int(found[1]) for name in names if (found := re.match(r"desc(\d{4})\.", name))]
     if not (year := year or max(years, default=0)):
         raise TermroleError(f"{client.host} does not list MeSH's files; name the year with --year")

@@ -71,7 +71,6 @@ def load_records(
 
     if arrived or to_note:
         transfer.load(files, finish)
-        transfer.warnings = [w for w in transfer.warnings if "no records in this file" not in w]
     for path in batches if arrived else (*batches, *files):
         path.unlink(missing_ok=True)
     return Arrival(arrived, len(set(arrived) - held), tuple(absent))

@@ -20,7 +20,8 @@ def fetch_search(transfer: Transfer, question: Question) -> Fetched:
     if not question.has_lines:
         raise InputError("PubMed can run only a strategy in pubmed or ovid syntax")
     search, pubmed = one_search(question.tree), transfer.pubmed
-    transfer.warnings += (str(replace(n.fault, text="")) for n in question.tree.notes)
+    remarks = (replace(note.fault, text="") for note in question.tree.notes)
+    transfer.warnings += (f"{remark} (in termrole's own reading)" for remark in remarks)
     transfer.warnings += told(search)
     found = pubmed.search(search.text, MOST_LISTED)
     transfer.warnings += found.warnings
