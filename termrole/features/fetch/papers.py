@@ -22,6 +22,8 @@ LINKS = {
     "citing": "pubmed_pubmed_citedin",
     "cited": "pubmed_pubmed_refs",
 }
+#: Before a DOI it is dropped. As a heading it is renamed, so that a table without PMIDs will do.
+DOI_LABEL = re.compile(r"(?i)(?<![\w./-])doi(?:(: *)|(?![\w./-]))")
 INCOMPLETE = "PubMed's citation links are incomplete, so there may be more {} papers than these"
 
 log = logging.getLogger("termrole")
@@ -32,7 +34,7 @@ def identifiers(given: Iterable[str | int | Path]) -> list[str]:
     found: list[str] = []
     for each in given:
         text = Source(each).whole() if isinstance(each, Path) else str(each)
-        text = re.sub(r"(?i)\bdoi\b(?:: *|(?=\s))", "", text)
+        text = DOI_LABEL.sub(lambda label: "" if label[1] else "pmids", text)
         written = document_ids(re.sub(r";(?=2-[\w#])", "%3B", text))  # as Wiley's old DOIs end
         if strange := [name for name in written if not _identifier(name)]:
             where = f"{each}: " if isinstance(each, Path) else ""

@@ -214,6 +214,11 @@ def test_ways_to_name_a_paper(write):
     ]
 
 
+def test_a_table_gives_its_pmids_or_else_its_dois():
+    assert identifiers(["DOI\tYear\tPMID\n10.1000/a\t1999\t11"]) == ["11"]
+    assert identifiers(["ID,Title,DOI\n1,Tea for gout,10.1000/a"]) == ["10.1000/a"]
+
+
 def test_sizes_are_read_from_either_kind_of_listing(ncbi):
     page = """<a href="?C=N">Name</a> <a href="/pubmed/">Parent Directory</a>  -
 <a href="a.xml.gz">a.xml.gz</a>        2025-01-10 14:05   19M  
