@@ -21,6 +21,8 @@ def refuse_others(event, arguments):
     """An audit hook, which Python calls before it looks a name up or connects."""
     if event in ("socket.getaddrinfo", "socket.gethostbyname"):
         host = arguments[0]
+        if host == socket.gethostname():  # smtplib looks it up, to greet a server with
+            return
     elif event in ("socket.connect", "socket.sendto") and isinstance(arguments[1], tuple):
         host = arguments[1][0]
     else:
