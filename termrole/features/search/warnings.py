@@ -17,7 +17,10 @@ from termrole.reasoner.interface import LOOKUPS
 from termrole_loader.text.strings import counted
 from termrole_loader.text.wildcards import WILDCARD, patterns
 
-MESH = "download {} from https://www.nlm.nih.gov/databases/download/mesh.html and load it"
+MESH = (
+    "run `termrole fetch mesh`, or download {} from "
+    "https://www.nlm.nih.gov/databases/download/mesh.html and load it"
+)
 DESCRIPTORS = MESH.format("the descriptors (desc*.gz)")
 RELOAD = "load them afresh from PubMed's XML or .nbib"
 
