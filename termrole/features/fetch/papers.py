@@ -3,6 +3,7 @@
 import logging
 import re
 from collections.abc import Collection, Iterable, Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from termrole.errors import InputError
@@ -24,6 +25,7 @@ LINKS = {
 }
 #: Before a DOI it is dropped. As a heading it is renamed, so that a table without PMIDs will do.
 DOI_LABEL = re.compile(r"(?i)(?<![\w./-])doi(?:(: *)|(?![\w./-]))")
+THOUSANDS = re.compile(r"\b(\d{1,3})[, \xa0\u202f](\d{3})\b")
 INCOMPLETE = "PubMed's citation links are incomplete, so there may be more {} papers than these"
 
 log = logging.getLogger("termrole")
@@ -36,8 +38,12 @@ def identifiers(given: Iterable[str | int | Path]) -> list[str]:
         text = Source(each).whole() if isinstance(each, Path) else str(each)
         text = DOI_LABEL.sub(lambda label: "" if label[1] else "pmids", text)
         written = document_ids(re.sub(r";(?=2-[\w#])", "%3B", text))  # as Wiley's old DOIs end
+        where, pairs = f"{each}: " if isinstance(each, Path) else "", set(pairwise(written))
+        if grouped := [n[0] for n in THOUSANDS.finditer(text) if n.groups() in pairs]:
+            raise InputError(
+                f'{where}"{grouped[0]}" may be one PMID; write each without separators'
+            )
         if strange := [name for name in written if not _identifier(name)]:
-            where = f"{each}: " if isinstance(each, Path) else ""
             raise InputError(f"{where}not a PMID, a DOI or a PubMed address: {some(strange)}")
         found += map(_identifier, written)
     if not found:

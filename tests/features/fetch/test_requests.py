@@ -165,6 +165,7 @@ def test_offline_is_one_line(run, library, monkeypatch, command):
     ("command", "said"),
     [
         ("fetch papers 11 eleven", "not a PMID, a DOI or a PubMed address: eleven"),
+        ("fetch papers 31,234,567", '"31,234" may be one PMID'),
         ("fetch papers ids.txt", "there is no file ids.txt"),
         ("fetch papers 11 -L nowhere/library.termrole", "there is no folder nowhere"),
         ("fetch search", "give one strategy"),
