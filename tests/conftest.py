@@ -5,12 +5,14 @@ from types import SimpleNamespace
 
 import pytest
 
+import loopback_only
 from helpers import ROOT
 from termrole import Library
 from termrole.cli.main import main
 from termrole.engines.sql.engine import SETTINGS
 from termrole.logic.rulebook import rulebook
 
+loopback_only.install()
 os.environ["XDG_CACHE_HOME"] = str(ROOT / ".pytest_cache")  # where the parsed rules are kept
 SETTINGS["threads"] = 1  # the libraries are tiny, and the other core has tests of its own
 
@@ -92,3 +94,19 @@ def edit_rule(tmp_path, monkeypatch):
 
     yield edit_rule
     rulebook.cache_clear()
+
+
+@pytest.fixture
+def ncbi(tmp_path, monkeypatch):
+    """The stand-in for NCBI. In this process, requests are not paced and are retried at once."""
+    from stand_in import StandIn
+    from termrole.features.fetch import client
+
+    rulebook()  # while the usual cache, which has it parsed, is in force
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    for wait in ("GAP_SECONDS", "GAP_WITH_KEY_SECONDS", "FIRST_WAIT_SECONDS"):
+        monkeypatch.setattr(client, wait, 0)
+    with StandIn() as server:
+        for name, address in server.environment.items():
+            monkeypatch.setenv(name, address)
+        yield server
