@@ -257,12 +257,21 @@ class Library:
         with self._file.reading() as reasoner:
             return describe(reasoner.knowledge, _ids(ids))
 
-    def print_thesaurus(self, *terms: str) -> "Printout":
-        """The thesaurus as it was loaded, or only some of its entries, as Goodrich printed it."""
-        from termrole.features.thesaurus.layouts import printed
+    def print_thesaurus(
+        self, *terms: str, style: str = "goodrich", language: str | None = None
+    ) -> "Printout":
+        """The thesaurus as it was loaded, or only some entries, as `goodrich`, `iso` or `tree`."""
+        from termrole.features.thesaurus.displays import printed
 
         with self._file.reading() as reasoner:
-            return printed(reasoner.knowledge, terms)
+            return printed(reasoner.knowledge, terms, style, language)
+
+    def why_thesaurus(self, term: str, relation: str, other: str) -> Explanation:
+        """A proof that a term has a relation, such as BT, to another, or the reason it has not."""
+        from termrole.features.thesaurus.reasons import why_related
+
+        with self._file.reading() as reasoner:
+            return why_related(reasoner.knowledge, term, relation, other)
 
     def check_thesaurus(self, limit: int = 10) -> "Check":
         """The thesaurus's faults, with proofs for the first `limit` of each kind."""
