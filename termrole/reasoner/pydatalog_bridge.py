@@ -53,8 +53,8 @@ class _Lookups:
         if sort not in SORTS:
             bare = value.isascii() and value.isidentifier()
             return [value, Constant(value)] if bare else [value]
-        values, remark, unknown = self._labels.meaning(sort, value)
-        if unknown:
+        values, remark, unknown, retired = self._labels.meaning(sort, value)
+        if unknown or retired:
             warnings.warn(remark, stacklevel=1)
         return values
 

@@ -53,7 +53,7 @@ def resolve(
             changes[occurrence.statement][occurrence.argument.position] = values
         for meaning in meanings:
             if meaning.remark and not (meaning.unknown and occurrence.introduces):
-                routine = not meaning.unknown and len(meaning.values) == 1
+                routine = not (meaning.unknown or meaning.retired) and len(meaning.values) == 1
                 remark(occurrence, meaning.remark, meaning.unknown, routine)
     for occurrence, advice in _doubtful_variables(found, statements, labels):
         remark(occurrence, advice)
