@@ -20,7 +20,6 @@ from termrole.features.collection.interface import (
     TWO_TITLES,
 )
 from termrole.features.collection.results import LoadedFile, LoadReport
-from termrole.features.collection.upkeep import read_by_earlier_readers
 from termrole.features.search.profiles import profile_warnings
 from termrole.logic.garbage import without_collection
 from termrole.logic.statements import Text
@@ -33,6 +32,7 @@ from termrole.reasoner.reasoner import Reasoner
 from termrole.store import database, history, identity, text_cards
 from termrole.store.catalog import TOUCHED_DOCUMENTS, Catalog, SourceFile
 from termrole.store.changes import changing
+from termrole.store.earlier_readers import read_by_earlier_readers
 from termrole.store.file_reader import new_workers, stage
 from termrole.store.interface import COMPARED, TEXT_CARD
 from termrole.store.record_updates import left_behind, merge

@@ -9,10 +9,9 @@ from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.own_predicates import require_keepable
 from termrole.reasoner.reasoner import Reasoner
 from termrole.store import history
-from termrole.store.catalog import Catalog
 from termrole.store.changes import changing
-from termrole.store.interface import DOCUMENT, LINE_BITS
-from termrole_loader.formats import FORMATS
+from termrole.store.earlier_readers import read_by_earlier_readers
+from termrole.store.interface import DOCUMENT
 
 
 def status(knowledge: Knowledge) -> Status:
@@ -25,18 +24,6 @@ def status(knowledge: Knowledge) -> Status:
         rule_files=tuple(text.name for text in knowledge.catalog.rule_files()),
         files=tuple(knowledge.catalog.sources.values()),
         load_again=read_by_earlier_readers(knowledge.catalog),
-    )
-
-
-def read_by_earlier_readers(catalog: Catalog) -> tuple[str, ...]:
-    """The files that still have records in the library, and would give more if loaded again."""
-    sql = f"""SELECT path, format, digest FROM source
-              WHERE id IN (SELECT origin >> {LINE_BITS} FROM record) ORDER BY id"""
-    latest = {path: (format, digest) for path, format, digest in catalog.run(sql)}
-    return tuple(
-        path
-        for path, (name, digest) in latest.items()
-        if not digest.endswith(FORMATS[name].revision)
     )
 
 
