@@ -62,7 +62,7 @@ def _read_medline(source: Source) -> Iterator[Record]:
 #: Of two that fit equally, the first wins, so the stricter layouts come first.
 FORMATS = {
     "pubmed-xml": Format(pubmed_xml.read, pubmed_xml.recognises, xml_pieces, "+3"),
-    "mesh-xml": Format(mesh_xml.read, mesh_xml.recognises, xml_pieces, "+2"),
+    "mesh-xml": Format(mesh_xml.read, mesh_xml.recognises, xml_pieces, "+3"),
     "endnote-xml": Format(endnote_xml.read, endnote_xml.recognises),
     "json": Format(own_json.read, own_json.recognises, revision="+3"),
     "medline": Format(_read_medline, medline.recognises, medline_pieces, "+3"),
@@ -72,10 +72,10 @@ FORMATS = {
     "wos": Format(wos.read, wos.recognises, revision="+3"),
     "bibtex": Format(bibtex.read, bibtex.recognises, revision="+3"),
     "embase-text": Format(embase_text.read, embase_text.recognises),
-    "skos": Format(skos.read, skos.recognises),
-    "mesh-ascii": Format(mesh_text.read_ascii, mesh_text.recognises_ascii, revision="+2"),
+    "skos": Format(skos.read, skos.recognises, revision="+3"),
+    "mesh-ascii": Format(mesh_text.read_ascii, mesh_text.recognises_ascii, revision="+3"),
     "mesh-trees": Format(mesh_text.read_trees, mesh_text.recognises_trees),
-    "thesaurus-table": Format(relations.read_table, relations.recognises_table),
+    "thesaurus-table": Format(relations.read_table, relations.recognises_table, revision="+3"),
     "csv": Format(spreadsheet.read, spreadsheet.likeness, revision="+3"),
     "workbook": Format(workbook.read, lambda head: 0),  # told by its bytes
     "kodak-profiles": Format(kodak.read, partial(_deck, "kodak")),

@@ -34,6 +34,7 @@ STATED: dict[str, tuple[Kind, ...]] = {
     # Thesauri
     "deprecated": (STRING,),
     "skos_label": (STRING, STRING, STRING, STRING),
+    "tidied_label": (STRING, STRING, STRING, STRING),
     "annotation": (STRING, STRING, STRING, STRING),
     "related_label": (STRING, STRING),
     "mapped_label": (STRING, STRING),
@@ -41,6 +42,7 @@ STATED: dict[str, tuple[Kind, ...]] = {
     "mention": (STRING, STRING),
     "scope": (STRING, MIXED),
     "term_code": (STRING, NUMBER),
+    "table_code": (STRING, STRING),
     "trade_name": (STRING,),
     "stated": (STRING, CONSTANT, STRING),
     "entry_term": (STRING, STRING),
@@ -141,6 +143,7 @@ FOLDED: dict[str, tuple[int, ...]] = {
     "project": (1,),
     "heading": (0, 1),
     "skos_label": (3,),
+    "table_code": (1,),
     "mention": (1,),
     "entry_term": (1,),
     "qualified": (2,),

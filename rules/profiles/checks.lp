@@ -7,6 +7,8 @@ profile_spelling(Profile, Written) :- listed_term(Profile, _, Written, _, _).
 
 %- A spelling that leads to a term of the thesaurus or, if there is none, of some document.
 sound_spelling(Written) :- profile_spelling(_, Written), spells(Written, Term), term(Term).
+%- A retired term is there too, and has a fault of its own.
+sound_spelling(Written) :- profile_spelling(_, Written), spells(Written, Term), retired(Term).
 %- The same for Kodak's shortened descriptors.
 sound_spelling(Descriptor) :- descriptor_term(Descriptor, Term), term(Term).
 
@@ -18,6 +20,9 @@ authority("any document yet") :- not has_thesaurus.
 %! "{Written}" is not in {Authority}.
 profile_fault(Profile, term, Written) :-
     profile_spelling(Profile, Written), not sound_spelling(Written), authority(Authority).
+
+%! "{Written}" is retired.
+profile_fault(Profile, retired, Written) :- profile_spelling(Profile, Written), folded(Written, Key), retired_meant(Key, _).
 
 %! "{Descriptor}" is not in {Authority}.
 profile_fault(Profile, term, Descriptor) :-

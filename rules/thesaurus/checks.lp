@@ -1,10 +1,7 @@
-% Faults in a thesaurus. Each is flaw(Kind, Name, Detail).
+% Faults in a thesaurus. Each is flaw(Kind, Name, Detail). Those of its relations are here, and the
+% others are in label_checks.lp and scheme_checks.lp.
 
-% A SKOS concept's labels, by kind and language, and whatever else is said of it.
-#defined skos_label/4.
-#defined annotation/4.
-
-%- How grave each kind is, and how to mend it.
+%- How grave each kind is, and how to mend it. Advice is on what a sound thesaurus may do by design.
 flaw_kind(cycle, error, "remove one relation of the circle";
           reflexive, error, "remove the relation";
           see_loop, error, "make one of the terms preferred, and remove its SEE";
@@ -12,6 +9,8 @@ flaw_kind(cycle, error, "remove one relation of the circle";
           empty_label, error, "give the label some text, or remove it";
           missing_label, error, "give the concept a preferred label";
           several_preferred, error, "keep one preferred label for each language";
+          invalid_tag, error, "use a tag such as en or pt-BR";
+          mapping_clash, error, "keep either the exact match or the other mapping";
           redundant, warning, "remove the direct relation";
           related_ancestor, warning, "remove the RT";
           one_way, warning, "state the inverse too; `thesaurus derive --new` writes it";
@@ -23,7 +22,27 @@ flaw_kind(cycle, error, "remove one relation of the circle";
           overlapping_label, warning, "remove the alternative label, or qualify it";
           missing_language, warning, "add a preferred label in that language";
           top_with_parent, warning, "remove the broader term, or the mark of a top concept";
-          deprecated_in_use, warning, "use its successor instead").
+          deprecated_in_use, warning, "use its successor instead";
+          unprintable_label, warning, "remove the control or invisible character";
+          garbled_label, warning, "type the label again";
+          no_common_language, warning, "give every concept a preferred label in one language";
+          no_top_concept, warning, "name the scheme's top concepts with skos:hasTopConcept";
+          untitled_scheme, warning, "give the scheme a preferred label or a title";
+          ambiguous_notation, warning, "give each concept one notation of its own";
+          mapping_within_scheme, warning, "use BT, NT or RT within a scheme, or merge the concepts";
+          undefined_skos, warning, "correct the spelling, or use a property of another namespace";
+          shared_synonym, advice, "qualify the label, unless a search for it should find both concepts";
+          related_siblings, advice, "remove the RT, unless it says more than that they share a broader term";
+          missing_tag, advice, "add the language, as in \"Boats\"@en";
+          undocumented, advice, "add a definition or a scope note where the label is not enough";
+          unlinked, advice, "map it to a concept of another thesaurus, if there is one";
+          not_http, advice, "give it an http or https URI, if the thesaurus is to be published").
+
+%- Like findings are told together: those with the same term, with the same detail, or all of a kind.
+grouped_by(deprecated_in_use, term; related_ancestor, detail; redundant, detail; dangling, detail; one_way, detail;
+           see_chain, detail; stale_ghost, detail; missing_language, detail; invalid_tag, detail; undefined_skos, detail;
+           orphan, kind; garbled_label, kind; shared_synonym, kind; related_siblings, kind; missing_tag, kind;
+           undocumented, kind; unlinked, kind; not_http, kind).
 
 % ---- The hierarchy
 
@@ -33,10 +52,32 @@ flaw(cycle, Term, none) :- posting_cycle(Term), not one_step_up(Term, Term).
 %! {Term} has the relation {Relation} to itself.
 flaw(reflexive, Term, Relation) :- card(Term, Relation, Term).
 
+%- A thesaurus may have concepts of several classes, such as descriptors and subject categories.
+class_of(Term, Class) :-
+    annotation(Concept, "http://www.w3.org/1999/02/22-rdf-syntax-ns#type", "@id", Class), named(Concept, Term),
+    Class != "http://www.w3.org/2004/02/skos/core#Concept".
+
+%- A term and its broader term may share one.
+same_class(Term, Broader) :- po(Term, Broader), class_of(Term, Class), class_of(Broader, Class).
+
+%- If they share none, the broader term is a category in which the term is filed.
+filed_in(Term, Category) :- po(Term, Category), class_of(Term, _), class_of(Category, _), not same_class(Term, Category).
+
+%- A term is rightly filed in the same category as a broader term of its own class.
+filed_alike(Term, Category, Broader) :- filed_in(Term, Category), po(Term, Broader), not filed_in(Term, Broader).
+
+%- In a circle, every relation would seem redundant.
+circles_with(Term, Other) :- posting_cycle(Term), posts_on(Term, Other), posts_on(Other, Term).
+
 %! {Term} posts directly on {Broader}, and by way of {Between} as well.
 flaw(redundant, Term, Broader) :-
     po(Term, Broader), not tree_parent(Term, Broader), po(Term, Between), posts_on(Between, Broader),
-    Between != Broader, Between != Term, not posts_on(Between, Term), not posts_on(Broader, Between).
+    Between != Broader, Between != Term, not circles_with(Between, Term), not circles_with(Broader, Between),
+    not filed_alike(Term, Broader, Between).
+
+%! {Term} is related to {Other}, and both are directly under {Broader}.
+flaw(related_siblings, Term, Other) :-
+    rt(Term, Other), Term < Other, po(Term, Broader), po(Other, Broader), not filed_in(Term, Broader), not filed_in(Other, Broader).
 
 %! {Term} is related to its own ancestor {Broader}.
 flaw(related_ancestor, Term, Broader) :- rt(Term, Broader), posts_on(Term, Broader), Term != Broader.
@@ -60,18 +101,20 @@ flaw(one_way, Term, Other) :-
 %- By the term's own thesaurus.
 held_to_inverse(Term, Relation) :- named(Concept, Term), scope(Concept, Scope), states_both(Scope, Relation).
 
+%- An ancestor may be stated by a ghost postie,
+said_above(Term, Broader) :- card(Term, ghost, Broader).
+%- or by SKOS's inverse of one.
+said_above(Term, Broader) :-
+    annotation(Concept, "http://www.w3.org/2004/02/skos/core#narrowerTransitive", "@id", Narrower),
+    named(Concept, Broader), named(Narrower, Term).
+
 %- The ancestors that PO alone gives.
-above(Term, Broader) :- card(Term, ghost, _), po(Term, Broader).
+above(Term, Broader) :- said_above(Term, _), po(Term, Broader).
 %- Step by step.
 above(Term, Broader) :- above(Term, Between), po(Between, Broader).
 
 %! {Term} has a ghost postie to {Broader}, which no chain of PO leads to.
-flaw(stale_ghost, Term, Broader) :- card(Term, ghost, Broader), not above(Term, Broader).
-
-%! {Term} is marked as a top concept, yet it posts on {Broader}.
-flaw(top_with_parent, Term, Broader) :-
-    annotation(Concept, "http://www.w3.org/2004/02/skos/core#topConceptOf", _, _),
-    named(Concept, Term), po(Term, Broader).
+flaw(stale_ghost, Term, Broader) :- said_above(Term, Broader), not above(Term, Broader).
 
 % ---- Synonyms and targets
 
@@ -79,7 +122,12 @@ flaw(top_with_parent, Term, Broader) :-
 flaw(see_loop, Synonym, none) :- refers(Synonym, Next), leads_to(Next, Synonym), Next != Synonym.
 
 %! {Synonym} says to see {Next}, which says to see {Last}.
-flaw(see_chain, Synonym, Next) :- refers(Synonym, Next), refers(Next, Last), exchanged(Synonym, _).
+flaw(see_chain, Synonym, Next) :- refers(Synonym, Next), refers(Next, Last), has_end(Synonym).
+
+%: mute has_end(Name)
+
+%- A chain of SEE that is no loop.
+has_end(Synonym) :- exchanged(Synonym, _).
 
 %! {Term} has {Relation} {Target}, which is not in the thesaurus.
 flaw(dangling, Term, Target) :- stated(Concept, Relation, Target), not named(Target, _), named(Concept, Term).
@@ -140,62 +188,3 @@ flaw(disconnected, Term, none) :-
 
 %- Whatever its weight.
 is_top(Scope, Term) :- top(Scope, Term, _).
-
-% ---- Labels
-
-%! {Term} has an empty {Kind}.
-flaw(empty_label, Term, Kind) :- skos_label(Concept, Kind, _, ""), named(Concept, Term).
-
-%- The preferred labels of SKOS concepts.
-preferred_label(Concept, Language, Label) :- skos_label(Concept, "prefLabel", Language, Label), Label != "".
-
-%- A concept that came from SKOS.
-from_skos(Concept) :- annotation(Concept, "http://www.w3.org/1999/02/22-rdf-syntax-ns#type", _, _).
-%- Even with no type.
-from_skos(Concept) :- skos_label(Concept, _, _, _).
-
-%! {Term} has no preferred label.
-flaw(missing_label, Term, none) :-
-    from_skos(Concept), not preferred_label(Concept, _, _), not deprecated(Concept), named(Concept, Term).
-
-%! {Term} has both "{Label}" and "{Other}" as its preferred label.
-flaw(several_preferred, Term, Other) :-
-    preferred_label(Concept, Language, Other), preferred_label(Concept, Language, Label), Label < Other,
-    named(Concept, Term).
-
-%: mute language_of(Scope, Tag)
-
-%- The languages of a thesaurus: those that over a tenth of its concepts have.
-language_of(Scope, Language) :-
-    labelled_in(Scope, Language, _), Language != "",
-    Some = #count { C : labelled_in(Scope, Language, C) }, #count { C : labelled_in(Scope, _, C) } < 10 * Some.
-
-%- Each concept's own.
-labelled_in(Scope, Language, Concept) :- preferred_label(Concept, Language, _), scope(Concept, Scope).
-
-%! {Term} has no preferred label in the language {Language}.
-flaw(missing_language, Term, Language) :-
-    preferred_label(Concept, _, _), scope(Concept, Scope), language_of(Scope, Language),
-    not preferred_label(Concept, Language, _), not deprecated(Concept), named(Concept, Term).
-
-%- A concept's own labels: its heading,
-own_label(Concept, Label) :- heading(Concept, Label), not deprecated(Concept).
-%- and its preferred ones.
-own_label(Concept, Label) :- preferred_label(Concept, _, Label), not deprecated(Concept).
-
-%! a concept is called "{Label}".
-called(Concept, Key, Scope) :- own_label(Concept, Label), folded(Label, Key), scope(Concept, Scope).
-
-%! two concepts have the label of {Term}.
-flaw(duplicate_label, Term, Other) :-
-    called(Concept, Key, Scope), called(Other, Key, Scope), Concept < Other, named(Concept, Term).
-
-%! "{Label}" is an alternative label of {Term}, and the label of another concept.
-flaw(overlapping_label, Term, Label) :-
-    entry_term(Concept, Label), folded(Label, Key), scope(Concept, Scope), called(Other, Key, Scope),
-    not called(Concept, Key, Scope), Other != Concept, named(Concept, Term).
-
-%! "{Label}" is both the preferred and an alternative label of {Term}.
-flaw(overlapping_label, Term, Label) :-
-    skos_label(Concept, Kind, Language, Label), Kind = ("altLabel"; "hiddenLabel"),
-    preferred_label(Concept, Language, Label), named(Concept, Term).

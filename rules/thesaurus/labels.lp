@@ -25,8 +25,14 @@ term_for(Key, Term) :- free_term(_, _, Term), folded(Term, Key).
 %- Where a synonym is itself the subject, a label stands for the name
 label_for(Key, Name) :- name_key(Key, Name).
 
-%- or the entry term that it spells.
+%- or the entry term that it spells,
 label_for(Key, Label) :- entry_term(_, Label), folded(Label, Key).
+
+%- or for the concept whose identifier or URI it is,
+label_for(Key, Name) :- heading(Concept, _), folded(Concept, Key), named(Concept, Name).
+
+%- or whose code in a table.
+label_for(Key, Name) :- table_code(Concept, Code), folded(Code, Key), named(Concept, Name), not known_as(Key, _).
 
 %- A role's label stands for the role,
 role_for(Key, Role) :- role_key(Key, Role).
@@ -83,6 +89,23 @@ role_meant(Key, Role) :- role_for(Key, Role).
 
 %- Any other is tried with & for "and", as in "prevention & control".
 role_meant(Key, Role) :- respelt(Key, " and ", OtherKey), role_for(OtherKey, Role), not role_for(Key, _).
+
+% ---- Retired terms, which a searcher is told of
+
+%- The keys of a retired term's labels,
+retired_for(Key, Name) :- retired(Name), known_as(Key, Name).
+%- and of its URI.
+retired_for(Key, Name) :- deprecated(Concept), folded(Concept, Key), named(Concept, Name).
+
+%- A searcher's key may be one of those,
+retired_meant(Key, Name) :- retired_for(Key, Name).
+%- or be respelt as one.
+retired_meant(Key, Name) :- respelt(Key, _, OtherKey), retired_for(OtherKey, Name), not term_spelt(Key, _).
+
+%- The searcher hears of each successor,
+retirement(Key, Name, Other) :- retired_meant(Key, Name), successor(Name, Other).
+%- or that there is none.
+retirement(Key, Name, none) :- retired_meant(Key, Name), not successor(Name, _).
 
 % ---- Labels as they stand in a loaded profile
 

@@ -11,11 +11,15 @@ relation(Term, gt, Other) :- gt(Term, Other).
 %- RT.
 relation(Term, rt, Other) :- rt(Term, Other).
 %- SEE.
-relation(Term, see, Other) :- see(Term, Other).
+relation(Term, see, Other) :- see(Term, Other), not namesake(Term, Other).
 %- SEE ALSO.
 relation(Term, see_also, Other) :- see_also(Term, Other).
 %- Ghost posties.
 relation(Term, ghost, Other) :- ghost(Term, Other).
+
+%- A concept's other label may be spelt like a preferred term. That term is no cross-reference.
+namesake(Label, Term) :-
+    entry_label(Label, Term), folded(Label, Key), name_key(Key, Name), term(Name), not card(Label, see, Term).
 
 %- The relations that no card states yet.
 new_relation(Term, Relation, Other) :-
@@ -38,6 +42,9 @@ misspelling(Name) :-
 complete_entry(Name) :- named(_, Name).
 %- and so do the labels that only refer to one.
 complete_entry(Name) :- relation(Name, _, _).
+
+%- On a card, a namesake would turn the preferred term into a synonym, so a deck leaves it out.
+unpunched(Term, sf, Label) :- namesake(Label, Term).
 
 % ---- The thesaurus as loaded
 
@@ -62,13 +69,21 @@ exported(Concept, Name) :- named(Concept, Name), deprecated(Concept).
 %- A term that only a user's rules name has no identifier but its name.
 exported(Name, Name) :- complete_entry(Name), not named(_, Name), not see(Name, _).
 
-%- Labels from SKOS stay as they were,
-exported_label(Name, Kind, Language, Label) :- exported(Concept, Name), skos_label(Concept, Kind, Language, Label).
-%- any other concept's name is its preferred label,
-exported_label(Name, "prefLabel", "", Name) :- exported(Concept, Name), not skos_label(Concept, _, _, _).
+%- A concept that did not come from SKOS needs a URI. Its table's code outlasts its label,
+minted(Concept, Scope, Code) :- own_code(Concept, Code), scope(Concept, Scope).
+%- and any other has its identifier.
+minted(Concept, none, Concept) :- exported(Concept, _), not from_skos(Concept), not own_code(Concept, _).
+%- So has a synonym with a note.
+minted(Concept, none, Concept) :- annotation(Concept, _, _, _), named(Concept, _), not from_skos(Concept), not own_code(Concept, _).
+
+%- Labels from SKOS stay as they were. One that was tidied is an annotation too, as it was written.
+exported_label(Name, Kind, Language, Label) :-
+    exported(Concept, Name), skos_label(Concept, Kind, Language, Label), not tidied_label(Concept, Kind, Language, Label).
+%- Any other concept's name is its preferred label,
+exported_label(Name, "prefLabel", "", Name) :- exported(Concept, Name), not from_skos(Concept).
 %- and its synonyms are alternatives.
 exported_label(Name, "altLabel", "", Label) :-
-    exported(Concept, Name), not skos_label(Concept, _, _, _), entry_label(Label, Name).
+    exported(Concept, Name), not from_skos(Concept), entry_label(Label, Name).
 %- So are those that were terms of their own,
 exported_label(Name, "altLabel", "", Synonym) :- exchanged(Synonym, Name), not retired(Synonym), not misspelling(Synonym).
 %- and misspellings are hidden.
@@ -78,7 +93,10 @@ exported_label(Name, "hiddenLabel", "", Synonym) :- exchanged(Synonym, Name), mi
 exported_relation(Name, Relation, Other) :-
     relation(Name, Relation, Other), Relation != sf, Relation != see, exported(_, Name), exported(_, Other).
 %- and a deprecated one's successors.
-exported_relation(Name, see, Other) :- retired(Name), exchanged(Name, Other).
+exported_relation(Name, see, Other) :- retired(Name), refers(Name, Other).
+
+%- What SKOS stated is written again, even of a concept that the thesaurus lacks.
+restated(Concept, Relation, Other) :- stated(Concept, Relation, Other), from_skos(Concept).
 
 %- A relation of a synonym has nowhere to go.
 unexported(Name, Relation, Other) :-

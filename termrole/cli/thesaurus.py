@@ -1,5 +1,6 @@
 """Commands for the upkeep of the thesaurus."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Literal
@@ -9,7 +10,6 @@ import typer
 import termrole
 from termrole.cli.options import LibraryPath, TextOrJson
 from termrole.cli.terminal import say, say_json, warn
-from termrole_loader.text.strings import counted
 
 app = typer.Typer(help="Print, complete, check and compare thesauri.", no_args_is_help=True)
 
@@ -19,10 +19,38 @@ def print_thesaurus(
     terms: Annotated[
         list[str] | None, typer.Argument(metavar="[TERM]...", help="Only these entries.")
     ] = None,
+    style: Annotated[
+        Literal["goodrich", "iso", "tree"],
+        typer.Option(help="Goodrich's listing, entries with BT and NT, or a hierarchy."),
+    ] = "goodrich",
+    language: Annotated[
+        str | None, typer.Option(metavar="TAG", help="Show the labels of one language, such as de.")
+    ] = None,
     library: LibraryPath = None,
 ) -> None:
     """Print the thesaurus as it was loaded."""
-    say(termrole.Library(library).print_thesaurus(*terms or ()), end="")
+    printout = termrole.Library(library).print_thesaurus(
+        *terms or (), style=style, language=language
+    )
+    say(printout, end="")
+    warn(printout.warnings)
+
+
+@app.command()
+def why(
+    term: Annotated[str, typer.Argument(help="A label, URI or code.")],
+    relation: Annotated[str, typer.Argument(help="BT, NT, RT, USE, UF, SA or GHOST.")],
+    other: Annotated[str, typer.Argument(help="The other term.")],
+    format: TextOrJson = "text",
+    library: LibraryPath = None,
+) -> None:
+    """Prove that a term has a relation to another, or say why it has not."""
+    found = termrole.Library(library).why_thesaurus(term, relation, other)
+    warn(found.warnings)
+    if format == "json":
+        say_json(asdict(found))
+    else:
+        say(found)
 
 
 @app.command()
@@ -63,6 +91,10 @@ def export(
 Limit = Annotated[int, typer.Option(min=0, help="List this many of each kind.")]
 
 
+def _first(items: Sequence[str], limit: int, between: str) -> str:
+    return between.join([*items[:limit], *(["..."] if len(items) > limit else [])])
+
+
 @app.command()
 def check(
     limit: Limit = 10,
@@ -75,10 +107,13 @@ def check(
         say_json(asdict(found))
     else:
         for flaw in found.flaws:
-            say(f"{flaw.source}: {flaw.severity}: {flaw.kind}\n{flaw.proof}\nfix: {flaw.fix}\n")
-        warnings = sum(found.counts.values()) - found.errors
-        kinds = "".join(f"\n  {count:>7,}  {kind}" for kind, count in found.counts.items())
-        say(f"{counted(found.errors, 'error')}, {counted(warnings, 'warning')}{kinds}")
+            say(f"{flaw.source}: {flaw.severity}: {flaw.kind}\n{flaw.proof}")
+            if flaw.alike:
+                say(f"and {len(flaw.alike):,} more like it: {_first(flaw.alike, limit, '; ')}")
+            say(f"fix: {flaw.fix}\n")
+        say(found.summary)
+        for kind, count in found.counts.items():
+            say(f"  {count:>7,}  {kind}{' (advice)' if found.severities[kind] == 'advice' else ''}")
     if found.errors:
         raise typer.Exit(1)
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Collection, Iterable
+from itertools import groupby
 from typing import NamedTuple
 
 from termrole.errors import InputError
 from termrole.logic.arithmetic import row_order
 from termrole.logic.syntax import Atom
-from termrole.reasoner.interface import COINED, KEYS, LOOKUPS, NAME_SORTS
+from termrole.reasoner.interface import COINED, DEPRECATED, KEYS, LOOKUPS, NAME_SORTS, RETIREMENT
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.vocabularies import keys_fitting, keys_of_length
 from termrole.store.interface import RESPELT
@@ -26,6 +27,8 @@ FIELDS = ("title", "abstract", "keyword", "original_title", "multiterms")
 MOST_SUGGESTIONS = 20  # each takes a pass over every label
 SINGLE_LOOKUPS = 20  # after these, all the labels of a sort are fetched at once
 
+RETIRED = "retired"  # in place of a sort, for the remarks on retired terms
+
 KnownLabels = dict[tuple[str, Value], list[Value]]  # by sort and key
 
 
@@ -35,6 +38,7 @@ class Meaning(NamedTuple):
     values: list[Value]
     remark: str = ""
     unknown: bool = False
+    retired: bool = False
 
 
 def repunctuated(knowledge: Knowledge, keys: Collection[str]) -> list[Row]:
@@ -76,12 +80,25 @@ class Labels:
             whole = self._lookups[sort] == SINGLE_LOOKUPS
             rows = self._meanings(sort, () if whole else own, respelt)
             if sort == "Term" and (unknown := set(own) - {key for key, _ in rows}):
-                respelt = repunctuated(self._knowledge, unknown)
-                rows += self._meanings(sort, unknown, respelt) if respelt else []
+                respelt += (more := repunctuated(self._knowledge, unknown))
+                rows += self._meanings(sort, unknown, more) if more else []
             found: KnownLabels = {(sort, key): [] for key in own}
             for key, meaning in sorted(rows, key=row_order):
                 found.setdefault((sort, key), []).append(meaning)
+            if sort == "Term" and DEPRECATED in self._knowledge.held:
+                found |= self._retirements(() if whole else own, respelt)
             self._known |= found
+
+    def _retirements(self, keys: Collection[str], respelt: list[Row]) -> KnownLabels:
+        """What to say of each key that leads to a retired term."""
+        knowledge = self._knowledge.assuming({RESPELT: respelt})
+        rows = knowledge.rows_of(RETIREMENT, *keys) if keys else knowledge.rows(RETIREMENT)
+        remarks: KnownLabels = {}
+        for (key, name), own in groupby(sorted(rows, key=row_order), lambda row: row[:2]):
+            successors = " or ".join(f'"{other}"' for *_, other in own if other != NONE)
+            advice = f"in favour of {successors}" if successors else "with no successor"
+            remarks.setdefault((RETIRED, key), []).append(f'"{name}" is retired, {advice}')
+        return remarks
 
     def _meanings(self, sort: str, keys: Collection[str], respelt: list[Row]) -> list[Row]:
         """Of some keys, or of all."""
@@ -126,11 +143,16 @@ class Labels:
         if not (values := self.known(sort, value)):
             noun = noun or ("term" if sort == "Label" else sort.lower())
             return Meaning([value], f'unknown {noun} "{text}"{self.suggestion(sort, key)}', True)
-        if all(fold(str(meaning)) == key for meaning in values):
+        plain = all(fold(str(meaning)) == key for meaning in values)
+        remark = f'"{text}" stands for {" or ".join(map(str, values))}'
+        if sort == "Term" and (retired := self._known.get((RETIRED, key))):
+            remarks = [*map(str, retired), *([] if plain else [remark])]
+            return Meaning(values, "; ".join(remarks), retired=True)
+        if plain:
             return Meaning(values)
         if sort == "Role" and len(text) == 2 and len(values) == 1:  # MeSH's own abbreviation
             return Meaning(values)
-        return Meaning(values, f'"{text}" stands for {" or ".join(map(str, values))}')
+        return Meaning(values, remark)
 
     def suggestion(self, sort: str, key: str) -> str:
         """The end of the message for an unknown label: what may have been meant."""

@@ -21,6 +21,7 @@ INTERFACES = [path for path in SOURCES if path.name == "interface.py"]
 #: The predicates to which several rule files add, by design.
 SHARED_HEADS = {
     "written",
+    "flaw",
     "posted",
     "term_for",
     "scored",

@@ -7,6 +7,7 @@ from termrole_loader.records import Record, concept_record
 from termrole_loader.text.source import Source
 from termrole_loader.text.strings import fold, tidy
 from termrole_loader.thesauri.mesh_xml import GROUPS, state_position
+from termrole_loader.thesauri.skos import SKOS
 
 TREE_LINE = re.compile(r"(.+);\s*([A-Z]\d\d(?:\.\d{3})*)\s*", re.IGNORECASE)
 NAMES = {"MH": "Descriptor", "SH": "Qualifier", "NM": "Supplemental"}
@@ -72,6 +73,8 @@ def _record(source: Source, fields: list[tuple[int, str, str]]) -> Iterator[Reco
             state_position(
                 record, "role_position" if is_role else "tree_position", owner, value, number
             )
+        elif name == "MS" and not is_role:
+            record.state("annotation", identifier, SKOS + "scopeNote", "", value, line=number)
         elif name == "PA":
             record.state("drug_action", label, value, line=number)
         elif name in ("FX", "HM"):

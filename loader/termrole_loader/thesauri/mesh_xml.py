@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from termrole_loader.records import Record, concept_record
 from termrole_loader.text.source import Source
 from termrole_loader.text.xml_stream import Element, elements, line_of, root_tag, text_of
+from termrole_loader.thesauri.skos import SKOS
 from termrole_loader.values import Constant
 
 TERMS = "ConceptList/Concept/TermList/Term"
 RELATED = {"rt": "SeeRelatedList/SeeRelatedDescriptor", "po": "HeadingMappedToList/HeadingMappedTo"}
 GROUPS = {"Descriptor": "MeSH", "Qualifier": "MeSH qualifiers", "Supplemental": "MeSH supplement"}
 NAME = "DescriptorReferredTo/DescriptorName/String"
+NOTE = "ConceptList/Concept[@PreferredConceptYN='Y']/ScopeNote"
 ACTIONS = "PharmacologicalActionSet"
 EDITION = re.compile(r"<!DOCTYPE[^>]*?(20\d\d)\d*\.dtd")
 
@@ -50,6 +52,9 @@ def read(source: Source) -> Iterator[Record]:
                     record.state(
                         "stated", identifier, Constant(relation), target, line=line_of(other)
                     )
+            for note in element.iterfind(NOTE):
+                said = (identifier, SKOS + "scopeNote", "", text_of(note))
+                record.state("annotation", *said, line=line_of(note))
             for action in element.iterfind(f"PharmacologicalActionList/*/{NAME}"):
                 record.state("drug_action", label, text_of(action), line=line_of(action))
         yield record

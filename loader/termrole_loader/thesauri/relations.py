@@ -1,6 +1,7 @@
 """A thesaurus of BT, NT, RT, UF and USE, and how it is read from a table."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from termrole_loader.records import Record, concept_record
@@ -39,6 +40,8 @@ OTHER: tuple[str, ...] = (
     "object",
 )
 OTHER += ("related terms",)
+CODE = ("key uid", "uid", "id", "term id", "identifier")
+OTHER_CODE = "related uid"
 COLUMNS = {*TERM, *RELATION, *OTHER, *RELATIONS}
 OF_DOCUMENTS = {"title", "document title", "article title", "author", "authors", "abstract", "doi"}
 EDITION = re.compile(r"[\W_]*(?:(?<![a-z])v\d|v?\d{4}|v?\d+\.\d)[\d\W_]*$", re.IGNORECASE)
@@ -118,11 +121,22 @@ def read_table(source: Source) -> Iterator[Record]:
     if not all(main):
         main[1:] = None, None
     wide = RELATIONS.keys() - main
-    if unknown := [name for name in header.names if name and name not in {*main, *wide}]:
+    codes = [next((name for name in CODE if name in header.names), None), OTHER_CODE]
+    places = [header.names.index(n) if n in header.names else -1 for n in (*main, *codes)]
+    table = [
+        (line, cells, [cells[at] if 0 <= at < len(cells) else "" for at in places])
+        for line, cells in rows(source, header)
+    ]
+    terms = _coded(thesaurus, [(line, own[0], own[3]) for line, _, own in table if own[0]])
+    loaded = {*main, *wide, *(codes if terms else ())}
+    if unknown := [name for name in header.names if name and name not in loaded]:
         source.warn(f"columns not loaded: {', '.join(unknown)}", header.line)
-    for line, cells in rows(source, header):
-        row = list(zip(header.names, cells, strict=False))
-        term, kind, other = (next((c for n, c in row if n == name), "") for name in main)
+    for line, cells, (term, kind, other, _, other_code) in table:
+        row = zip(header.names, cells, strict=False)
+        if other and terms.get(other_code, other) != other:
+            message = f'"{other}" is read as "{terms[other_code]}", whose code {other_code} it has'
+            source.warn_once(other_code, message, line)
+            other = terms[other_code]
         if not term or (kind and other and fold(kind) not in RELATIONS):
             source.fault(
                 f'"{kind}" is not BT, NT, RT, UF or USE' if term else "this row has no term", line
@@ -139,3 +153,18 @@ def read_table(source: Source) -> Iterator[Record]:
             if target:
                 thesaurus.relate(term, name, target, line)
     yield from thesaurus.finished()
+
+
+def _coded(thesaurus: Thesaurus, entries: list[tuple[int, str, str]]) -> dict[str, str]:
+    """Give terms their codes, and return the term of each code.
+
+    An entry is a line, a term and a code. A column in which a term has two codes only numbers
+    the rows, and gives none.
+    """
+    lines = {(term, code): line for line, term, code in reversed(entries) if code}
+    if len({term for term, _ in lines}) < len(lines):
+        return {}
+    for (term, code), line in lines.items():
+        thesaurus.entry(term, line).state("table_code", thesaurus.concept(term), code, line=line)
+    uses = Counter(code for _, code in lines)
+    return {code: term for term, code in lines if uses[code] == 1}

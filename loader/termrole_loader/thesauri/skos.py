@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from termrole_loader.records import Record, concept_record
 from termrole_loader.text.source import Source
-from termrole_loader.text.strings import counted, fold, tidy
+from termrole_loader.text.strings import fold, tidy
 from termrole_loader.text.xml_stream import require_sound, root_tag
 from termrole_loader.values import Constant
 
@@ -23,6 +23,8 @@ RELATIONS = {
 }
 RELATIONS |= {SKOS + "broaderTransitive": "ghost"}
 LABELS = ("prefLabel", "altLabel", "hiddenLabel")
+PLAIN_LABELS = {SKOS + kind: kind for kind in LABELS} | {RDFS + "label": "label"}
+XL_LABELS = {XL + kind: kind for kind in LABELS}
 NOT_CONCEPTS = {
     SKOS + "ConceptScheme",
     SKOS + "Collection",
@@ -91,6 +93,10 @@ def _graph(source: Source) -> Graph:
     try:
         for triple in parse(feed, syntax, base_iri="http://termrole.invalid/", lenient=True):  # type: ignore[arg-type]
             value = triple.object
+            if not hasattr(value, "value") or getattr(value, "direction", None):
+                message = "statements with a quoted triple or a text direction are not loaded"
+                source.warn_once("RDF 1.2", message, feed.line)
+                continue
             language = (value.language or "") if isinstance(value, Literal) else RESOURCE
             if isinstance(value, Literal) and not language and value.datatype.value != STRING:
                 language = TYPED + value.datatype.value
@@ -112,36 +118,46 @@ def read(source: Source) -> Iterator[Record]:
         raise source.refusal("found no SKOS concepts in this RDF")
     spaces = Counter(re.sub(r"[^/#:]*$", "", uri) for uri in labels)
     scope = _scope(graph, spaces.most_common(1)[0][0])
-    names = {
-        uri: next((said.value for said in found if said.value), "") for uri, found in labels.items()
-    }
     live = {uri for uri in labels if not _is_deprecated(graph[uri])}
-    live_names, all_names = Counter(names[uri] for uri in live), Counter(names.values())
     in_use = {fold(said.value) for uri in live for said in labels[uri]}
-    for uri, name in names.items():
-        rivals = (live_names if uri in live else all_names)[name]
-        local = re.split(r"[/#:]", uri.rstrip("/"))[-1]
-        unique = f"{name} ({local})" if name and rivals > 1 else name or uri
-        yield _concept(graph[uri], labels[uri], uri, unique, scope, in_use)
-    yield from _others(source, graph, labels.keys(), scope)
+    names, kept = _names(labels, live), set[str]()
+    # A blank node has no name from one edition to the next, so it goes with whatever leads to it.
+    for uri in sorted(graph, key=lambda uri: uri not in labels and uri.startswith(BLANK)):
+        if uri in labels:
+            record = _concept(graph[uri], labels[uri], uri, names[uri], scope, in_use)
+        elif graph[uri] and uri not in kept:  # a scheme, a collection, a SKOS-XL label
+            record = concept_record(scope, uri, graph[uri][0].line)
+            _annotate(record, uri, graph[uri])
+        else:
+            continue
+        for node in _blank_nodes(graph, uri, labels.keys()):
+            _annotate(record, node, graph[node])
+            kept.add(node)
+        yield record
 
 
-def _others(source: Source, graph: Graph, concepts: Set[str], scope: str) -> Iterator[Record]:
-    """What is said of schemes, collections and the like is kept, to be exported again."""
-    properties = {XL + kind for kind in LABELS}
-    label_nodes = {s.value for uri in concepts for s in graph[uri] if s.property in properties}
-    lost = []
-    for uri, statements in graph.items():
-        if uri in label_nodes:
-            lost += [s.line for s in statements if s.property not in (TYPE, XL + "literalForm")]
-        elif statements and uri not in concepts:
-            record = concept_record(scope, uri, statements[0].line)
-            for said in statements:
-                _annotate(record, uri, said)
-            yield record
-    if lost:
-        number = counted(len(lost), "other statement")
-        source.warn(f"SKOS-XL labels load as plain ones, without {number} about them", min(lost))
+def _names(labels: dict[str, list[Said]], live: Set[str]) -> dict[str, str]:
+    """A concept's first label. Where two have the same, the end of the URI or all of it follows."""
+    first = {uri: next((s.value for s in found if s.value), uri) for uri, found in labels.items()}
+    names = dict(first)
+    for ending in (r"([^/#:]*)/*$", r"(.*)"):
+        among_live, among_all = Counter(names[uri] for uri in live), Counter(names.values())
+        for uri, name in names.items():
+            if (among_live if uri in live else among_all)[name] > 1:
+                names[uri] = f"{first[uri]} ({re.findall(ending, uri)[0]})"
+    return names
+
+
+def _blank_nodes(graph: Graph, start: str, concepts: Set[str]) -> Iterator[str]:
+    """Those that a subject leads to, such as the parts of a note or a list."""
+    seen, waiting = {start}, [start]
+    while waiting:
+        for _, node, language, _ in graph[waiting.pop()]:
+            is_blank = language == RESOURCE and node.startswith(BLANK)
+            if is_blank and node in graph and node not in seen and node not in concepts:
+                seen.add(node)
+                waiting.append(node)
+                yield node
 
 
 def _scope(graph: Graph, namespace: str) -> str:
@@ -170,23 +186,26 @@ def _is_concept(statements: list[Said]) -> bool:
     return in_scheme and _is_deprecated(statements)
 
 
+def _is_label(said: Said) -> bool:
+    return said.property in PLAIN_LABELS and said.language != RESOURCE
+
+
+def _tidied(said: Said) -> Said:
+    return said._replace(value=tidy(said.value), language=said.language.partition(TYPED)[0])
+
+
 def _labels(graph: Graph, uri: str) -> list[Said]:
     """Preferred ones first: English, then untagged, then the other languages in order."""
     found: list[Said] = []
     for said in graph[uri]:
-        space, _, kind = said.property.rpartition("#")
-        if space + "#" == XL and kind in LABELS:
+        if said.property in XL_LABELS:
             forms = (s for s in graph.get(said.value, ()) if s.property == XL + "literalForm")
-            found += (form._replace(property=kind) for form in forms)
-        elif (space + "#" == SKOS and kind in LABELS) or said.property == RDFS + "label":
-            found.append(said._replace(property=kind))
+            found += (form._replace(property=XL_LABELS[said.property]) for form in forms)
+        elif _is_label(said):
+            found.append(said._replace(property=PLAIN_LABELS[said.property]))
     kinds = ("prefLabel", "label", "altLabel", "hiddenLabel")
-    tidied = (
-        said._replace(value=tidy(said.value), language=said.language.partition(TYPED)[0])
-        for said in found
-    )
     return sorted(
-        tidied,
+        map(_tidied, found),
         key=lambda s: (
             kinds.index(s.property),
             not s.language.startswith("en"),
@@ -208,14 +227,20 @@ def _concept(
         record.state("skos_label", uri, said.property, said.language, said.value, line=said.line)
         if said.value not in ("", name) and not (deprecated and fold(said.value) in in_use):
             record.state("entry_term", uri, said.value, line=said.line)
+    untidy = {_tidied(s)[:3] for s in statements if _is_label(s) and _tidied(s) != s}
     for said in statements:
         if said.property in RELATIONS and said.language == RESOURCE:
             relation = Constant(RELATIONS[said.property])
             record.state("stated", uri, relation, said.value, line=said.line)
-        elif said.property.rpartition("#")[2] not in (*LABELS, "label", "narrowerTransitive"):
-            _annotate(record, uri, said)
+        elif not _is_label(said):
+            _annotate(record, uri, [said])
+        elif (label := _tidied(said))[:3] in untidy:
+            kind = PLAIN_LABELS[said.property]
+            record.state("tidied_label", uri, kind, label.language, label.value, line=said.line)
+            _annotate(record, uri, [said])
     return record
 
 
-def _annotate(record: Record, uri: str, said: Said) -> None:
-    record.state("annotation", uri, said.property, said.language, said.value, line=said.line)
+def _annotate(record: Record, uri: str, statements: list[Said]) -> None:
+    for said in statements:
+        record.state("annotation", uri, said.property, said.language, said.value, line=said.line)

@@ -3,14 +3,22 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from termrole.features.thesaurus.interface import FILED, MISSPELLING, TRADE_NAMED
+from termrole.features.thesaurus.interface import FILED, MISSPELLING, RETIRED, TRADE_NAMED
 from termrole.logic.syntax import Predicate
 from termrole.reasoner.knowledge import Knowledge
+from termrole.store.earlier_readers import read_by_earlier_readers
 from termrole_loader.cards.goodrich_thesaurus import USE_CODES
 from termrole_loader.text.strings import words
 
 USE_CODE_OF = {relation: code for code, relation in USE_CODES.items()}
 UNFILED_SECTION = 1
+#: What earlier releases did not keep of each format.
+ONCE_LOST = {
+    "skos": "some statements, such as those on SKOS-XL labels",
+    "thesaurus-table": "any codes",
+    "mesh-xml": "any scope notes",
+    "mesh-ascii": "any scope notes",
+}
 
 
 @dataclass(eq=False)
@@ -23,7 +31,14 @@ class Term:
     code: int | None = None
     trade_name: bool = False
     misspelling: bool = False
+    retired: bool = False
     relations: list[tuple[str, "Term"]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def marked(self) -> str:
+        """Its label, with the mark of a retired term."""
+        return f"{self.label} (retired)" if self.retired else self.label
 
 
 def alphabetical(term: Term) -> tuple[str, str]:
@@ -42,7 +57,7 @@ def gather(
     A term has an entry if it starts a row of `entries`, which may be `relations` itself.
     """
     wanted = dict.fromkeys([relations, entries])
-    found = knowledge.relations(FILED, TRADE_NAMED, MISSPELLING)
+    found = knowledge.relations(FILED, TRADE_NAMED, MISSPELLING, RETIRED)
     found |= knowledge.relations(*wanted) if only is None else knowledge.keyed(wanted, only)
     terms: dict[str, Term] = {}
 
@@ -56,6 +71,8 @@ def gather(
         term(name).trade_name = True
     for (name,) in found[MISSPELLING]:
         term(name).misspelling = True
+    for (name,) in found[RETIRED]:
+        term(name).retired = True
     for name, relation, other in found[relations]:
         term(name).relations.append((str(relation), term(other)))
     headed = {term(row[0]) for row in found[entries]}
@@ -67,3 +84,13 @@ def file_away(entries: list[Term]) -> list[Term]:
     for entry in entries:
         entry.relations.sort(key=lambda pair: (USE_CODE_OF[pair[0]], pair[1].code))
     return sorted(entries, key=lambda entry: (entry.section, entry.code))
+
+
+def earlier_losses(knowledge: Knowledge) -> list[str]:
+    """A warning for each thesaurus that would give more if it were loaded again."""
+    formats = {file.path: file.format for file in knowledge.catalog.sources.values()}
+    return [
+        f"an earlier release loaded {path} without {ONCE_LOST[formats[path]]}; load it again"
+        for path in read_by_earlier_readers(knowledge.catalog)
+        if formats[path] in ONCE_LOST
+    ]

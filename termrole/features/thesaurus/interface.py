@@ -16,14 +16,42 @@ EXTRACT_LINE = P("extract_line(Name, Relation, Other)")
 FILED = P("filed(Name, Section, Code, Label)")
 TRADE_NAMED = P("trade_named(Name)")
 MISSPELLING = P("misspelling(Name)")
+UNPUNCHED = P("unpunched(Name, Relation, Other)")
 
 # The same file: SKOS, and the comparison of editions
 EXPORTED = P("exported(Concept, Name)")
 EXPORTED_LABEL = P("exported_label(Name, Kind, Language, Label)")
 EXPORTED_RELATION = P("exported_relation(Name, Relation, Other)")
+RESTATED = P("restated(Concept, Relation, Other)")
+MINTED = P("minted(Concept, Scope, Code)")
 UNEXPORTED = P("unexported(Name, Relation, Other)")
 COMPARED = P("compared(Term, Relation, Other)")
 TERM = P("term(Term)")
+
+# rules/thesaurus/concepts.lp and displays.lp
+CONCEPT = P("concept(Name)")
+RETIRED = P("retired(Name)")
+ASKED_LABEL = P("asked_label(Label)")
+ASKED_ENTRY = P("asked_entry(Name)")
+LABEL_LANGUAGE = P("label_language(Language)")
+LANGUAGE_FIT = P("language_fit(Language, Fit)")
+TRANSLATED = P("translated(Name, Label)")
+ENTRY_LINE = P("entry_line(Name, Relation, Other)")
+SHOWN_NOTE = P("shown_note(Name, Kind, Language, Title, Text, Target)")
+SHOWN_DETAIL = P("shown_detail(Name, Kind, Language, Text)")
+SHOWN_SYNONYM = P("shown_synonym(Name, Language, Label)")
+CROSS_REFERENCE = P("cross_reference(Name, Language, Label)")
+PLACE = P("place(Place, Name)")
+PLACE_UNDER = P("place_under(Place, Above)")
+FIRST_PLACE = P("first_place(Place)")
+CIRCLING_PLACE = P("circling_place(Place)")
+NARROWER_COUNT = P("narrower_count(Name, Count)")
+DOCUMENT_COUNT = P("document_count(Name, Count)")
+
+# rules/thesaurus/reasons.lp
+ASKED_RELATION = P("asked_relation(Name, Tag, Other)")
+HAS_RELATION = P("has_relation(Name, Tag, Other)")
+WHY_NOT = P("why_not(Kind, Detail)")
 
 # Loaded facts that some formats cannot hold
 ANNOTATION = P("annotation(Concept, Property, Language, Value)")
@@ -35,9 +63,19 @@ DEPRECATED_CONCEPT = P("deprecated(Concept)")
 ROLE_HEADING = P("role_heading(Role)")
 SEE_ALSO = P("see_also(Term, Other)")
 
-# rules/thesaurus/checks.lp
+# rules/thesaurus/checks.lp, label_checks.lp and scheme_checks.lp
 FLAW = P("flaw(Kind, Name, Detail)")
 FLAW_KIND = P("flaw_kind(Kind, Severity, Fix)")
+GROUPED_BY = P("grouped_by(Kind, Way)")
+SPELLING = P("spelling(Label, Concept)")
+TAG_USED = P("tag_used(Language, Concept)")
+URI_USED = P("uri_used(Uri, Subject)")
+FROM_SKOS = P("from_skos(Concept)")
+UNPRINTABLE = P("unprintable(Label)")
+GARBLED = P("garbled(Label)")
+WELL_FORMED = P("well_formed(Language)")
+ON_THE_WEB = P("on_the_web(Concept)")
+SKOS_WORD = P("skos_word(Uri, Word)")
 
 # rules/thesaurus/neighbours.lp and labels.lp
 NEIGHBOUR = P("neighbour(Term, Relation, Other)")

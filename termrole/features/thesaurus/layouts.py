@@ -1,6 +1,6 @@
 """Lay entries out as Goodrich's listing, as a table, or as cards."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from termrole.errors import InputError
@@ -13,16 +13,14 @@ from termrole.features.thesaurus.interface import (
     DEPRECATED_CONCEPT,
     EXTRACT_ENTRY,
     EXTRACT_LINE,
-    LOADED,
-    LOADED_ENTRY,
     NEW_RELATION,
     RELATION,
     ROLE_HEADING,
     SKOS_LABEL,
     TREE_POSITION,
+    UNPUNCHED,
 )
 from termrole.features.thesaurus.term_codes import number
-from termrole.reasoner.inquiry import Inquiry
 from termrole.reasoner.knowledge import Knowledge
 from termrole_loader.cards.goodrich_thesaurus import MAIN_TERM, TRADE_NAME
 from termrole_loader.text.strings import counted, tidy
@@ -34,6 +32,7 @@ NOT_ON_CARDS = {
     ANNOTATION: "note or other property",
     DEPRECATED_CONCEPT: "mark of deprecation",
     ROLE_HEADING: "role",
+    UNPUNCHED: "synonym that is spelt like a preferred term",
 }
 
 
@@ -48,25 +47,17 @@ class Printout:
         return self.text
 
 
-def printed(inquiry: Inquiry, labels: Collection[str]) -> Printout:
-    """The thesaurus as loaded, or only the entries of some labels."""
-    meanings = [inquiry.labels.meaning("Label", label) for label in labels]
-    if unknown := [meaning.remark for meaning in meanings if meaning.unknown]:
-        raise InputError(*unknown)
-    only = {str(name) for meaning in meanings for name in meaning.values}
-    return _printout(*gather(inquiry, LOADED_ENTRY, LOADED, only or None))
-
-
 def extracted(knowledge: Knowledge, profile: str | None) -> Printout:
     """The completed entries for the terms of one profile or client, or of all."""
     named = profiles_named(knowledge, profile) if profile else []
     knowledge = knowledge.given(ASKED_PROFILE(found.id) for found in named)
-    return _printout(*gather(knowledge, EXTRACT_ENTRY, EXTRACT_LINE))
+    return Printout(goodrich_listing(*gather(knowledge, EXTRACT_ENTRY, EXTRACT_LINE)))
 
 
-def _printout(terms: list[Term], entries: list[Term]) -> Printout:
+def goodrich_listing(terms: list[Term], entries: list[Term]) -> str:
+    """Some entries in filing order, without ghost posties. `terms` are all that they name."""
     number(terms)
-    return Printout("".join(_listing(file_away(entries), ghosts=False)))
+    return "".join(_listing(file_away(entries), ghosts=False))
 
 
 def completed(knowledge: Knowledge, layout: str, new_only: bool) -> Printout:
@@ -92,6 +83,11 @@ def completed(knowledge: Knowledge, layout: str, new_only: bool) -> Printout:
     if renumbered and new_only:
         raise InputError("a gap between codes is used up, so the whole deck is needed: omit --new")
     warnings = _losses(knowledge, terms, renumbered)
+    unpunched = {tuple(map(str, row)) for row in knowledge.rows(UNPUNCHED)}
+    for entry in entries:
+        entry.relations = [
+            (r, o) for r, o in entry.relations if (entry.name, r, o.name) not in unpunched
+        ]
     cards = _deck(file_away(entries), terms, uncoded if new_only else set(entries), warnings)
     return Printout("".join(cards), tuple(warnings))
 
@@ -103,9 +99,10 @@ def _listing(entries: list[Term], ghosts: bool) -> Iterator[str]:
         if several and (not index or shown[index - 1].section != entry.section):
             yield f"{gap}SECTION {entry.section}\n"
             gap = "\n"
-        yield f"{gap}{entry.label.upper()}{' (TRADE NAME)' if entry.trade_name else ''}\n"
-        lines = [
-            f"   {relation.replace('_', ' ').upper()} {other.label.upper()}\n"
+        yield f"{gap}{entry.marked.upper()}{' (TRADE NAME)' if entry.trade_name else ''}\n"
+        lines = [f"   {note}\n" for note in entry.notes]
+        lines += [
+            f"   {relation.replace('_', ' ').upper()} {other.marked.upper()}\n"
             for relation, other in entry.relations
             if not other.misspelling and (ghosts or relation != "ghost")
         ]
