@@ -107,6 +107,18 @@ retirement(Key, Name, Other) :- retired_meant(Key, Name), successor(Name, Other)
 %- or that there is none.
 retirement(Key, Name, none) :- retired_meant(Key, Name), not successor(Name, _).
 
+% ---- The labels by which a term is suggested for an unknown one. The mark is 1 if it is retired.
+
+%- A term is suggested by its name and synonyms,
+label_of(Term, Name) :- preferred(Name, Term).
+%- and by their entry terms.
+label_of(Term, Label) :- preferred(Name, Term), sf(Name, Label).
+
+%- It is in use,
+term_label(Term, Label, 0) :- label_of(Term, Label), not retired(Term).
+%- or is retired.
+term_label(Term, Label, 1) :- label_of(Term, Label), retired(Term).
+
 % ---- Labels as they stand in a loaded profile
 
 %- A term as a profile spells it.

@@ -101,10 +101,3 @@ restated(Concept, Relation, Other) :- stated(Concept, Relation, Other), from_sko
 %- A relation of a synonym has nowhere to go.
 unexported(Name, Relation, Other) :-
     card(Name, Relation, Other), Relation != sf, Relation != see, not exported_relation(Name, Relation, Other).
-
-% ---- Between editions
-
-%- Inverses and ghost posties only follow from these.
-compared(Term, Relation, Other) :- Relation = (po; see; see_also), relation(Term, Relation, Other).
-%- RT counts once.
-compared(Term, rt, Other) :- rt(Term, Other), Term <= Other.

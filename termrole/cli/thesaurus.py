@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict
+from itertools import groupby
 from pathlib import Path
+from textwrap import indent
 from typing import Annotated, Literal
 
 import typer
@@ -12,6 +14,12 @@ from termrole.cli.options import LibraryPath, TextOrJson
 from termrole.cli.terminal import say, say_json, warn
 
 app = typer.Typer(help="Print, complete, check and compare thesauri.", no_args_is_help=True)
+HEADINGS = {
+    "recoded": "URI or code changed",
+    "relabelled": "labels changed",
+    "annotated": "notes changed",
+    "related": "relations changed",
+}
 
 
 @app.command("print")
@@ -125,24 +133,30 @@ def diff(
     format: TextOrJson = "text",
     library: LibraryPath = None,
 ) -> None:
-    """Show what a new edition would do to the terms and to every profile's hits."""
+    """Show what a new edition would do to the concepts and to every profile's hits."""
     found = termrole.Library(library).diff_thesaurus(*files)
     warn(found.warnings)
     if format == "json":
         say_json(asdict(found))
         return
-    lists = {
-        "terms added": found.terms_added,
-        "terms removed": found.terms_removed,
-        "relations added": tuple(f"{a} {r.upper()} {b}" for a, r, b in found.relations_added),
-        "relations removed": tuple(f"{a} {r.upper()} {b}" for a, r, b in found.relations_removed),
-    }
-    for heading, items in lists.items():
-        say("".join([f"{heading}: {len(items):,}", *(f"\n  {item}" for item in items[:limit])]))
+    for kind, group in groupby(found.changes, lambda change: change.kind):
+        changes = list(group)
+        say(f"{HEADINGS.get(kind, kind)}: {len(changes):,}")
+        for change in changes[:limit]:
+            say(indent(str(change), "  "))
+    if not found.changes:
+        say("no concept changes")
     say(f"profiles whose hits change: {len(found.profiles):,}")
-    for change in found.profiles:
-        say(f"  {change.profile}")
-        for verb, ids in (("gains", change.gained), ("loses", change.lost)):
-            if ids:
-                more = " ..." if len(ids) > limit else ""
-                say(f"    {verb} {len(ids):,}: {' '.join(ids[:limit])}{more}")
+    for profile in found.profiles:
+        say(f"  {profile.profile}")
+        for line in _effects(profile.gained, profile.lost, limit):
+            say(f"    {line}")
+    for rewrite in found.rewrites:
+        effects = _effects(rewrite.gained, rewrite.lost, limit) or ["keeps today's hits"]
+        say(f"\nrewritten like this, {rewrite.profile} {', and '.join(effects)}")
+        say(rewrite.text.rstrip())
+
+
+def _effects(gained: Sequence[str], lost: Sequence[str], limit: int) -> list[str]:
+    both = {"gains": gained, "loses": lost}
+    return [f"{verb} {len(ids):,}: {_first(ids, limit, ' ')}" for verb, ids in both.items() if ids]

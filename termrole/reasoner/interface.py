@@ -10,6 +10,7 @@ COINED = P("coined(Key, Label)")
 SYNONYMS = (P("see(Synonym, Term)"), P("sf(Term, Synonym)"))
 DEPRECATED = P("deprecated(Concept)")
 RETIREMENT = P("retirement(Key, Name, Successor)")
+TERM_LABEL = P("term_label(Term, Label, Retired)")
 NAME_SORTS = ("Author", "Source", "Type", "Substance", "Language", "Project")
 #: For each sort of label, the keys that the library has, and what any key stands for.
 KEYS = {

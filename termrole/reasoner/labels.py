@@ -1,9 +1,9 @@
 """Read a constant as a value of its sort. rules/thesaurus/labels.lp says what labels mean."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from itertools import groupby
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from termrole.errors import InputError
 from termrole.logic.arithmetic import row_order
@@ -21,6 +21,9 @@ from termrole_loader.text.strings import (
     words,
 )
 from termrole_loader.values import NONE, Constant, Row, Value
+
+if TYPE_CHECKING:
+    from termrole.reasoner.suggestions import Suggestion
 
 NUMBERS = ("Year", "Date", "Position")
 FIELDS = ("title", "abstract", "keyword", "original_title", "multiterms")
@@ -60,6 +63,7 @@ class Labels:
         self._knowledge, self._known = knowledge, {} if known is None else known
         self.coined: list[Atom] = []
         self._suggestions: dict[tuple[str, str], str] = {}
+        self._keys: list[str] = []
         self._lookups = dict.fromkeys(LOOKUPS, 0)
 
     def coin(self, labels: Iterable[Value]) -> None:
@@ -160,10 +164,21 @@ class Labels:
         if sort == "Term" and term and self.known(sort, term):
             return f'; for a term in a role, write about(D, "{term}", "{role}")'
         if (sort, key) not in self._suggestions and len(self._suggestions) < MOST_SUGGESTIONS:
-            lengths = range(len(key) // 3, 2 * len(key) + 1)  # any other key is too unlike
-            keys = keys_of_length(self._knowledge, KEYS[sort], lengths)
-            close = nearest(key[:200], keys, 30, 50 if sort in NAME_SORTS else 60)
-            rows = sorted(self._knowledge.rows_of(KEYS[sort], *close), key=row_order)
-            names = list(dict.fromkeys(f'"{n}"' for each in close for k, n in rows if k == each))
-            self._suggestions[sort, key] = f"; nearest: {', '.join(names[:3])}" if names else ""
+            names = self.nearest(key) if sort in ("Term", "Label") else self._spelt_like(sort, key)
+            listed = ", ".join(map(str, names[:3]))
+            self._suggestions[sort, key] = f"; nearest: {listed}" if names else ""
         return self._suggestions.get((sort, key), "")
+
+    def nearest(self, text: str) -> Sequence["Suggestion"]:
+        """The terms that have a label most like a text, the best first."""
+        from termrole.reasoner.suggestions import nearest_terms  # only a mistake needs it
+
+        self._keys = self._keys or keys_of_length(self._knowledge, KEYS["Term"], range(400))
+        return nearest_terms(self._knowledge, text, self._keys)
+
+    def _spelt_like(self, sort: str, key: str) -> Sequence[str]:
+        lengths = range(len(key) // 3, 2 * len(key) + 1)  # any other key is too unlike
+        keys = keys_of_length(self._knowledge, KEYS[sort], lengths)
+        close = nearest(key[:200], keys, 30, 50 if sort in NAME_SORTS else 60)
+        rows = sorted(self._knowledge.rows_of(KEYS[sort], *close), key=row_order)
+        return list(dict.fromkeys(f'"{n}"' for each in close for k, n in rows if k == each))

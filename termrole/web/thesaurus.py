@@ -1,9 +1,11 @@
 """Browsing and checking the thesaurus."""
 
+from functools import partial
+
 from flask import Blueprint, Response, jsonify, render_template
 
 from termrole.errors import InputError
-from termrole.features.thesaurus.neighbours import completions, term_page, top_terms
+from termrole.features.thesaurus.neighbours import completions, retired_terms, term_page, top_terms
 from termrole.logic.syntax import term_text
 from termrole.web.context import given, reading, settings
 
@@ -16,16 +18,21 @@ def browse() -> tuple[str, int]:
     """A term's page, or the top terms if none is named. An unknown term gets suggestions."""
     with reading() as reasoner:
         knowledge = reasoner.knowledge
+        page = partial(render_template, retired=retired_terms(knowledge))
         if not (label := given("term").strip()):
-            return render_template(
-                "thesaurus.html", terms=top_terms(knowledge), most=MOST_TOP_TERMS
-            ), 200
+            return page("thesaurus.html", terms=top_terms(knowledge), most=MOST_TOP_TERMS), 200
         try:
             found = term_page(knowledge, label)
         except InputError as error:
-            terms = completions(knowledge, label[:100])
-            return render_template("thesaurus.html", error=error, terms=terms, most=len(terms)), 404
-    return render_template("term.html", entry=found, q=f"about(D, {term_text(found.name)})"), 200
+            terms, nearest = completions(knowledge, label[:100]), knowledge.labels.nearest(label)
+            return page(
+                "thesaurus.html", error=error, terms=terms, most=len(terms), nearest=nearest
+            ), 404
+        meaning = knowledge.labels.meaning("Term", label)
+    remark = meaning.remark if meaning.retired and found.name != label else ""
+    return page(
+        "term.html", entry=found, remark=remark, q=f"about(D, {term_text(found.name)})"
+    ), 200
 
 
 @pages.get("/complete")

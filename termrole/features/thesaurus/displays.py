@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from termrole.errors import InputError
-from termrole.features.thesaurus.entries import Term, alphabetical, earlier_losses, gather
+from termrole.features.thesaurus.entries import ISO_TAGS, Term, alphabetical, earlier_losses, gather
 from termrole.features.thesaurus.hierarchy import hierarchy
 from termrole.features.thesaurus.interface import (
     ASKED_ENTRY,
@@ -28,7 +28,6 @@ from termrole.reasoner.knowledge import Knowledge, Relations
 from termrole_loader.text.strings import counted
 
 STYLES = ("goodrich", "iso", "tree")
-ISO_TAGS = {"see": "USE", "sf": "UF", "po": "BT", "gt": "NT", "rt": "RT", "see_also": "SA"}
 
 
 def printed(

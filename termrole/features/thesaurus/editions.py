@@ -1,17 +1,33 @@
 """What a new edition of a thesaurus would do, found by loading it into a copy of the library."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from termrole.features.search.documents import in_id_order
 from termrole.features.search.interface import SELECTED
 from termrole.features.search.profile_runs import prepared, run_options
 from termrole.features.search.profiles import all_profiles
-from termrole.features.thesaurus.interface import COMPARED, TERM
+from termrole.features.thesaurus.entries import ISO_TAGS, earlier_losses
+from termrole.features.thesaurus.interface import (
+    CHANGE,
+    NOTE_CHANGED,
+    OLD_EDITION,
+    RELATION_CHANGED,
+    TERM_ADDED,
+    TERM_REMOVED,
+)
+from termrole.features.thesaurus.notes import note_of
+from termrole.features.thesaurus.rewrites import Rewrite, rewrites
 from termrole.reasoner.library_file import LibraryFile
+from termrole.reasoner.reasoner import Reasoner
+from termrole_loader.values import Row
 
-Rows = set[tuple[str, ...]]
+#: The kinds of change in rules/thesaurus/editions.lp, and that of notes, in the order of telling.
+KINDS = (
+    *("renamed", "moved", "merged", "split", "retired", "restored", "recoded"),
+    *("added", "removed", "relabelled", "annotated", "related"),
+)
 
 
 @dataclass(frozen=True)
@@ -24,8 +40,31 @@ class ProfileChange:
 
 
 @dataclass(frozen=True)
+class ConceptChange:
+    """One thing that has happened to a concept, with what has gone and what has come."""
+
+    kind: str
+    term: str
+    aspect: str  # such as BT, altLabel@de or definition@en
+    old: tuple[str, ...]
+    new: tuple[str, ...]
+
+    def __str__(self) -> str:
+        if not self.aspect:
+            return f"{self.term} -> {'; '.join(self.new)}" if self.new else self.term
+        lines = [
+            *(f"- {self.aspect} {x}" for x in self.old),
+            *(f"+ {self.aspect} {x}" for x in self.new),
+        ]
+        return "\n  ".join([self.term, *lines])
+
+
+@dataclass(frozen=True)
 class Difference:
-    """The terms, relations and profiles that a new edition would change."""
+    """The concepts, relations and profiles that a new edition would change.
+
+    A renamed term is neither added nor removed, and its relations go by its new name.
+    """
 
     terms_added: tuple[str, ...]
     terms_removed: tuple[str, ...]
@@ -33,45 +72,62 @@ class Difference:
     relations_removed: tuple[tuple[str, ...], ...]
     profiles: tuple[ProfileChange, ...]
     warnings: tuple[str, ...]
+    changes: tuple[ConceptChange, ...] = ()
+    rewrites: tuple[Rewrite, ...] = ()
 
 
 def difference(library: LibraryFile, load: Callable[[LibraryFile], Iterable[str]]) -> Difference:
     """`load` puts the new edition into the copy, and returns its warnings."""
     with library.copied() as copy:
-        warnings: list[str] = []
-        old_terms, old_relations, old_hits = _state(copy, warnings)
+        with copy.reading() as reasoner:
+            warnings = earlier_losses(reasoner.knowledge)
+            before = _hits(reasoner, warnings)
+            rows = reasoner.knowledge.relations(*OLD_EDITION.values())
         warnings += load(copy)
-        terms, relations, hits = _state(copy, warnings)
-    gained, lost = _by_profile(hits - old_hits), _by_profile(old_hits - hits)
-    changes = (
-        ProfileChange(profile, in_id_order(gained[profile]), in_id_order(lost[profile]))
-        for profile in sorted(gained | lost)
-    )
+        with copy.reading() as reasoner:
+            after = _hits(reasoner, warnings)
+            both = reasoner.knowledge.assuming({old: rows[own] for old, own in OLD_EDITION.items()})
+            added, removed, relations, changes, notes = both.relations(
+                TERM_ADDED, TERM_REMOVED, RELATION_CHANGED, CHANGE, NOTE_CHANGED
+            ).values()
+            offers = tuple(rewrites(reasoner, both, before, warnings))
+    sides = sorted(tuple(map(str, row)) for row in relations)
     return Difference(
-        terms_added=tuple(term for (term,) in sorted(terms - old_terms)),
-        terms_removed=tuple(term for (term,) in sorted(old_terms - terms)),
-        relations_added=tuple(sorted(relations - old_relations)),
-        relations_removed=tuple(sorted(old_relations - relations)),
-        profiles=tuple(changes),
+        terms_added=tuple(sorted(str(term) for (term,) in added)),
+        terms_removed=tuple(sorted(str(term) for (term,) in removed)),
+        relations_added=tuple(row[1:] for row in sides if row[0] == "new"),
+        relations_removed=tuple(row[1:] for row in sides if row[0] == "old"),
+        profiles=tuple(
+            ProfileChange(p, in_id_order(after[p] - before[p]), in_id_order(before[p] - after[p]))
+            for p in sorted(before | after)
+            if before[p] != after[p]
+        ),
         warnings=tuple(warnings),
+        changes=tuple(_changes(changes, notes)),
+        rewrites=offers,
     )
 
 
-def _by_profile(hits: Rows) -> defaultdict[str, list[str]]:
-    documents = defaultdict(list)
-    for profile, document in hits:
-        documents[profile].append(document)
-    return documents
+def _hits(reasoner: Reasoner, warnings: list[str]) -> defaultdict[str, set[str]]:
+    """Of every profile."""
+    profiles = all_profiles(reasoner.knowledge)
+    inquiry, failures, _ = prepared(reasoner, run_options("logic", True), profiles)
+    warnings += failures
+    hits = defaultdict(set)
+    for profile, document in inquiry.rows(SELECTED):
+        hits[str(profile)].add(str(document))
+    return hits
 
 
-def _state(library: LibraryFile, warnings: list[str]) -> tuple[Rows, Rows, Rows]:
-    """The terms, their relations, and every profile's hits."""
-    with library.reading() as reasoner:
-        profiles = all_profiles(reasoner.knowledge)
-        inquiry, failures, _ = prepared(reasoner, run_options("logic", True), profiles)
-        warnings += failures
-        terms, relations, hits = (
-            {tuple(map(str, row)) for row in rows}
-            for rows in inquiry.relations(TERM, COMPARED, SELECTED).values()
-        )
-    return terms, relations, hits
+def _changes(changes: list[Row], notes: list[Row]) -> Iterator[ConceptChange]:
+    rows = [tuple(map(str, row)) for row in changes]
+    for name, side, *said in notes:
+        note = note_of(*said)
+        rows.append(("annotated", str(name), note.kind, note.language, str(side), note.text))
+    groups: defaultdict[tuple[str, str, str], defaultdict[str, list[str]]]
+    groups = defaultdict(lambda: defaultdict(list))
+    for kind, name, what, language, side, value in sorted(rows):
+        aspect = ISO_TAGS.get(what, what) + (f"@{language}" if language else "")
+        groups[kind, name, aspect][side].append(value)
+    for key in sorted(groups, key=lambda key: (*KINDS, key[0]).index(key[0])):
+        yield ConceptChange(*key, tuple(groups[key]["old"]), tuple(groups[key]["new"]))

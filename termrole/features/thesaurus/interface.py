@@ -18,19 +18,18 @@ TRADE_NAMED = P("trade_named(Name)")
 MISSPELLING = P("misspelling(Name)")
 UNPUNCHED = P("unpunched(Name, Relation, Other)")
 
-# The same file: SKOS, and the comparison of editions
+# The same file: SKOS
 EXPORTED = P("exported(Concept, Name)")
 EXPORTED_LABEL = P("exported_label(Name, Kind, Language, Label)")
 EXPORTED_RELATION = P("exported_relation(Name, Relation, Other)")
 RESTATED = P("restated(Concept, Relation, Other)")
 MINTED = P("minted(Concept, Scope, Code)")
 UNEXPORTED = P("unexported(Name, Relation, Other)")
-COMPARED = P("compared(Term, Relation, Other)")
-TERM = P("term(Term)")
 
 # rules/thesaurus/concepts.lp and displays.lp
 CONCEPT = P("concept(Name)")
 RETIRED = P("retired(Name)")
+SUCCESSOR = P("successor(Name, Other)")
 ASKED_LABEL = P("asked_label(Label)")
 ASKED_ENTRY = P("asked_entry(Name)")
 LABEL_LANGUAGE = P("label_language(Language)")
@@ -47,6 +46,28 @@ FIRST_PLACE = P("first_place(Place)")
 CIRCLING_PLACE = P("circling_place(Place)")
 NARROWER_COUNT = P("narrower_count(Name, Count)")
 DOCUMENT_COUNT = P("document_count(Name, Count)")
+
+# rules/thesaurus/editions.lp
+#: What is given of the old edition, and what that is read from.
+OLD_EDITION = {
+    P("old_concept(Name)"): CONCEPT,
+    P("old_retired(Name)"): RETIRED,
+    P("old_identity(Name, Scope, Code)"): P("identity(Name, Scope, Code)"),
+    P("old_lasting(Name)"): P("lasting(Name)"),
+    P("old_label(Name, Kind, Language, Label)"): P("edition_label(Name, Kind, Language, Label)"),
+    P("old_key(Name, Kind, Language, Key)"): P("edition_key(Name, Kind, Language, Key)"),
+    P("old_relation(Name, Relation, Other)"): P("edition_relation(Name, Relation, Other)"),
+    P("old_note(Name, Kind, Language, Title, Text, Target)"): P(
+        "edition_note(Name, Kind, Language, Title, Text, Target)"
+    ),
+}
+TERM_ADDED = P("term_added(Term)")
+TERM_REMOVED = P("term_removed(Term)")
+RELATION_CHANGED = P("relation_changed(Side, Term, Relation, Other)")
+CHANGE = P("change(Kind, Name, Aspect, Language, Side, Value)")
+NOTE_CHANGED = P("note_changed(Name, Side, Kind, Language, Title, Text, Target)")
+REWRITTEN = P("rewritten(Key, Term)")
+CARD_CODE = P("card_code(Name, Concept)")
 
 # rules/thesaurus/reasons.lp
 ASKED_RELATION = P("asked_relation(Name, Tag, Other)")

@@ -4,7 +4,18 @@ import re
 from dataclasses import dataclass
 
 from termrole.features.search.interface import ASKED_TERM
-from termrole.features.thesaurus.interface import NEIGHBOUR, STATES, TERM_COUNT, TERM_FOR, TOP_TERM
+from termrole.features.thesaurus.interface import (
+    NEIGHBOUR,
+    RETIRED,
+    SHOWN_DETAIL,
+    SHOWN_NOTE,
+    STATES,
+    SUCCESSOR,
+    TERM_COUNT,
+    TERM_FOR,
+    TOP_TERM,
+)
+from termrole.features.thesaurus.notes import Note, notes_by_name
 from termrole.reasoner.inquiry import Inquiry
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.vocabularies import keys_fitting
@@ -31,6 +42,13 @@ class TermPage:
     counts: dict[str, int]  # about, indexed and major
     neighbours: list[Neighbour]
     namesakes: list[str]  # other terms that the same label stands for
+    notes: list[Note]
+    successors: list[str]
+
+
+def retired_terms(knowledge: Knowledge) -> set[str]:
+    """The names that are to be marked wherever they are shown."""
+    return {str(name) for (name,) in knowledge.rows(RETIRED)}
 
 
 def completions(knowledge: Knowledge, start: str) -> list[str]:
@@ -51,7 +69,7 @@ def term_page(inquiry: Inquiry, label: str) -> TermPage:
     meanings = inquiry.labels.required("Term", label)
     name, *namesakes = sorted(map(str, meanings), key=lambda each: each != label)
     knowledge = inquiry.given([ASKED_TERM(name)])
-    rows = knowledge.keyed([NEIGHBOUR, STATES], [name])
+    rows = knowledge.keyed([NEIGHBOUR, STATES, SHOWN_NOTE, SHOWN_DETAIL, SUCCESSOR], [name])
     counts = {(t, str(way)): int(str(n)) for t, way, n in knowledge.counted(TERM_COUNT)}
     stated = {other for _, other in rows[STATES]}
     neighbours = [
@@ -59,4 +77,7 @@ def term_page(inquiry: Inquiry, label: str) -> TermPage:
         for _, relation, other in rows[NEIGHBOUR]
     ]
     own = {way: count for (term, way), count in counts.items() if term == name}
-    return TermPage(name, own, sorted(neighbours, key=lambda each: fold(each.name)), namesakes)
+    neighbours.sort(key=lambda each: fold(each.name))
+    notes = notes_by_name([*rows[SHOWN_NOTE], *rows[SHOWN_DETAIL]])[name]
+    successors = sorted(str(other) for _, other in rows[SUCCESSOR])
+    return TermPage(name, own, neighbours, namesakes, notes, successors)

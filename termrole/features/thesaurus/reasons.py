@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import product
 
 from termrole.errors import InputError
-from termrole.features.thesaurus.displays import ISO_TAGS
+from termrole.features.thesaurus.entries import ISO_TAGS
 from termrole.features.thesaurus.interface import (
     ASKED_ENTRY,
     ASKED_LABEL,
