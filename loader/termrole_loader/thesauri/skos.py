@@ -122,17 +122,23 @@ def read(source: Source) -> Iterator[Record]:
     in_use = {fold(said.value) for uri in live for said in labels[uri]}
     names, kept = _names(labels, live), set[str]()
     # A blank node has no name from one edition to the next, so it goes with whatever leads to it.
-    for uri in sorted(graph, key=lambda uri: uri not in labels and uri.startswith(BLANK)):
+    for uri, statements in graph.items():
         if uri in labels:
-            record = _concept(graph[uri], labels[uri], uri, names[uri], scope, in_use)
-        elif graph[uri] and uri not in kept:  # a scheme, a collection, a SKOS-XL label
-            record = concept_record(scope, uri, graph[uri][0].line)
-            _annotate(record, uri, graph[uri])
+            record = _concept(statements, labels[uri], uri, names[uri], scope, in_use)
+        elif statements and not uri.startswith(BLANK):  # a scheme, a collection, a SKOS-XL label
+            record = concept_record(scope, uri, statements[0].line)
+            _annotate(record, uri, statements)
         else:
             continue
         for node in _blank_nodes(graph, uri, labels.keys()):
             _annotate(record, node, graph[node])
             kept.add(node)
+        yield record
+    kept |= labels.keys()
+    if strays := [uri for uri in graph if uri.startswith(BLANK) and graph[uri] and uri not in kept]:
+        record = concept_record(scope, BLANK, graph[strays[0]][0].line)
+        for node in strays:
+            _annotate(record, node, graph[node])
         yield record
 
 

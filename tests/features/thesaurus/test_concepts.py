@@ -23,6 +23,7 @@ BOATS = f"""@prefix skos: <{SKOS}> . @prefix : <http://example.org/boats/> .
     skos:scopeNote "Ohne Flöße."@de ; skos:exactMatch <tag:example.org,2020:boat> ;
     skos:editorialNote [ dct:title "Source" ; rdfs:comment "A harbour master" ] .
 :yawl a skos:Concept ; xl:prefLabel :yawl-en ; skos:broader :boat ; skos:related :oar, <x:gone> .
+[] dct:title "A note that nothing leads to" .
 :yawl-en xl:literalForm "Yawls"@en ; dct:created "2020" .
 :oar a skos:Concept ; skos:prefLabel "Oars"@en, "Sweeps"@en-gb, "Riemen"@de ; :label "a\\u0085b" .
 :punt a skos:Concept ; skos:prefLabel "Flat Punts"@en ; dct:isReplacedBy :wherry .
