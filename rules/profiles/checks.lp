@@ -7,10 +7,17 @@ profile_spelling(Profile, Written) :- listed_term(Profile, _, Written, _, _).
 
 %- A spelling that leads to a term of the thesaurus or, if there is none, of some document.
 sound_spelling(Written) :- profile_spelling(_, Written), spells(Written, Term), term(Term).
-%- A retired term is there too, and has a fault of its own.
-sound_spelling(Written) :- profile_spelling(_, Written), spells(Written, Term), retired(Term).
 %- The same for Kodak's shortened descriptors.
 sound_spelling(Descriptor) :- descriptor_term(Descriptor, Term), term(Term).
+%- A retired term is there too, and has a fault of its own.
+sound_spelling(Written) :- retired_spelling(_, Written).
+
+%- The labels that a profile gives, on Kodak's cards too,
+profile_label(Profile, Written) :- profile_spelling(Profile, Written).
+%- as descriptors,
+profile_label(Profile, Written) :- descriptor_card(Profile, Written, _, _).
+%- may be those of a retired term.
+retired_spelling(Profile, Written) :- profile_label(Profile, Written), folded(Written, Key), retired_meant(Key, _).
 
 %- Where terms are looked for.
 authority("the thesaurus") :- has_thesaurus.
@@ -22,7 +29,7 @@ profile_fault(Profile, term, Written) :-
     profile_spelling(Profile, Written), not sound_spelling(Written), authority(Authority).
 
 %! "{Written}" is retired.
-profile_fault(Profile, retired, Written) :- profile_spelling(Profile, Written), folded(Written, Key), retired_meant(Key, _).
+profile_fault(Profile, retired, Written) :- retired_spelling(Profile, Written).
 
 %! "{Descriptor}" is not in {Authority}.
 profile_fault(Profile, term, Descriptor) :-

@@ -47,7 +47,7 @@ why_not(direct, Other) :- asked_relation(Name, "GHOST", Other), po(Name, Other).
 why_not(another, Tag) :- asked_relation(Name, Asked, Other), has_relation(Name, Tag, Other), Tag != "GHOST", Asked != "GHOST".
 
 %! {Name} has no broader term.
-why_not(top, Name) :- asked_under(Name, _), not posts_on(Name, _).
+why_not(top, Name) :- asked_under(Name, _), not reaches(Name, _).
 
 %! going up from {Name} by way of {Broader} does not lead to {Other}.
 why_not(elsewhere, Broader) :-
