@@ -47,25 +47,10 @@ def printed(
     if style == "tree":
         text, names = hierarchy(knowledge, shown)
     elif style == "goodrich" and language is None:
-        terms, entries = gather(knowledge, LOADED_ENTRY, LOADED, asked or None)
-        notes = notes_by_name(_rows(knowledge, asked or None, SHOWN_NOTE)[SHOWN_NOTE])
-        for entry in entries:
-            entry.notes = [note.line(home) for note in notes[entry.name]]
-        text, names = goodrich_listing(terms, entries), set()
+        text, names = _as_loaded(knowledge, asked or None, home), set()
     else:
         only = {str(name) for (name,) in knowledge.rows(ASKED_ENTRY)} if asked else None
-        terms, entries = gather(knowledge, CONCEPT, ENTRY_LINE, only)
-        names = {t.name for entry in entries for t in (entry, *(o for _, o in entry.relations))}
-        for term in terms:
-            term.label = shown.get(term.name, term.name)
-        references = _describe(knowledge, entries, only, home, details=style == "iso")
-        entries += references
-        terms += (other for entry in entries for _, other in entry.relations)
-        text = (
-            "\n".join(_iso(entries))
-            if style == "iso"
-            else goodrich_listing(list({*terms, *entries}), entries)
-        )
+        text, names = _by_concept(knowledge, only, shown, home, iso=style == "iso")
     warnings = earlier_losses(knowledge)
     if language is not None and (lacking := sorted(names - shown.keys())):
         number = counted(len(lacking), "term")
@@ -73,6 +58,31 @@ def printed(
             f'{number} shown by name for want of a label in {home}: "{lacking[0]}" is one'
         )
     return Printout(text, tuple(warnings))
+
+
+def _as_loaded(knowledge: Knowledge, only: set[str] | None, home: str) -> str:
+    terms, entries = gather(knowledge, LOADED_ENTRY, LOADED, only)
+    notes = notes_by_name(_rows(knowledge, only, SHOWN_NOTE)[SHOWN_NOTE])
+    for entry in entries:
+        entry.notes = [note.line(home) for note in notes[entry.name]]
+    return goodrich_listing(terms, entries)
+
+
+def _by_concept(
+    knowledge: Knowledge, only: set[str] | None, labels: dict[str, str], home: str, iso: bool
+) -> tuple[str, set[str]]:
+    """The text, and the names of the concepts in it. `labels` stand in place of their names."""
+    _, entries = gather(knowledge, CONCEPT, ENTRY_LINE, only)
+    concepts = _mentioned(entries)
+    for term in concepts:
+        term.label = labels.get(term.name, term.name)
+    entries += _describe(knowledge, entries, only, home, details=iso)
+    text = "\n".join(_iso(entries)) if iso else goodrich_listing(list(_mentioned(entries)), entries)
+    return text, {term.name for term in concepts}
+
+
+def _mentioned(entries: list[Term]) -> set[Term]:
+    return {*entries, *(other for entry in entries for _, other in entry.relations)}
 
 
 def _in_language(knowledge: Knowledge, language: str | None) -> tuple[Knowledge, str]:

@@ -86,7 +86,10 @@ def difference(library: LibraryFile, load: Callable[[LibraryFile], Iterable[str]
         warnings += load(copy)
         with copy.reading() as reasoner:
             after = _hits(reasoner, warnings)
-            both = reasoner.knowledge.assuming({old: rows[own] for old, own in OLD_EDITION.items()})
+            # Worked out whole, or the compiler would narrow it to each old label in each language.
+            new = reasoner.knowledge.relations(*OLD_EDITION.values())
+            old = {name: rows[own] for name, own in OLD_EDITION.items()}
+            both = reasoner.knowledge.assuming(new | old)
             added, removed, relations, changes, notes = both.relations(
                 TERM_ADDED, TERM_REMOVED, RELATION_CHANGED, CHANGE, NOTE_CHANGED
             ).values()

@@ -33,6 +33,7 @@ FAULTY = """:s a skos:ConceptScheme .
 """  # noqa: E501
 
 
+@pytest.mark.slow
 def test_languages_and_categories_raise_no_false_alarm(library, load):
     load(PREFIXES + SOUND)
     assert library.check_thesaurus().counts == {}

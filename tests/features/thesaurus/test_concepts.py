@@ -141,6 +141,7 @@ def test_the_hierarchy_counts_and_follows_tree_numbers(boats):
     ]
 
 
+@pytest.mark.slow
 def test_the_hierarchy_ends_in_a_circle(library, load):
     load("A\n  BT B\nB\n  BT A\nC\n")
     assert library.print_thesaurus(style="tree").text.splitlines() == [
@@ -209,6 +210,7 @@ def test_why_proves_a_relation_or_says_why_not(boats, question, holds, sentence)
     assert sentence in sentences(explanation)
 
 
+@pytest.mark.slow
 def test_why_as_a_command(boats, run):
     found = run("-L", boats.path, "thesaurus", "why", "Eye", "PO", "Face", "--format", "json")
     assert json.loads(found.out)["matched"]
