@@ -16,6 +16,8 @@ edition_key(Name, preferred, "", Key) :- edition_label(Name, "prefLabel", "", La
 %- and of its synonyms.
 edition_key(Name, synonym, Language, Key) :-
     edition_label(Name, Kind, Language, Label), Kind = ("altLabel"; "hiddenLabel"), folded(Label, Key).
+%- A plain label finds a concept too, though it is neither.
+edition_key(Name, plain, Language, Key) :- edition_label(Name, "label", Language, Label), folded(Label, Key).
 
 %- Its notes,
 edition_note(Name, Kind, Language, Title, Text, Target) :- noted(Name, Kind, Language, Title, Text, Target), concept(Name).
@@ -224,12 +226,17 @@ stands_in(Old, New) :- old_retired(Old), named_heir(Old, New).
 %- The name of a term that stays as it was is never rewritten.
 steady(Key) :- old_key(Name, name, _, Key), kept(Name, Name), not retired(Name).
 
-%- The name of a renamed term gives way to its new name,
-rewritten(Key, New) :- became(Old, New), Old != New, not retired(New), old_key(Old, name, _, Key), not steady(Key).
-%- and so does any label of a term that no longer leads to it.
-rewritten(Key, New) :- became(Old, New), not retired(New), old_key(Old, _, _, Key), not term_for(Key, New), not steady(Key).
-%- Every label of a concept that is no longer in use gives way to what stands in for it.
-rewritten(Key, New) :- stands_in(Old, New), old_key(Old, _, _, Key), not steady(Key).
+%- The name of a renamed term is out of date,
+outdated(Key) :- became(Old, New), Old != New, not retired(New), old_key(Old, name, _, Key), not steady(Key).
+%- and so is any label of a term that no longer leads to it,
+outdated(Key) :- became(Old, New), not retired(New), old_key(Old, _, _, Key), not term_for(Key, New), not steady(Key).
+%- and every label of a concept that something stands in for.
+outdated(Key) :- stands_in(Old, _), old_key(Old, _, _, Key), not steady(Key).
+
+%- Such a label gives way to the new name of each concept that it found,
+rewritten(Key, New) :- outdated(Key), old_key(Old, _, _, Key), became(Old, New), not retired(New).
+%- or to what stands in for that.
+rewritten(Key, New) :- outdated(Key), old_key(Old, _, _, Key), stands_in(Old, New).
 
 %- An AID card needs the term's code as well.
 card_code(Name, Concept) :- named(Concept, Name), heading(Concept, _), term_code(Concept, _).

@@ -26,6 +26,8 @@ from termrole_loader.profiles.drafts import Draft, Entry
 from termrole_loader.text.strings import fold, unpunctuated
 
 STRING = re.compile(r'"(?:[^"\\]|\\.)*"')
+#: A place, marked with NUL, at which alternatives would not mean "none of these".
+DENIED = re.compile(r"\bnot\s+\w+\s*\([^)]*\0|!=[\s(]*\0|\0\s*!=")
 LONGEST_LABEL = {"kodak": 23, "sidar": 6}  # that a card holds
 
 
@@ -96,14 +98,15 @@ class _Rewriter:
         for use in occurrences(statements, rulebook().declarations):
             label = use.argument.term
             if use.sorts == ("Term",) and isinstance(label, str) and (terms := self.instead(label)):
-                if len(terms) > 1 and re.search(r"\bnot\b|[!#]", code_only(text.content)):
-                    raise InputError(f'"{label}" is split, and the question negates or counts')
                 place = statements[use.statement].at(use.argument.position).fault("")
                 start = (
                     sum(len(line) + 1 for line in text.lines[: place.line - 1]) + place.column - 1
                 )
                 if not (old := STRING.match(text.content, start)):
                     raise InputError(f'"{label}" is not written as a plain string')
+                code = code_only(text.content)
+                if len(terms) > 1 and DENIED.search(f"{code[:start]}\0{code[old.end() :]}"):
+                    raise InputError(f'"{label}" becomes several terms, and the question negates it')
                 new = "; ".join(map(term_text, terms))
                 splices.add(Splice(*old.span(), f"({new})" if len(terms) > 1 else new))
         return splices

@@ -218,6 +218,7 @@ def test_why_as_a_command(boats, run):
     assert (refused.status, "BT, NT, RT" in refused.err) == (2, True)
 
 
+@pytest.mark.slow
 def test_the_workbench_shows_notes_marks_and_near_terms(boats):
     client = create_app(Settings(boats, form_key="key")).test_client()
     page = client.get("/thesaurus?term=wherries").text

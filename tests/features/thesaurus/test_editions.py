@@ -7,7 +7,7 @@ from helpers import index_card, thesaurus_card
 PREFIXES = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> . @prefix : <http://example.org/t/> .
 @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix dct: <http://purl.org/dc/terms/> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
-:gear skos:prefLabel "Gear"@en ; skos:editorialNote [ rdfs:comment "Stays" ] .
+:gear skos:prefLabel "Gear"@en ; rdfs:label "Punts"@en ; skos:editorialNote [ rdfs:comment "Stays" ] .
 """  # noqa: E501
 OLD = """:boat skos:prefLabel "Boats"@en, "Boote"@de ; skos:related :gear .
 :yawl skos:prefLabel "Yawls"@en ; skos:broader :boat ; skos:definition "Two masts"@en ; skos:altLabel "Ketches"@en .
@@ -28,6 +28,7 @@ def profile(name, body):
     return f"[[profile]]\nrecipient = '{name}'\n{body}\n"
 
 
+@pytest.mark.slow
 def test_changes_are_told_by_concept_and_profiles_are_rewritten(library, load, write):
     load(
         PREFIXES + OLD,
@@ -61,7 +62,7 @@ def test_changes_are_told_by_concept_and_profiles_are_rewritten(library, load, w
     offers = {offer.profile.partition("/")[0]: offer for offer in found.rewrites}
     assert offers.keys() == {"groups", "logic", "ovid"}
     assert '["Sheets", "Warps", "Water craft"]' in offers["groups"].text
-    assert 'veto = ["Water craft"]' in offers["groups"].text
+    assert 'veto = ["Gear", "Water craft"]' in offers["groups"].text
     assert 'about(D, "Water craft"), not word(D, title, _, "Boats")' in offers["logic"].text
     assert "(Sheets/ or Warps/) not boats.ti." in offers["ovid"].text
     assert [offers[name].lost for name in sorted(offers)] == [("1", "3"), ("3",), ()]
