@@ -127,13 +127,13 @@ def read_table(source: Source) -> Iterator[Record]:
         (line, cells, [cells[at] if 0 <= at < len(cells) else "" for at in places])
         for line, cells in rows(source, header)
     ]
-    terms = _coded(thesaurus, [(line, own[0], own[3]) for line, _, own in table if own[0]])
+    terms = _coded(thesaurus, [(line, own[0], _code(own[3])) for line, _, own in table if own[0]])
     loaded = {*main, *wide, *(codes if terms else ())}
     if unknown := [name for name in header.names if name and name not in loaded]:
         source.warn(f"columns not loaded: {', '.join(unknown)}", header.line)
     for line, cells, (term, kind, other, _, other_code) in table:
         row = zip(header.names, cells, strict=False)
-        if other and terms.get(other_code, other) != other:
+        if other and terms.get(other_code := _code(other_code), other) != other:
             message = f'"{other}" is read as "{terms[other_code]}", whose code {other_code} it has'
             source.warn_once(other_code, message, line)
             other = terms[other_code]
@@ -153,6 +153,11 @@ def read_table(source: Source) -> Iterator[Record]:
             if target:
                 thesaurus.relate(term, name, target, line)
     yield from thesaurus.finished()
+
+
+def _code(cell: str) -> str:
+    """A spreadsheet may write 12 as 12.0."""
+    return re.sub(r"^(\d+)\.0$", r"\1", cell)
 
 
 def _coded(thesaurus: Thesaurus, entries: list[tuple[int, str, str]]) -> dict[str, str]:

@@ -91,7 +91,8 @@ def earlier_losses(knowledge: Knowledge) -> list[str]:
     """A warning for each thesaurus that would give more if it were loaded again."""
     formats = {file.path: file.format for file in knowledge.catalog.sources.values()}
     return [
-        f"an earlier release loaded {path} without {ONCE_LOST[formats[path]]}; load it again"
+        f"an earlier release loaded {path} without {ONCE_LOST[formats[path]]}; "
+        "load it again with --replace"
         for path in read_by_earlier_readers(knowledge.catalog)
         if formats[path] in ONCE_LOST
     ]

@@ -106,7 +106,9 @@ class _Rewriter:
                     raise InputError(f'"{label}" is not written as a plain string')
                 code = code_only(text.content)
                 if len(terms) > 1 and DENIED.search(f"{code[:start]}\0{code[old.end() :]}"):
-                    raise InputError(f'"{label}" becomes several terms, and the question negates it')
+                    raise InputError(
+                        f'"{label}" becomes several terms, and the question negates it'
+                    )
                 new = "; ".join(map(term_text, terms))
                 splices.add(Splice(*old.span(), f"({new})" if len(terms) > 1 else new))
         return splices

@@ -10,6 +10,8 @@ from helpers import SHARED, mesh, sentences
 from termrole import InputError, Library
 from termrole.web.app import create_app
 from termrole.web.context import Settings
+from termrole_loader.text.source import Source
+from termrole_loader.thesauri import skos
 
 SKOS = "http://www.w3.org/2004/02/skos/core#"
 BOATS = f"""@prefix skos: <{SKOS}> . @prefix : <http://example.org/boats/> .
@@ -226,3 +228,10 @@ def test_the_workbench_shows_notes_marks_and_near_terms(boats):
     assert "Coracles</a> <small>(retired)" in page
     assert "Wherries&#34; is retired" in page
     assert "from Blockers, beta-Adrenergic" in client.get("/thesaurus?term=beta+blockers").text
+
+
+def test_what_rdf_1_2_adds_is_not_dropped_in_silence(write):
+    source = Source(write("new", BOATS + ':boat :cites <<( :a :b :c )>> ; :motto "x"@ar--rtl .'))
+    facts = [row for record in skos.read(source) for _, _, row in record.facts]
+    assert not [row for row in facts if "cites" in str(row) or "motto" in str(row)]
+    assert ["quoted triple" in warning.message for warning in source.warnings] == [True]

@@ -101,7 +101,7 @@ def test_profiles_on_cards_are_rewritten_as_cards(library, load, write):
 @pytest.mark.slow
 def test_a_tables_codes_outlast_its_labels(library, load, write):
     header = "Key UID,Key Descriptor,Relationship Type,Related UID,Related Descriptor\n"
-    report = library.load(write("t.csv", f"{header}1,Craft,NT,2,Yawls\n2,Yawls,BT,1,Boats\n"))
+    report = library.load(write("t.csv", f"{header}1.0,Craft,NT,2,Yawls\n2,Yawls,BT,1,Boats\n"))
     assert report.warnings[0].endswith('"Boats" is read as "Craft", whose code 1 it has')
     assert library.print_thesaurus("1", style="iso").text == "Craft\n  ID 1\n  NT Yawls\n"
     assert "<http://termrole.invalid/thesaurus/t%3A1>" in library.derive_thesaurus("skos").text
