@@ -1,7 +1,10 @@
 """Commands for the upkeep of the thesaurus."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
+from itertools import groupby
 from pathlib import Path
+from textwrap import indent
 from typing import Annotated, Literal
 
 import typer
@@ -9,9 +12,14 @@ import typer
 import termrole
 from termrole.cli.options import LibraryPath, TextOrJson
 from termrole.cli.terminal import say, say_json, warn
-from termrole_loader.text.strings import counted
 
 app = typer.Typer(help="Print, complete, check and compare thesauri.", no_args_is_help=True)
+HEADINGS = {
+    "recoded": "URI or code changed",
+    "relabelled": "labels changed",
+    "annotated": "notes changed",
+    "related": "relations changed",
+}
 
 
 @app.command("print")
@@ -19,10 +27,38 @@ def print_thesaurus(
     terms: Annotated[
         list[str] | None, typer.Argument(metavar="[TERM]...", help="Only these entries.")
     ] = None,
+    style: Annotated[
+        Literal["goodrich", "iso", "tree"],
+        typer.Option(help="Goodrich's listing, entries with BT and NT, or a hierarchy."),
+    ] = "goodrich",
+    language: Annotated[
+        str | None, typer.Option(metavar="TAG", help="Show the labels of one language, such as de.")
+    ] = None,
     library: LibraryPath = None,
 ) -> None:
     """Print the thesaurus as it was loaded."""
-    say(termrole.Library(library).print_thesaurus(*terms or ()), end="")
+    printout = termrole.Library(library).print_thesaurus(
+        *terms or (), style=style, language=language
+    )
+    say(printout, end="")
+    warn(printout.warnings)
+
+
+@app.command()
+def why(
+    term: Annotated[str, typer.Argument(help="A label, URI or code.")],
+    relation: Annotated[str, typer.Argument(help="BT, NT, RT, USE, UF, SA or GHOST.")],
+    other: Annotated[str, typer.Argument(help="The other term.")],
+    format: TextOrJson = "text",
+    library: LibraryPath = None,
+) -> None:
+    """Prove that a term has a relation to another, or say why it has not."""
+    found = termrole.Library(library).why_thesaurus(term, relation, other)
+    warn(found.warnings)
+    if format == "json":
+        say_json(asdict(found))
+    else:
+        say(found)
 
 
 @app.command()
@@ -63,6 +99,10 @@ def export(
 Limit = Annotated[int, typer.Option(min=0, help="List this many of each kind.")]
 
 
+def _first(items: Sequence[str], limit: int, between: str) -> str:
+    return between.join([*items[:limit], *(["..."] if len(items) > limit else [])])
+
+
 @app.command()
 def check(
     limit: Limit = 10,
@@ -75,10 +115,13 @@ def check(
         say_json(asdict(found))
     else:
         for flaw in found.flaws:
-            say(f"{flaw.source}: {flaw.severity}: {flaw.kind}\n{flaw.proof}\nfix: {flaw.fix}\n")
-        warnings = sum(found.counts.values()) - found.errors
-        kinds = "".join(f"\n  {count:>7,}  {kind}" for kind, count in found.counts.items())
-        say(f"{counted(found.errors, 'error')}, {counted(warnings, 'warning')}{kinds}")
+            say(f"{flaw.source}: {flaw.severity}: {flaw.kind}\n{flaw.proof}")
+            if flaw.alike:
+                say(f"and {len(flaw.alike):,} more like it: {_first(flaw.alike, limit, '; ')}")
+            say(f"fix: {flaw.fix}\n")
+        say(found.summary)
+        for kind, count in found.counts.items():
+            say(f"  {count:>7,}  {kind}{' (advice)' if found.severities[kind] == 'advice' else ''}")
     if found.errors:
         raise typer.Exit(1)
 
@@ -90,24 +133,30 @@ def diff(
     format: TextOrJson = "text",
     library: LibraryPath = None,
 ) -> None:
-    """Show what a new edition would do to the terms and to every profile's hits."""
+    """Show what a new edition would do to the concepts and to every profile's hits."""
     found = termrole.Library(library).diff_thesaurus(*files)
     warn(found.warnings)
     if format == "json":
         say_json(asdict(found))
         return
-    lists = {
-        "terms added": found.terms_added,
-        "terms removed": found.terms_removed,
-        "relations added": tuple(f"{a} {r.upper()} {b}" for a, r, b in found.relations_added),
-        "relations removed": tuple(f"{a} {r.upper()} {b}" for a, r, b in found.relations_removed),
-    }
-    for heading, items in lists.items():
-        say("".join([f"{heading}: {len(items):,}", *(f"\n  {item}" for item in items[:limit])]))
+    for kind, group in groupby(found.changes, lambda change: change.kind):
+        changes = list(group)
+        say(f"{HEADINGS.get(kind, kind)}: {len(changes):,}")
+        for change in changes[:limit]:
+            say(indent(str(change), "  "))
+    if not found.changes:
+        say("no concept changes")
     say(f"profiles whose hits change: {len(found.profiles):,}")
-    for change in found.profiles:
-        say(f"  {change.profile}")
-        for verb, ids in (("gains", change.gained), ("loses", change.lost)):
-            if ids:
-                more = " ..." if len(ids) > limit else ""
-                say(f"    {verb} {len(ids):,}: {' '.join(ids[:limit])}{more}")
+    for profile in found.profiles:
+        say(f"  {profile.profile}")
+        for line in _effects(profile.gained, profile.lost, limit):
+            say(f"    {line}")
+    for rewrite in found.rewrites:
+        effects = _effects(rewrite.gained, rewrite.lost, limit) or ["keeps today's hits"]
+        say(f"\nrewritten like this, {rewrite.profile} {', and '.join(effects)}")
+        say(rewrite.text.rstrip())
+
+
+def _effects(gained: Sequence[str], lost: Sequence[str], limit: int) -> list[str]:
+    both = {"gains": gained, "loses": lost}
+    return [f"{verb} {len(ids):,}: {_first(ids, limit, ' ')}" for verb, ids in both.items() if ids]

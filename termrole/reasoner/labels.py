@@ -1,13 +1,14 @@
 """Read a constant as a value of its sort. rules/thesaurus/labels.lp says what labels mean."""
 
 import re
-from collections.abc import Collection, Iterable
-from typing import NamedTuple
+from collections.abc import Collection, Iterable, Sequence
+from itertools import groupby
+from typing import TYPE_CHECKING, NamedTuple
 
 from termrole.errors import InputError
 from termrole.logic.arithmetic import row_order
 from termrole.logic.syntax import Atom
-from termrole.reasoner.interface import COINED, KEYS, LOOKUPS, NAME_SORTS
+from termrole.reasoner.interface import COINED, DEPRECATED, KEYS, LOOKUPS, NAME_SORTS, RETIREMENT
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.vocabularies import keys_fitting, keys_of_length
 from termrole.store.interface import RESPELT
@@ -21,10 +22,15 @@ from termrole_loader.text.strings import (
 )
 from termrole_loader.values import NONE, Constant, Row, Value
 
+if TYPE_CHECKING:
+    from termrole.reasoner.suggestions import Suggestion
+
 NUMBERS = ("Year", "Date", "Position")
 FIELDS = ("title", "abstract", "keyword", "original_title", "multiterms")
 MOST_SUGGESTIONS = 20  # each takes a pass over every label
 SINGLE_LOOKUPS = 20  # after these, all the labels of a sort are fetched at once
+
+RETIRED = "retired"  # in place of a sort, for the remarks on retired terms
 
 KnownLabels = dict[tuple[str, Value], list[Value]]  # by sort and key
 
@@ -35,6 +41,7 @@ class Meaning(NamedTuple):
     values: list[Value]
     remark: str = ""
     unknown: bool = False
+    retired: bool = False
 
 
 def repunctuated(knowledge: Knowledge, keys: Collection[str]) -> list[Row]:
@@ -56,6 +63,7 @@ class Labels:
         self._knowledge, self._known = knowledge, {} if known is None else known
         self.coined: list[Atom] = []
         self._suggestions: dict[tuple[str, str], str] = {}
+        self._keys: list[str] = []
         self._lookups = dict.fromkeys(LOOKUPS, 0)
 
     def coin(self, labels: Iterable[Value]) -> None:
@@ -76,12 +84,25 @@ class Labels:
             whole = self._lookups[sort] == SINGLE_LOOKUPS
             rows = self._meanings(sort, () if whole else own, respelt)
             if sort == "Term" and (unknown := set(own) - {key for key, _ in rows}):
-                respelt = repunctuated(self._knowledge, unknown)
-                rows += self._meanings(sort, unknown, respelt) if respelt else []
+                respelt += (more := repunctuated(self._knowledge, unknown))
+                rows += self._meanings(sort, unknown, more) if more else []
             found: KnownLabels = {(sort, key): [] for key in own}
             for key, meaning in sorted(rows, key=row_order):
                 found.setdefault((sort, key), []).append(meaning)
+            if sort == "Term" and DEPRECATED in self._knowledge.held:
+                found |= self._retirements(() if whole else own, respelt)
             self._known |= found
+
+    def _retirements(self, keys: Collection[str], respelt: list[Row]) -> KnownLabels:
+        """What to say of each key that leads to a retired term."""
+        knowledge = self._knowledge.assuming({RESPELT: respelt})
+        rows = knowledge.rows_of(RETIREMENT, *keys) if keys else knowledge.rows(RETIREMENT)
+        remarks: KnownLabels = {}
+        for (key, name), own in groupby(sorted(rows, key=row_order), lambda row: row[:2]):
+            successors = " or ".join(f'"{other}"' for *_, other in own if other != NONE)
+            advice = f"in favour of {successors}" if successors else "with no successor"
+            remarks.setdefault((RETIRED, key), []).append(f'"{name}" is retired, {advice}')
+        return remarks
 
     def _meanings(self, sort: str, keys: Collection[str], respelt: list[Row]) -> list[Row]:
         """Of some keys, or of all."""
@@ -126,11 +147,16 @@ class Labels:
         if not (values := self.known(sort, value)):
             noun = noun or ("term" if sort == "Label" else sort.lower())
             return Meaning([value], f'unknown {noun} "{text}"{self.suggestion(sort, key)}', True)
-        if all(fold(str(meaning)) == key for meaning in values):
+        plain = all(fold(str(meaning)) == key for meaning in values)
+        remark = f'"{text}" stands for {" or ".join(map(str, values))}'
+        if sort == "Term" and (retired := self._known.get((RETIRED, key))):
+            remarks = [*map(str, retired), *([] if plain else [remark])]
+            return Meaning(values, "; ".join(remarks), retired=True)
+        if plain:
             return Meaning(values)
         if sort == "Role" and len(text) == 2 and len(values) == 1:  # MeSH's own abbreviation
             return Meaning(values)
-        return Meaning(values, f'"{text}" stands for {" or ".join(map(str, values))}')
+        return Meaning(values, remark)
 
     def suggestion(self, sort: str, key: str) -> str:
         """The end of the message for an unknown label: what may have been meant."""
@@ -138,10 +164,21 @@ class Labels:
         if sort == "Term" and term and self.known(sort, term):
             return f'; for a term in a role, write about(D, "{term}", "{role}")'
         if (sort, key) not in self._suggestions and len(self._suggestions) < MOST_SUGGESTIONS:
-            lengths = range(len(key) // 3, 2 * len(key) + 1)  # any other key is too unlike
-            keys = keys_of_length(self._knowledge, KEYS[sort], lengths)
-            close = nearest(key[:200], keys, 30, 50 if sort in NAME_SORTS else 60)
-            rows = sorted(self._knowledge.rows_of(KEYS[sort], *close), key=row_order)
-            names = list(dict.fromkeys(f'"{n}"' for each in close for k, n in rows if k == each))
-            self._suggestions[sort, key] = f"; nearest: {', '.join(names[:3])}" if names else ""
+            names = self.nearest(key) if sort in ("Term", "Label") else self._spelt_like(sort, key)
+            listed = ", ".join(map(str, names[:3]))
+            self._suggestions[sort, key] = f"; nearest: {listed}" if names else ""
         return self._suggestions.get((sort, key), "")
+
+    def nearest(self, text: str) -> Sequence["Suggestion"]:
+        """The terms that have a label most like a text, the best first."""
+        from termrole.reasoner.suggestions import nearest_terms  # only a mistake needs it
+
+        self._keys = self._keys or keys_of_length(self._knowledge, KEYS["Term"], range(400))
+        return nearest_terms(self._knowledge, text, self._keys)
+
+    def _spelt_like(self, sort: str, key: str) -> Sequence[str]:
+        lengths = range(len(key) // 3, 2 * len(key) + 1)  # any other key is too unlike
+        keys = keys_of_length(self._knowledge, KEYS[sort], lengths)
+        close = nearest(key[:200], keys, 30, 50 if sort in NAME_SORTS else 60)
+        rows = sorted(self._knowledge.rows_of(KEYS[sort], *close), key=row_order)
+        return list(dict.fromkeys(f'"{n}"' for each in close for k, n in rows if k == each))
