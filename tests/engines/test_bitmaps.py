@@ -193,6 +193,9 @@ def test_the_engine_that_did_the_work_is_named(decks):
 )
 def test_a_question_too_wide_for_bitmaps_runs_as_sql(decks, monkeypatch, limit):
     monkeypatch.setattr(*limit, 3)
-    hits = decks.search("about(D, T), posted(D, _, T, 9)")
+    found = decks.query("used(D) :- about(D, T), posted(D, _, T, 9). #show used/1.")
     in_role_9 = {document for document, _, role, _ in Collection(0).cards if role == 9}
-    assert (set(hits), hits.engine) == (in_role_9, "sql")
+    assert ({document for (document,) in found.relations["used"]}, found.engine) == (
+        in_role_9,
+        "sql",
+    )

@@ -95,6 +95,11 @@ def _listed(work: Run | Sorting) -> int:
     return work.loads if isinstance(work, Run) and work.loads <= LOADS_LISTED else 1
 
 
+def _times_run(tally: Tally, load: int, listed: int) -> int:
+    """The last load that is listed also stands for any further ones."""
+    return sum(times for own, times in tally.loads.items() if min(own, listed) == load)
+
+
 class _Book:
     def __init__(self, schedule: Schedule, outcome: Outcome | None) -> None:
         self._machine, self._names = schedule.shop.machine, schedule.shop.fields.names
@@ -161,7 +166,7 @@ class _Book:
                 overflow=overflow,
                 contingency=contingency,
                 unassembled=work.unassembled,
-                times_run=len(tally.written) if tally else None,
+                times_run=_times_run(tally, load, _listed(work)) if tally else None,
                 overflows=tally.overflows if tally else 0,
             )
 

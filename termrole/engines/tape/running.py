@@ -33,6 +33,7 @@ class Tally:
     """What one pass really did, over all its loads and rounds."""
 
     written: list[int] = field(default_factory=list)  # records, each time that it was run
+    loads: Counter[int] = field(default_factory=Counter)  # how often each was run, from 1
     overflows: int = 0
     records: Counter[File] = field(default_factory=Counter)  # the most that each file had
     moved: int = 0
@@ -61,6 +62,7 @@ def carry_out(passes: Iterable[Pass], rack: Rack, computer: Computer, log: Log) 
             total = rack.counts[work.output].total()
             tally.written.append(total - before)
             loads, before = loads + 1, total
+            tally.loads[loads] += 1
         if halt == Halt.FULL:
             assert isinstance(work, Run) and work.contingency
             tally.overflows += 1
