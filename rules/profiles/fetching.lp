@@ -10,3 +10,9 @@ needed_term(Profile, any, Term) :- interest(Profile, Term), not listed(Profile, 
 
 %- PubMed knows what is under a term of MeSH's trees. The terms under any other must be named to it.
 named_with(Term, Narrower) :- posts_on(Narrower, Term), not placed(Term, _).
+
+%- PubMed knows a term by its label, without the thesaurus's name that tells it from a namesake.
+sent_as(Term, Label) :- own_name(Concept, Term), label(Concept, Label).
+%- A term from outside MeSH's trees also takes the papers whose heading is one of its synonyms.
+sent_as(Term, Label) :-
+    see(Synonym, Term), not placed(Term, _), own_name(Concept, Synonym), label(Concept, Label).

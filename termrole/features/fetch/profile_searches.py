@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from termrole.errors import InputError
-from termrole.features.fetch.interface import NAMED_WITH, NEEDED_TERM
+from termrole.features.fetch.interface import NAMED_WITH, NEEDED_TERM, SENT_AS
 from termrole.features.search.profiles import saved_questions
 from termrole.languages.logic.reader import Conditions
 from termrole.languages.tree import Combination, Keyword, Node
@@ -54,7 +54,9 @@ class ProfileSearches:
     def _headings(self, terms: Iterable[Value]) -> str:
         terms = set(terms)
         terms |= {narrower for _, narrower in self._knowledge.rows_of(NAMED_WITH, *terms)}
-        return any_of(map(str, terms), "mh")
+        rows = list(self._knowledge.rows_of(SENT_AS, *terms))
+        unknown = terms - {term for term, _ in rows}
+        return any_of(map(str, unknown | {label for _, label in rows}), "mh")
 
     def _wording(self, node: Node) -> str | None:
         """A condition that PubMed cannot search lets every record through."""

@@ -32,12 +32,13 @@ def fetch_updates(transfer: Transfer, since: date | None) -> Fetched:
     """A profile that cannot be searched is named, keeps its date, and does not stop the rest."""
     if since and since > date.today():
         raise InputError(f"{since} is in the future")
-    terms, starts, awaited = _plan(transfer, since)
+    undated, starts, awaited = _plan(transfer, since)
+    terms = {profile: _since(term, starts[profile]) for profile, term in undated.items()}
     firsts: dict[str, Found] = {}  # by search, as profiles may share one
     for done, (profile, term) in enumerate(list(terms.items())):
         transfer.progress("searching", done / len(starts))
         try:
-            firsts[term] = firsts.get(term) or transfer.pubmed.search(term, MOST_LISTED)
+            firsts[term] = firsts.get(term) or _first(transfer, undated[profile], term)
             transfer.warnings += (f"profile {profile}: {text}" for text in firsts[term].warnings)
         except InputError as error:
             transfer.warnings.append(_left_out(profile, error))
@@ -77,7 +78,7 @@ def _plan(
             except InputError as error:
                 transfer.warnings.append(_left_out(profile, error))
                 continue
-            terms[profile] = _since(search.text, starts[profile])
+            terms[profile] = search.text
             if "few" in search.errs:
                 narrowing = (text for text in told(search) if "narrows" in text)
                 transfer.warnings += (f"profile {profile} may get too few: {t}" for t in narrowing)
@@ -97,8 +98,17 @@ def _starts(catalog: Catalog, profiles: Iterable[str], since: date | None) -> di
     }
 
 
+def _first(transfer: Transfer, undated: str, term: str) -> Found:
+    """If PubMed drops all of a profile's terms, only the dates are left, which find everything."""
+    first = transfer.pubmed.search(term, MOST_LISTED)
+    if first.warnings and first.count and not transfer.pubmed.search(undated).count:
+        raise InputError("; ".join(first.warnings))
+    return first
+
+
 def _since(term: str, day: date) -> str:
-    days = joined("OR", (f"{day.isoformat().replace('-', '/')}:3000[{event}]" for event in EVENTS))
+    first = day.isoformat().replace("-", "/")
+    days = joined("OR", (f"{first}:3000/12/31[{event}]" for event in EVENTS))
     return joined("AND", [term, days])
 
 

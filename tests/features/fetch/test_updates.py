@@ -180,3 +180,38 @@ def test_three_weeks_with_faults_and_kills_send_each_paper_once(ncbi, library, l
     )
     assert sent == {(reader, pmid): 1 for pmid in papers for reader in readers_of(*papers[pmid])}
     assert len(sent) > 80
+
+
+def test_a_profile_whose_terms_pubmed_drops_does_not_fetch_everything(ncbi, library, load):
+    load(toml({"odd": "syntax = 'pubmed'\nquery = 'zzz'", "pubmed": PROFILES["pubmed"]}))
+    day = turn_to(ncbi, START)
+    ncbi.records.add(made_up(1, "One", ["Rats"], day), made_up(2, "Two", ["Tea"], day))
+    fetched = library.fetch.updates(START)
+    assert fetched.ids == ("1",)
+    assert "nothing was fetched for profile odd/p: PubMed did not find zzz" in fetched.warnings[0]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("thesauri", "term"),
+    [((MESH, "Gout\n  NT Tophi\n"), "Gout"), (("Gout\n  USE Sore toes\n",), "Sore toes")],
+    ids=["namesake", "synonym"],
+)
+def test_a_term_is_asked_for_by_the_heading_that_pubmed_has(ncbi, library, load, thesauri, term):
+    load(*thesauri, toml({"own": f'groups = [["{term}"]]'}))
+    ncbi.records.add(made_up(1, "One", ["Gout"], turn_to(ncbi, START)))
+    assert library.fetch.updates(START).ids == ("1",)
+    assert len(library.alerts.run().notices) == 1
+
+
+@pytest.mark.slow
+def test_a_profile_on_cards_is_fetched_for(ncbi, library, load):
+    cards = (
+        f"06500{'SMITH':21} {'B-82':8} {term:23}{'':12}{value}\n"
+        for term, value in [("GOUT", "9I"), ("RATS", "9R")]
+    )
+    load(MESH, "".join(cards))
+    day = turn_to(ncbi, START)
+    ncbi.records.add(made_up(1, "One", ["Gout"], day), made_up(2, "Two", ["Rats"], day))
+    assert library.fetch.updates(START).ids == ("1",)
+    assert len(library.alerts.run().notices) == 1
