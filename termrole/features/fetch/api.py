@@ -50,8 +50,8 @@ class Fetcher:
     ) -> Fetched:
         """Load papers by PMID, DOI or PubMed address. A `Path` is of a file that lists some."""
         asked = {"similar": similar, "citing": citing, "cited": cited}
-        names, kinds = identifiers(ids), [kind for kind in asked if asked[kind]]
-        return self._run(lambda transfer: fetch_papers(transfer, names, kinds))
+        kinds = [kind for kind in asked if asked[kind]]
+        return self._run(lambda t: fetch_papers(t, identifiers(ids, t.warnings.append), kinds))
 
     def wanted(self, *ids: str | int) -> Fetched:
         """Load only the papers that the library lacks, and give its `ids` for them all."""

@@ -30,6 +30,7 @@ TRIES, TRIES_UNREACHED = 7, 2
 FIRST_WAIT_SECONDS, LONGEST_WAIT_SECONDS = 0.5, 300
 CHUNK_BYTES = 1 << 16
 WORTH_RETRYING = (408, 429, 500, 502, 503, 504)
+HUNG_UP = urllib3.exceptions.ProtocolError  # so there was a connection
 
 Read = TypeVar("Read")
 log = logging.getLogger("termrole")
@@ -80,13 +81,14 @@ class Client:
                     return read(reply)
             except Setback as setback:
                 problem, wait = self.without_key(f"{self.host} {setback}"), setback.wait
-            except requests.exceptions.SSLError:
-                raise TermroleError(
-                    f"cannot make a trusted connection to {self.host}; "
-                    "REQUESTS_CA_BUNDLE names your network's certificate authority"
-                ) from None
-            except (requests.RequestException, urllib3.exceptions.HTTPError):
+            except (requests.RequestException, urllib3.exceptions.HTTPError) as error:
                 problem, wait = f"the connection to {self.host} was lost", 0
+                self._reached |= any(isinstance(cause, HUNG_UP) for cause in error.args)
+                if not self._reached and isinstance(error, requests.exceptions.SSLError):
+                    raise TermroleError(
+                        f"cannot make a trusted connection to {self.host}; "
+                        "REQUESTS_CA_BUNDLE names your network's certificate authority"
+                    ) from None
                 if not self._reached and tries >= TRIES_UNREACHED:
                     raise TermroleError(f"cannot reach {self.host}; are you offline?") from None
             if wait > LONGEST_WAIT_SECONDS:

@@ -64,8 +64,8 @@ class Eutils:
                 for listed in self._between(term, *part):
                     ids += listed
                     progress(min(1, len(ids) / first.count))
-            if len(set(ids)) == first.count:
-                return replace(first, ids=tuple(dict.fromkeys(ids)))
+                if len(set(ids)) == first.count:
+                    return replace(first, ids=tuple(dict.fromkeys(ids)))
             first = self.search(term, MOST_LISTED)
         raise TermroleError(
             f"PubMed counts {first.count:,} hits, but lists {len(set(ids)):,}; try again later"
@@ -73,7 +73,9 @@ class Eutils:
 
     def _between(self, term: str, low: int, high: int) -> Iterator[Sequence[str]]:
         found = self.search(joined("AND", [term, f"{low}:{high}[uid]"]), MOST_LISTED)
-        if found.count <= MOST_LISTED or low == high:
+        if not all(low <= int(pmid) <= high for pmid in found.ids):
+            return  # PubMed dropped the range, as it does a term that finds nothing
+        if found.count <= MOST_LISTED:
             yield found.ids
         else:
             yield from self._between(term, low, middle := (low + high) // 2)
@@ -105,14 +107,15 @@ class Eutils:
             )
 
     def papers(self, pmids: Sequence[str]) -> list[Paper]:
-        """The records of those that have one. What a reply lacks is asked for once more."""
+        """The records of those that have one. The rest are asked for until no more come."""
         found: list[Paper] = []
-        missing = set(pmids)
-        for _ in range(2):
-            if missing:
-                sent = self._ask("efetch", replies.papers, id=",".join(sorted(missing)))
-                found += (paper for paper in sent if paper.pmid in missing)
-                missing -= {paper.pmid for paper in sent}
+        missing, again = set(pmids), False
+        while missing:
+            sent = self._ask("efetch", replies.papers, id=",".join(sorted(missing)))
+            found += (new := [paper for paper in sent if paper.pmid in missing])
+            if again and not new:
+                break
+            missing, again = missing - {paper.pmid for paper in new}, True
         return found
 
     def _ask(self, utility: str, read: Callable[[Iterable[bytes]], Read], **form: str) -> Read:

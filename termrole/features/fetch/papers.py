@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import pairwise
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from termrole.features.fetch.transfer import Transfer
 from termrole.features.search.documents import present_ids
 from termrole.features.search.interface import PAPER_WITH_DOI
 from termrole.store.interface import DOCUMENT
-from termrole_loader.text.identifiers import document_ids, doi_in, pmid_in
+from termrole_loader.text.identifiers import PLACEHOLDERS, document_ids, doi_in, pmid_in, table_rows
 from termrole_loader.text.source import Source
 from termrole_loader.text.strings import counted
 
@@ -23,22 +23,30 @@ LINKS = {
     "citing": "pubmed_pubmed_citedin",
     "cited": "pubmed_pubmed_refs",
 }
-#: Before a DOI it is dropped. As a heading it is renamed, so that a table without PMIDs will do.
-DOI_LABEL = re.compile(r"(?i)(?<![\w./-])doi(?:(: *)|(?![\w./-]))")
+DOI_LABEL = re.compile(r"(?i)(?<![\w./-])doi(?:: *|(?![\w./-]))")
+#: Of a table, in the order in which each row's cells are tried.
+COLUMNS = ("pmid", "pmids", "doi")
 THOUSANDS = re.compile(r"\b(\d{1,3})[, \xa0\u202f](\d{3})\b")
 INCOMPLETE = "PubMed's citation links are incomplete, so there may be more {} papers than these"
 
 log = logging.getLogger("termrole")
 
 
-def identifiers(given: Iterable[str | int | Path]) -> list[str]:
+def identifiers(given: Iterable[str | int | Path], warn: Callable[[str], None]) -> list[str]:
     """The PMIDs and DOIs in some lists and files, in one spelling each and without repeats."""
     found: list[str] = []
     for each in given:
         text = Source(each).whole() if isinstance(each, Path) else str(each)
-        text = DOI_LABEL.sub(lambda label: "" if label[1] else "pmids", text)
+        where = f"{each}: " if isinstance(each, Path) else ""
+        if rows := table_rows(text, COLUMNS):
+            cells = [_cell(row) for row in rows]
+            filled = (n for n, row in enumerate(rows) if "".join(row.values()).strip())
+            if bare := [str(n + 2) for n in filled if not cells[n]]:
+                warn(f"{where}no PMID or DOI in row{'s' if bare[1:] else ''} {some(bare)}")
+            text = " | ".join(["pmid", *cells]).replace("\n", " ")
+        text = DOI_LABEL.sub("", text)
         written = document_ids(re.sub(r";(?=2-[\w#])", "%3B", text))  # as Wiley's old DOIs end
-        where, pairs = f"{each}: " if isinstance(each, Path) else "", set(pairwise(written))
+        pairs = set(pairwise(written))
         if grouped := [n[0] for n in THOUSANDS.finditer(text) if n.groups() in pairs]:
             raise InputError(
                 f'{where}"{grouped[0]}" may be one PMID; write each without separators'
@@ -88,6 +96,12 @@ def fetch_wanted(transfer: Transfer, given: Sequence[str]) -> Fetched:
     if fetched.records:
         log.info(summary)
     return Fetched(summary, fetched.records, tuple(ids), absent)
+
+
+def _cell(row: dict[str, str]) -> str:
+    """A spreadsheet may say "N/A" where it has no id."""
+    cells = (row.get(column, "").strip() for column in COLUMNS)
+    return next((c for c in cells if re.sub(r"\W", "", c).lower() not in PLACEHOLDERS), "")
 
 
 def _identifier(written: str) -> str:

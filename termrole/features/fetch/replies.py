@@ -13,6 +13,8 @@ from termrole_loader.text.xml_stream import Element, text_of
 
 #: What an error says if the request is at fault, and not the service.
 BAD_REQUEST = re.compile(r"(?i)invalid|empty (?:term|id)|syntax|nothing to ?do")
+#: A trace of the service's own failure, which may have those words too.
+TRACE = re.compile(r"C\+\+ Exception|Exception::")
 REMARKS = {
     "PhraseNotFound": "PubMed did not find {}, and searched without it",
     "FieldNotFound": "PubMed has no field {}",
@@ -98,7 +100,7 @@ def _root(body: Iterable[bytes], tag: str) -> Element:
     if errors := "; ".join(
         map(text_of, (*root.iterfind("ERROR"), *root.iterfind("LinkSet/ERROR")))
     ):
-        if BAD_REQUEST.search(errors):
+        if BAD_REQUEST.search(errors) and not TRACE.search(errors):
             raise InputError(f"PubMed refused the request: {errors}")
         raise Setback(f"reported an error: {errors}")
     if root.tag != tag:

@@ -186,12 +186,13 @@ def test_a_long_list_is_cut_by_pmid_and_checked_against_the_count(ncbi, pubmed, 
     ncbi.records.add(*(made_up(pmid, "Coffee") for pmid in pmids))
     monkeypatch.setattr(eutils, "MOST_LISTED", 5)
     ncbi.cap, first = 5, pubmed.search("coffee", 5)
-    ncbi.records.add(made_up(39_000_001, "Coffee, added in the meantime"))
+    pmids += (later := [8_000, 39_000_001])
+    ncbi.records.add(*(made_up(pmid, "Coffee, added in the meantime") for pmid in later))
     found = pubmed.every("coffee", first, lambda share: None)
-    assert (found.count, sorted(map(int, found.ids))) == (43, [*pmids, 39_000_001])
+    assert (found.count, sorted(map(int, found.ids))) == (44, sorted(pmids))
     nothing = (200, b"<eSearchResult><Count>0</Count></eSearchResult>")
     ncbi.before = lambda name, form: "uid" in form["term"] and nothing
-    with pytest.raises(TermroleError, match="counts 43 hits, but lists 0"):
+    with pytest.raises(TermroleError, match="counts 44 hits, but lists 0"):
         pubmed.every("coffee", first, lambda share: None)
 
 
@@ -207,7 +208,7 @@ def test_ways_to_name_a_paper(write):
     listed = write("ids.csv", "Title,PMID\nTea,14\nCoffee,11\n".encode("utf-16"))
     given = ["PMID: 11, 012", "https://pubmed.ncbi.nlm.nih.gov/13/", listed, 15, wiley.upper()]
     dois = ["DOI: 10.1000/A", "https://doi.org/10.1000/b."]
-    assert identifiers([*given, *dois]) == [
+    assert identifiers([*given, *dois], pytest.fail) == [
         *["11", "12", "13", "14", "15"],
         wiley,
         "10.1000/a",
@@ -216,8 +217,10 @@ def test_ways_to_name_a_paper(write):
 
 
 def test_a_table_gives_its_pmids_or_else_its_dois():
-    assert identifiers(["DOI\tYear\tPMID\n10.1000/a\t1999\t11"]) == ["11"]
-    assert identifiers(["ID,Title,DOI\n1,Tea for gout,10.1000/a"]) == ["10.1000/a"]
+    assert identifiers(["DOI\tYear\tPMID\n10.1000/a\t1999\t11"], pytest.fail) == ["11"]
+    assert identifiers(["ID,Title,DOI\n1,Tea for gout,10.1000/a"], pytest.fail) == ["10.1000/a"]
+    assert identifiers(["PMID,DOI\nN/A,10.1000/a\n11,"], pytest.fail) == ["10.1000/a", "11"]
+    assert identifiers(["DOI\n10.1000/a"], pytest.fail) == ["10.1000/a"]
 
 
 def test_sizes_are_read_from_either_kind_of_listing(ncbi):
@@ -271,3 +274,32 @@ list(ThreadPoolExecutor(3).map(lambda n: Eutils().search("tea"), range(6)))"""
         list(pool.map(subprocess.check_call, [[sys.executable, "-c", program]] * 3))
     assert (len(ncbi.requests), ncbi.refused) == (18, 0)
     assert time.monotonic() - began > 17 / 3
+
+
+def test_a_range_of_pmids_that_pubmed_drops_is_an_empty_one(ncbi, pubmed, monkeypatch):
+    pmids = [*range(100, 112), 9_000]
+    ncbi.records.add(*(made_up(pmid, "Coffee") for pmid in pmids))
+    monkeypatch.setattr(eutils, "MOST_LISTED", 5)
+
+    def drop_an_empty_range(name, form):
+        span = form["term"].partition(" AND ")[2]
+        if len(ncbi.requests) > 100:
+            return 400, b""
+        empty = span and not ncbi.records.search(span)[0]
+        return empty and (200, ncbi.esearch(form | {"term": "coffee"}))
+
+    ncbi.cap, ncbi.before = 5, drop_an_empty_range
+    found = pubmed.every("coffee", pubmed.search("coffee", 5), lambda share: None)
+    assert sorted(map(int, found.ids)) == pmids
+    assert not any("999999999" in form["term"] for form in ncbi.asked("esearch"))
+
+
+def test_short_replies_in_a_row_lose_no_record(ncbi, pubmed):
+    ncbi.before = lambda name, form: (200, ncbi.efetch({"id": form["id"].split(",")[0]}))
+    assert [paper.pmid for paper in pubmed.papers(["11", "12", "13", "99"])] == ["11", "12", "13"]
+
+
+def test_a_trace_or_an_early_hang_up_is_not_blamed_on_the_user(ncbi, pubmed):
+    trace = "NCBI C++ Exception: Error: CORELIB(CCoreException::eInvalidArg)"
+    ncbi.faults += ["hang up", "hang up", "hang up", (200, error("esearch", trace))]
+    assert pubmed.search("tea").count == 3
