@@ -21,7 +21,9 @@ ENTRY = re.compile(
     re.M,
 )
 #: Tells such a list, even of an empty folder, from the page that a failing server sends.
-LISTING = re.compile(r'(?i)index of /|directory listing|href="[^"]*\.gz"')
+LISTING = re.compile(
+    r'(?i)index of /|directory listing|href="[^"]*\.gz"|href="(?:[^"]*/)?desc\d{4}\.'
+)
 UNITS = {"": 1, "K": 1 << 10, "M": 1 << 20, "G": 1 << 30}
 PAGE = re.compile(rb"(?i)\s*<(?:!doctype html|html)")
 AS_IT_IS = {"Accept-Encoding": "identity"}

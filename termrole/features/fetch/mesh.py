@@ -3,10 +3,11 @@
 import re
 import zipfile
 import zlib
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from datetime import date
 from functools import partial
 from pathlib import Path
-from shutil import copyfileobj
+from shutil import copyfile, copyfileobj
 
 from termrole.errors import InputError, TermroleError
 from termrole.features.fetch import cache
@@ -36,19 +37,18 @@ def fetch_mesh(transfer: Transfer, year: int | None, supplement: bool) -> Fetche
     if year is not None and not 1900 < year < 3000:
         raise InputError(f"a year has four digits, found {year}")
     client = transfer.client("TERMROLE_MESH_URL")
-    names = listing(client, folder := CURRENT)
-    years = [int(found[1]) for name in names if (found := re.match(r"desc(\d{4})\.", name))]
-    if not (year := year or max(years, default=0)):
+    for folder, edition, names in _places(client, year):
+        if path := _part(transfer, client, f"{folder}desc{edition}", PARTS["desc"][1], names):
+            files, year = {PARTS["desc"][0]: path}, edition
+            break
+    else:
+        if year:
+            raise InputError(f"{client.host} has no MeSH for {year}")
         raise TermroleError(f"{client.host} does not list MeSH's files; name the year with --year")
-    if year not in years and (years or year < client.today.year):
-        names = listing(client, folder := EARLIER.format(year=year))
     supplement |= transfer.read(lambda catalog: has_thesaurus(catalog, "MeSH supplement"), False)
-    files = {}
-    for part in [part for part in PARTS if supplement or part != "supp"]:
+    for part in ["qual", "pa", "supp"] if supplement else ["qual", "pa"]:
         if path := _part(transfer, client, f"{folder}{part}{year}", PARTS[part][1], names):
             files[PARTS[part][0]] = path
-        elif part == "desc":
-            raise InputError(f"{client.host} has no MeSH for {year}")
         else:
             transfer.warnings.append(
                 f"{client.host} has no {PARTS[part][0]} for {year}, so searches that need them "
@@ -57,16 +57,37 @@ def fetch_mesh(transfer: Transfer, year: int | None, supplement: bool) -> Fetche
     new = transfer.read(lambda c: [p for p in files.values() if not _has(c, p)], [*files.values()])
     if not new:
         return Fetched(f"MeSH {year} is loaded already")
+    dated = [_dated(path, client.today) for path in new]
     try:
         records = transfer.load(
-            new, replace=transfer.read(lambda c: has_thesaurus(c, "MeSH"), False)
+            dated, replace=transfer.read(lambda c: has_thesaurus(c, "MeSH"), False)
         )
     except InputError:
-        for path in new:  # so that the next try does not find a damaged file unchanged
+        for path in new + dated:  # so that the next try does not find a damaged file unchanged
             path.unlink(missing_ok=True)
         raise
     parts = ", ".join(name for name, path in files.items() if path in new)
     return Fetched(f"MeSH {year}: {counted(records, 'record')} loaded ({parts})", records)
+
+
+def _places(client: Client, year: int | None) -> Iterator[tuple[str, int, Collection[str]]]:
+    """Each folder and year to try, with the folder's files if it can be listed."""
+    names, now = listing(client, CURRENT), client.today.year
+    listed = {int(found[1]) for name in names if (found := re.match(r"desc(\d{4})\.", name))}
+    for each in [year] if year else sorted(listed or range(now - 2, now + 2), reverse=True):
+        yield CURRENT, each, names
+    if year:
+        yield (folder := EARLIER.format(year=year)), year, listing(client, folder)
+
+
+def _dated(path: Path, day: date) -> Path:
+    """The same file under a name that gives the day, as proofs cite a record by that name."""
+    with cache.draft() as draft:
+        try:
+            draft.hardlink_to(path)
+        except OSError:
+            copyfile(path, draft)
+        return draft.replace(path.with_stem(f"{path.stem}-{day}"))
 
 
 def _part(

@@ -18,7 +18,7 @@ from termrole.proofs.steps import Explanation, Step
 
 NO_STRATEGY = "PubMed's own counts are given only for a PubMed or Ovid strategy"
 WIDTH = 60
-MANY_LINES = 10
+LINES_A_REPORT = 5  # of progress, which is some four seconds at NCBI's rate
 
 log = logging.getLogger("termrole")
 
@@ -70,19 +70,19 @@ class Online:
         """The lines of a search that was given `want`, each with PubMed's count."""
         if not (strategy := self._strategy):
             return ()
-        if len(self._parts) > MANY_LINES:
-            log.info("asking PubMed about %d lines", len(self._parts))
-        lines = tuple(
-            replace(line, pubmed=self._count(strategy, part, f"line {line.label}"))
-            for line, (_, part) in zip(hits.lines, self._parts, strict=True)
-        )
+        lines: list[LineCount] = []
+        for line, (_, part) in zip(hits.lines, self._parts, strict=True):
+            if len(self._parts) > LINES_A_REPORT and not len(lines) % LINES_A_REPORT:
+                log.info("asking PubMed: line %d of %d", len(lines) + 1, len(self._parts))
+            lines.append(replace(line, pubmed=self._count(strategy, part, f"line {line.label}")))
         self._warnings += self._disagreements(lines)
-        return lines
+        return tuple(lines)
 
     def rewritten(self, text: str, name: str) -> PubMedCount | None:
         """PubMed's count for an edited strategy that finds all the wanted papers here."""
         if not self._strategy:
             return None
+        log.info("asking PubMed: %s", name)
         count = self._count(Question.of(text, self._strategy.syntax), None, name)
         for document in self._pmids:
             if count and document not in count.wanted:

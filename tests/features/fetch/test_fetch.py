@@ -6,7 +6,7 @@ import json
 import re
 import time
 import zipfile
-from datetime import date
+from datetime import UTC, date, datetime
 
 import pytest
 
@@ -273,3 +273,49 @@ def test_25000_real_records_arrive_whole(ncbi, library):
     ncbi.faults += [each for fault in FAULTS for each in (fault, None, None, None)]
     library.fetch.using(confirm=bool).search(f"1:{wanted[-1]}[uid]")
     assert held(library) == wanted
+
+
+@pytest.mark.slow
+def test_mesh_is_cited_with_its_date_and_an_edition_can_be_had_again(nlm, library, run):
+    nlm.now = datetime(2024, 5, 6, tzinfo=UTC)
+    nlm.publish_mesh("desc2023.xml", mesh(JOINTS, edition=2023), "mesh/2023/xmlmesh/")
+    for year, terms in [(2024, 2), (2023, 1), (2024, 2)]:
+        library.fetch.mesh(year)
+        assert library.status().terms == terms
+    library.fetch.papers(13)
+    proof = run("why", 13, 'about(D, "Joint Diseases")', "--quote").out
+    assert "desc2024-2024-05-06.gz:" in proof and "<TreeNumber>C05" in proof
+
+
+@pytest.mark.parametrize("year", [None, 2024])
+def test_mesh_is_found_on_a_mirror_that_lists_no_folders(nlm, library, year):
+    nlm.now = datetime(2025, 1, 6, tzinfo=UTC)
+    nlm.before = lambda name, form: name.endswith("/") and (403, b"")
+    assert library.fetch.mesh(year).summary.startswith("MeSH 2024: 4 records")
+
+
+@pytest.mark.slow
+def test_online_fetches_the_papers_that_a_profile_is_asked_about(nlm, library, load, run):
+    library.fetch.mesh()
+    load("[[profile]]\nrecipient = 'ann'\nname = 'p'\ngroups = [['Gout']]")
+    assert run("why", 11, "--profile", "p", "--online").status == 0
+    done = run("search", "--profile", "p", "--online", "--want", 13, 99, "--format", "ids")
+    assert sorted(done.out.split()) == ["11", "13"]
+    assert "no record for 99" in done.err
+    assert run("repair", "--profile", "p", "--online", "--want", 14).status == 0
+    assert held(library) == [11, 13, 14]
+
+
+def test_a_row_without_a_pmid_is_fetched_by_its_doi_or_else_named(nlm, run, write):
+    rows = ["Title,PMID,DOI", '"Tea, green",11,', "Milk,,10.1000/twelve", "A thesis,,", ",,"]
+    done = run("fetch", "papers", write("included.csv", "\n".join(rows)))
+    assert done.out == "2 papers loaded, 2 new to the library\n"
+    assert "included.csv: no PMID or DOI in row 4\n" in done.err
+
+
+@pytest.mark.slow
+def test_a_long_strategy_says_how_far_it_has_got(nlm, library, run, caplog):
+    library.fetch.papers(11)
+    strategy = "\n".join(f"{n} tea.ti." for n in range(1, 8))
+    run("search", "--syntax", "ovid", strategy, "--online")
+    assert re.findall("asking PubMed: (.*)", caplog.text) == ["line 1 of 7", "line 6 of 7"]
