@@ -327,22 +327,24 @@ class Library:
         with self._file.reading() as reasoner:
             return printed(reasoner.knowledge, terms, style, language)
 
-    def why_thesaurus(self, term: str, relation: str, other: str) -> Explanation:
+    def why_thesaurus(
+        self, term: str, relation: str, other: str, *, language: str | None = None
+    ) -> Explanation:
         """A proof that a term has a relation, such as BT, to another, or the reason it has not."""
         from termrole.features.thesaurus.reasons import why_related
 
         with self._file.reading() as reasoner:
-            return why_related(reasoner.knowledge, term, relation, other)
+            return why_related(reasoner.knowledge, term, relation, other, language)
 
-    def check_thesaurus(self, limit: int = 10) -> "Check":
+    def check_thesaurus(self, limit: int = 10, *, language: str | None = None) -> "Check":
         """The thesaurus's faults, with proofs for the first `limit` of each kind."""
         from termrole.features.thesaurus.check import check
 
         with self._file.reading() as reasoner:
-            return check(reasoner.knowledge, limit)
+            return check(reasoner.knowledge, limit, language)
 
     def diff_thesaurus(
-        self, *files: str | os.PathLike[str], format: str | None = None
+        self, *files: str | os.PathLike[str], format: str | None = None, language: str | None = None
     ) -> "Difference":
         """What loading these files with `replace` would change. The library is left as it is."""
         from termrole.features.thesaurus.editions import difference
@@ -350,6 +352,7 @@ class Library:
         return difference(
             self._file,
             lambda copy: Library(copy.path).load(*files, format=format, replace=True).warnings,
+            language,
         )
 
     def extract_thesaurus(self, profile: str | None = None) -> "Printout":

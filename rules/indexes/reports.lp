@@ -59,7 +59,7 @@ short_line(Name, ghost, Other) :- short_main(Name), ghost(Name, Other).
 invalid_use(Term, Document) :- invalid(Term), in_use(Term, Document).
 
 %- The labels that might have been meant.
-valid_label(Key, Term) :- known_as(Key, Name), preferred(Name, Term).
+valid_key(Key) :- known_as(Key, _).
 
 %- Validated terms, by document.
 validated_use(Document, Link, Role, Term) :-

@@ -138,11 +138,11 @@ headed(Name) :- heading(Concept, _), named(Concept, Name).
 %! {Term} has {Relation} {Target}, which has no entry of its own.
 flaw(dangling, Term, Target) :- card(Term, Relation, Target), Relation != sf, not headed(Target).
 
-%! {Term} is deprecated, yet {Other} has the relation {Relation} to it.
-flaw(deprecated_in_use, Term, Other) :- card(Other, Relation, Term), retired(Term), not retired(Other), Relation != sf.
+%! {Name} is deprecated, yet {Other} has the relation {Relation} to it.
+flaw(deprecated_in_use, Name, Other) :- card(Other, Relation, Name), retired(Name), not retired(Other), Relation != sf.
 
-%! {Term} is deprecated, yet documents are indexed with it.
-flaw(deprecated_in_use, Term, documents) :- retired(Term), in_documents(Term).
+%! {Name} is deprecated, yet documents are indexed with it.
+flaw(deprecated_in_use, Name, documents) :- retired(Name), in_documents(Name).
 
 %: mute in_documents(Name)
 

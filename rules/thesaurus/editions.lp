@@ -18,14 +18,32 @@ edition_key(Name, synonym, Language, Key) :-
     edition_label(Name, Kind, Language, Label), Kind = ("altLabel"; "hiddenLabel"), folded(Label, Key).
 %- A plain label finds a concept too, though it is neither.
 edition_key(Name, plain, Language, Key) :- edition_label(Name, "label", Language, Label), folded(Label, Key).
+%- And so does its URI or identifier.
+edition_key(Name, code, "", Key) :- heading(Concept, _), folded(Concept, Key), named(Concept, Name), concept(Name).
 
 %- Its notes,
 edition_note(Name, Kind, Language, Title, Text, Target) :- noted(Name, Kind, Language, Title, Text, Target), concept(Name).
-%- with its tree numbers.
+%- with its tree numbers,
 edition_note(Name, notation, "", "", Position, "") :- placed(Name, Position).
+%- and whatever else SKOS says of it, under the property's URI.
+edition_note(Name, Property, Language, "", Value, "") :-
+    named(Concept, Name), concept(Name), annotation(Concept, Property, Language, Value),
+    not compared_apart(Property), Value != "http://www.w3.org/2004/02/skos/core#Concept".
+
+%- That leaves out the properties of notes,
+compared_apart(Property) :- note_kind(Property, _).
+%- of mappings,
+compared_apart(Property) :- mapping_property(Property, _).
+%- and of labels and the mark.
+compared_apart("http://www.w3.org/2004/02/skos/core#prefLabel"; "http://www.w3.org/2008/05/skos-xl#prefLabel";
+               "http://www.w3.org/2004/02/skos/core#altLabel"; "http://www.w3.org/2008/05/skos-xl#altLabel";
+               "http://www.w3.org/2004/02/skos/core#hiddenLabel"; "http://www.w3.org/2008/05/skos-xl#hiddenLabel";
+               "http://www.w3.org/2000/01/rdf-schema#label"; "http://www.w3.org/2002/07/owl#deprecated").
 
 %- Inverses and ghost posties only follow from these relations.
 edition_relation(Term, Relation, Other) :- Relation = (po; rt; see; see_also), relation(Term, Relation, Other).
+%- But a stated ghost postie that no chain of PO gives is a relation of its own.
+edition_relation(Term, ghost, Other) :- card(Term, ghost, Other), not above(Term, Other).
 
 %- A URI or a code is meant to last,
 lasting(Name) :- named(Concept, Name), from_skos(Concept).
@@ -142,7 +160,7 @@ differs(new, Term, Relation, Other) :- edition_relation(Term, Relation, Other), 
 differs(old, Term, Relation, Other) :- carried(Term, Relation, Other), not edition_relation(Term, Relation, Other).
 
 %- Each is listed,
-relation_changed(Side, Term, Relation, Other) :- differs(Side, Term, Relation, Other), Relation = (po; see_also).
+relation_changed(Side, Term, Relation, Other) :- differs(Side, Term, Relation, Other), Relation = (po; see_also; ghost).
 %- but RT only once,
 relation_changed(Side, Term, rt, Other) :- differs(Side, Term, rt, Other), Term <= Other.
 %- and SEE only if a renaming does not account for it.
@@ -185,7 +203,7 @@ change(added, New, po, "", none, "") :- concept(New), not became(_, New), not re
 change(added, New, po, "", new, Broader) :- concept(New), not became(_, New), not retired(New), po(New, Broader).
 
 %- It has other related terms.
-change(related, Name, Relation, "", Side, Other) :- relation_changed(Side, Name, Relation, Other), Relation = (rt; see_also).
+change(related, Name, Relation, "", Side, Other) :- relation_changed(Side, Name, Relation, Other), Relation = (rt; see_also; ghost).
 
 %- A retired concept has other successors.
 change(related, Name, see, "", Side, Other) :- differs(Side, Name, see, Other), old_retired(Old), kept(Old, Name), retired(Name).
@@ -237,6 +255,12 @@ outdated(Key) :- stands_in(Old, _), old_key(Old, _, _, Key), not steady(Key).
 rewritten(Key, New) :- outdated(Key), old_key(Old, _, _, Key), became(Old, New), not retired(New).
 %- or to what stands in for that.
 rewritten(Key, New) :- outdated(Key), old_key(Old, _, _, Key), stands_in(Old, New).
+
+%- A label may still find a concept that is in use.
+live_key(Key) :- edition_key(New, _, _, Key), not retired(New).
+
+%- If it does not, and nothing takes its place, a profile that has it needs its owner's attention.
+lapsed(Key) :- ended(Old), old_key(Old, _, _, Key), not live_key(Key), not rewritten(Key, _).
 
 %- An AID card needs the term's code as well.
 card_code(Name, Concept) :- named(Concept, Name), heading(Concept, _), term_code(Concept, _).

@@ -29,8 +29,8 @@ card(Term, po, Other) :- mapped_label(Concept, Label), named(Concept, Term), hea
 
 #defined deprecated/1.
 
-%! {Term} is deprecated.
-retired(Term) :- deprecated(Concept), named(Concept, Term).
+%! {Name} is deprecated.
+retired(Name) :- deprecated(Concept), named(Concept, Name).
 
 % ---- Broader and narrower
 

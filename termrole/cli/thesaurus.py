@@ -14,11 +14,15 @@ from termrole.cli.options import LibraryPath, TextOrJson
 from termrole.cli.terminal import say, say_json, warn
 
 app = typer.Typer(help="Print, complete, check and compare thesauri.", no_args_is_help=True)
+Language = Annotated[
+    str | None, typer.Option(metavar="TAG", help="Show the labels of one language, such as de.")
+]
 HEADINGS = {
     "recoded": "URI or code changed",
     "relabelled": "labels changed",
     "annotated": "notes changed",
     "related": "relations changed",
+    "restated": "other statements changed",
 }
 
 
@@ -31,9 +35,7 @@ def print_thesaurus(
         Literal["goodrich", "iso", "tree"],
         typer.Option(help="Goodrich's listing, entries with BT and NT, or a hierarchy."),
     ] = "goodrich",
-    language: Annotated[
-        str | None, typer.Option(metavar="TAG", help="Show the labels of one language, such as de.")
-    ] = None,
+    language: Language = None,
     library: LibraryPath = None,
 ) -> None:
     """Print the thesaurus as it was loaded."""
@@ -50,10 +52,11 @@ def why(
     relation: Annotated[str, typer.Argument(help="BT, NT, RT, USE, UF, SA or GHOST.")],
     other: Annotated[str, typer.Argument(help="The other term.")],
     format: TextOrJson = "text",
+    language: Language = None,
     library: LibraryPath = None,
 ) -> None:
     """Prove that a term has a relation to another, or say why it has not."""
-    found = termrole.Library(library).why_thesaurus(term, relation, other)
+    found = termrole.Library(library).why_thesaurus(term, relation, other, language=language)
     warn(found.warnings)
     if format == "json":
         say_json(asdict(found))
@@ -107,10 +110,11 @@ def _first(items: Sequence[str], limit: int, between: str) -> str:
 def check(
     limit: Limit = 10,
     format: TextOrJson = "text",
+    language: Language = None,
     library: LibraryPath = None,
 ) -> None:
     """Find faults in the thesaurus. Exits with 1 if any is an error."""
-    found = termrole.Library(library).check_thesaurus(limit)
+    found = termrole.Library(library).check_thesaurus(limit, language=language)
     if format == "json":
         say_json(asdict(found))
     else:
@@ -131,10 +135,11 @@ def diff(
     files: Annotated[list[Path], typer.Argument(metavar="NEW...", help="The new edition.")],
     limit: Limit = 10,
     format: TextOrJson = "text",
+    language: Language = None,
     library: LibraryPath = None,
 ) -> None:
     """Show what a new edition would do to the concepts and to every profile's hits."""
-    found = termrole.Library(library).diff_thesaurus(*files)
+    found = termrole.Library(library).diff_thesaurus(*files, language=language)
     warn(found.warnings)
     if format == "json":
         say_json(asdict(found))

@@ -48,7 +48,9 @@ class Evidence:
         kinds = [WORD], [INDEXED, STARRED, STAR_AT], [DATE]
         words, headings, dates = ([a for a in facts if a.predicate in p] for p in kinds)
         spoken = (
-            wording.of_rule(e.rule, e.values) for _, e in used if e.rule and not e.rule.silent
+            wording.of_rule(e.rule, e.values, self._explainer.terms)
+            for _, e in used
+            if e.rule and not e.rule.silent
         )
         if words:
             field, positions = words[0].row[1], [int(str(atom.row[2])) for atom in words]
@@ -87,7 +89,8 @@ class Evidence:
         elif on_heading:  # it was written both with a star and without
             on_heading = starred.isdisjoint(roles)
         parts = (f"*{role}" if role in starred else role for role in roles)
-        return "/".join([f"*{term}" if on_heading else str(term), *parts])
+        shown = self._explainer.terms.get(str(term), str(term))
+        return "/".join([f"*{shown}" if on_heading else shown, *parts])
 
     def _passage(self, field: Value, first: int, last: int) -> str:
         """The words in their sentence, between « and »."""

@@ -34,6 +34,7 @@ class _View:
     def __init__(self, explainer: Explainer, translation: Translation, document: str) -> None:
         self._model, self._translation, self._document = explainer.model, translation, document
         self._strategy, self._evidence = translation.strategy, Evidence(explainer, document)
+        self._explainer = explainer
         self._told: set[Line] = set()
         self._near: defaultdict[Value, list[Step]] = defaultdict(list)  # by part
         self._general: set[str] = set()  # remarks on the whole record, whichever part fails
@@ -50,7 +51,7 @@ class _View:
         patterns = [
             NEAR_PART(document, part, Variable("#kind"), Variable("#what")) for part in failing
         ]
-        for atom, step in near_parts(self._model, patterns).items():
+        for atom, step in near_parts(self._explainer, patterns).items():
             self._near[atom.row[1]].append(step)
             self._general |= {step.sentence} if atom.row[3] == NONE else set()
         blamed = " and by ".join(dict.fromkeys(self._blamed(last, last.node)))

@@ -34,8 +34,8 @@ MOST_TRIES = 5
 class Explainer(Narrator):
     """Tells why an atom is true, as a narrator does, and also why one is false."""
 
-    def __init__(self, model: Model, full: bool) -> None:
-        super().__init__(model, full)
+    def __init__(self, model: Model, full: bool, terms: wording.Terms) -> None:
+        super().__init__(model, full, terms)
         self._seen: dict[Atom, bool] = {}  # and whether its reasons have been told
         self._denials = 0  # how many `not`s stand above the step that is being told
 
@@ -48,7 +48,7 @@ class Explainer(Narrator):
 
     def miss(self, atom: Atom, depth: int = 0) -> Step:
         """`atom` may have variables: then it is false whatever their values."""
-        step = Step(wording.of_atom(atom, self.program, False), False, atom=str(atom))
+        step = Step(wording.of_atom(atom, self.program, False, self.terms), False, atom=str(atom))
         if atom in self._seen:
             told = self._seen[atom]
             return replace(step, sentence=f"{step.sentence}, as shown above") if told else step
@@ -143,7 +143,7 @@ class Explainer(Narrator):
             yield Step(f"and likewise in {counted(len(tries) - most, 'other case')}", None)
 
     def _veto(self, pattern: Atom, present: Atom) -> Step:
-        sentence = wording.of_atom(present, self.program, True)
+        sentence = wording.of_atom(present, self.program, True, self.terms)
         proof = self.proof(present)
         step = Step(f"ruled out: {sentence}", False, atom=f"not {pattern}")
         if len(proof) == 1 and proof[0].atom == str(present):

@@ -9,7 +9,6 @@ from termrole.proofs import wording
 from termrole.proofs.interface import NEAR_FIELD, NEAR_PART, NEAR_TERM, TEXT
 from termrole.proofs.proof import Narrator
 from termrole.proofs.steps import Step
-from termrole.reasoner.model import Model
 
 SUBJECT = ("Document", "Term", "Word")
 MOST = 3
@@ -30,7 +29,7 @@ def near_misses(narrator: Narrator, atom: Atom) -> list[Step]:
         return []
     document, anything = fixed["Document"], (Variable("#kind"), Variable("#other"))
     if atom.predicate == SATISFIES:
-        near = near_parts(narrator.model, [NEAR_PART(document, atom.arguments[1], *anything)])
+        near = near_parts(narrator, [NEAR_PART(document, atom.arguments[1], *anything)])
         return [replace(step, sentence=f"but {step.sentence}") for step in near.values()][:MOST]
     relaxed = (a if sort in SUBJECT else Variable(f"#{i}") for i, (sort, a) in enumerate(pairs))
     found = narrator.model.instances(Atom(atom.name, tuple(relaxed)))
@@ -53,24 +52,26 @@ def near_misses(narrator: Narrator, atom: Atom) -> list[Step]:
         found = [near for near in found if distance(near)[:2] == distance(found[0])[:2]]
     steps = (step for near in found[:MOST] for step in narrator.proof(near))
     remarks = (replace(step, sentence=f"but {step.sentence}", holds=None) for step in steps)
-    empty = told(narrator.model, fields if atom.predicate != TEXT else [])
+    empty = told(narrator, fields if atom.predicate != TEXT else [])
     return [*empty.values(), *dict.fromkeys(remarks)]
 
 
-def near_parts(model: Model, patterns: Sequence[Atom]) -> dict[Atom, Step]:
+def near_parts(narrator: Narrator, patterns: Sequence[Atom]) -> dict[Atom, Step]:
     """What one document has instead of some parts of a strategy."""
+    model = narrator.model
     for pattern in patterns[:1]:
         model.prefetch([NEAR_PART], pattern.row[0])
-    return told(model, [atom for pattern in patterns for atom in model.instances(pattern)])
+    return told(narrator, [atom for pattern in patterns for atom in model.instances(pattern)])
 
 
-def told(model: Model, atoms: Sequence[Atom]) -> dict[Atom, Step]:
+def told(narrator: Narrator, atoms: Sequence[Atom]) -> dict[Atom, Step]:
     """True atoms of one predicate as remarks, in the words and order of their rules."""
+    model = narrator.model
     remarks: dict[Atom, Step] = {}
     for rule in model.definitions.get(atoms[0].predicate, ()) if atoms else ():
         rows = [atom.row for atom in atoms if atom not in remarks]
         for values in model.applications(rule, tuple(range(rule.head.predicate.arity)), rows):
             atom = bind_atom(rule.head, values)
-            sentence = wording.of_rule(rule, values) or str(atom)
+            sentence = wording.of_rule(rule, values, narrator.terms) or str(atom)
             remarks.setdefault(atom, Step(sentence, None, atom=str(atom), rule=str(rule.place)))
     return remarks

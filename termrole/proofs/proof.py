@@ -43,7 +43,8 @@ class Told:
 class Narrator:
     """With `full`, every rule and fact is a step, bookkeeping included."""
 
-    def __init__(self, model: Model, full: bool) -> None:
+    def __init__(self, model: Model, full: bool, terms: wording.Terms) -> None:
+        self.terms = terms
         self.model, self.program, self._full = model, model.knowledge.program, full
         foreign = ((m, s) for s, _ in self.program.foreign for m in s.mentions)
         self._chosen = {m.predicate: s.place for m, s in foreign if m.defines}
@@ -59,7 +60,7 @@ class Narrator:
 
     def absence(self, atom: Atom) -> Step:
         """The step for an atom that a rule denies. The explainer of misses adds its reasons."""
-        return Step(wording.of_atom(atom, self.program, False), atom=f"not {atom}")
+        return Step(wording.of_atom(atom, self.program, False, self.terms), atom=f"not {atom}")
 
     def _given(self, predicate: Predicate) -> bool:
         """Facts are given, and so are materialised relations whose rules are all silent."""
@@ -116,7 +117,9 @@ class Narrator:
         if way.rule is None:
             return self._fact(atom, quiet)
         rule, values = way.rule, way.values
-        sentence = wording.of_rule(rule, values) or wording.of_atom(atom, self.program, True)
+        sentence = wording.of_rule(rule, values, self.terms) or wording.of_atom(
+            atom, self.program, True, self.terms
+        )
         spoken, place = self._full or not rule.silent, str(rule.place or "")
         if self._depth >= MAX_DEPTH:
             return Told([Step(f"{sentence} (the proof goes deeper)", atom=str(atom), rule=place)])
@@ -144,7 +147,10 @@ class Narrator:
         return rule.body
 
     def _fact(self, atom: Atom, quiet: bool) -> Told:
-        sentence, source = wording.of_atom(atom, self.program, True), self.model.source(atom)
+        sentence, source = (
+            wording.of_atom(atom, self.program, True, self.terms),
+            self.model.source(atom),
+        )
         if place := self._chosen.get(atom.predicate):
             sentence, source = f"{sentence}, in the answer set that clingo chose", str(place)
         elif quiet:

@@ -29,6 +29,10 @@ from termrole_loader.values import NONE, Constant, Value
 PIECE = re.compile(r"\[([^\[\]]*\{[^\[\]]*)\]|\{([^{}]*)\}")
 BETWEEN_OPTIONS = re.compile(r"\|(?![^{]*\})")
 LONGEST_VALUE = 160
+#: The slots that hold a term, and so may show it by another label or with a mark.
+TERM_SLOT = re.compile(r"\w*Term|Broader|Narrower|Between|Other|Synonym|Next|Last")
+Terms = Mapping[str, str]  # by name
+AS_NAMED: Terms = {}
 MATCHES = Declaration(("Document",), "{Document} {matches|does not match}")
 TESTS = {
     "=": "is",
@@ -40,7 +44,9 @@ TESTS = {
 }
 
 
-def fill(template: str, slots: Mapping[str, Simple], holds: bool = True) -> str:
+def fill(
+    template: str, slots: Mapping[str, Simple], holds: bool = True, terms: Terms = AS_NAMED
+) -> str:
     """The sentence that a template gives, with values in its slots."""
 
     def value(slot: str) -> str | None:
@@ -61,6 +67,8 @@ def fill(template: str, slots: Mapping[str, Simple], holds: bool = True) -> str:
         slot = slot.partition("!=")[0]
         if isinstance(slots.get(slot), Variable):
             return "any " + re.split(r"(?=[A-Z])", slot)[-1].lower()
+        if isinstance(name := slots.get(slot), str) and name in terms and TERM_SLOT.fullmatch(slot):
+            return _short(terms[name])
         return _shown(slot, slots[slot]) if slot in slots else found[0]
 
     return PIECE.sub(piece, template.removesuffix("."))
@@ -80,12 +88,14 @@ def _short(value: Simple) -> str:
     return text if len(text) <= LONGEST_VALUE else text[: LONGEST_VALUE - 1] + "…"
 
 
-def of_rule(rule: Rule, values: Mapping[Variable, Simple]) -> str:
+def of_rule(rule: Rule, values: Mapping[Variable, Simple], terms: Terms) -> str:
     """The rule's own sentence, filled in with the values of its variables."""
-    return fill(rule.sentence, {variable.name: value for variable, value in values.items()})
+    return fill(
+        rule.sentence, {variable.name: value for variable, value in values.items()}, True, terms
+    )
 
 
-def of_atom(atom: Atom, program: Program, holds: bool) -> str:
+def of_atom(atom: Atom, program: Program, holds: bool, terms: Terms) -> str:
     """By its declaration; failing that, by a rule's sentence; failing that, as it is written."""
     declaration = program.declarations.get(
         atom.predicate, MATCHES if atom.predicate == HIT else None
@@ -95,8 +105,10 @@ def of_atom(atom: Atom, program: Program, holds: bool) -> str:
         plain = holds or re.search(r"\{[^{}]*\|", declaration.sentence)
         subject = re.match(r"\{(\w+)\}", declaration.sentence)
         if not holds and subject and isinstance(slots.get(subject[1]), Variable):
-            return "no" + fill(declaration.sentence, slots).removeprefix("any")
-        return ("" if plain else "it is not so that ") + fill(declaration.sentence, slots, holds)
+            return "no" + fill(declaration.sentence, slots, True, terms).removeprefix("any")
+        return ("" if plain else "it is not so that ") + fill(
+            declaration.sentence, slots, holds, terms
+        )
     if atom.predicate.is_interval:
         return f"{atom.arguments[0]} is {'in' if holds else 'outside'} {atom.name}"
     rules = program.definitions.get(atom.predicate, [])
@@ -104,7 +116,7 @@ def of_atom(atom: Atom, program: Program, holds: bool) -> str:
     if not holds and len(claims) == 1 and len(atom.row) == len(atom.arguments):
         values = match(rules[0].head.arguments, atom.row) or {}
         slots = {variable.name: value for variable, value in values.items()}
-        if (claim := fill(claims.pop(), slots)) and "{" not in claim:
+        if (claim := fill(claims.pop(), slots, True, terms)) and "{" not in claim:
             return f"it is not so that {claim}"
     return str(atom) if holds else f"{atom} does not hold"
 

@@ -9,6 +9,7 @@ P = Predicate.of
 COINED = P("coined(Key, Label)")
 SYNONYMS = (P("see(Synonym, Term)"), P("sf(Term, Synonym)"))
 DEPRECATED = P("deprecated(Concept)")
+RETIRED_TERM = P("retired(Name)")
 RETIREMENT = P("retirement(Key, Name, Successor)")
 TERM_LABEL = P("term_label(Term, Label, Retired)")
 NAME_SORTS = ("Author", "Source", "Type", "Substance", "Language", "Project")

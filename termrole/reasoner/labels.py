@@ -8,12 +8,21 @@ from typing import TYPE_CHECKING, NamedTuple
 from termrole.errors import InputError
 from termrole.logic.arithmetic import row_order
 from termrole.logic.syntax import Atom
-from termrole.reasoner.interface import COINED, DEPRECATED, KEYS, LOOKUPS, NAME_SORTS, RETIREMENT
+from termrole.reasoner.interface import (
+    COINED,
+    DEPRECATED,
+    KEYS,
+    LOOKUPS,
+    NAME_SORTS,
+    RETIRED_TERM,
+    RETIREMENT,
+)
 from termrole.reasoner.knowledge import Knowledge
 from termrole.reasoner.vocabularies import keys_fitting, keys_of_length
 from termrole.store.interface import RESPELT
 from termrole_loader.text.strings import (
     PUNCTUATION,
+    counted,
     fold,
     nearest,
     respellings,
@@ -54,6 +63,19 @@ def repunctuated(knowledge: Knowledge, keys: Collection[str]) -> list[Row]:
     return [
         (key, ",", other) for other in found for key in keys if bare[key] == unpunctuated(other)
     ]
+
+
+def retired_terms(knowledge: Knowledge) -> set[str]:
+    """The names that are to be marked wherever they are shown."""
+    if DEPRECATED not in knowledge.held:
+        return set()
+    return {str(name) for (name,) in knowledge.rows(RETIRED_TERM)}
+
+
+def unmarked(retired: Collection[str]) -> list[str]:
+    """The warning for a table whose cells cannot bear the mark of a retired term."""
+    some = "; ".join(sorted(retired)[:8]) + ("; ..." if len(retired) > 8 else "")
+    return [f"this has {counted(len(retired), 'retired term')}: {some}"] if retired else []
 
 
 class Labels:

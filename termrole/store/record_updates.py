@@ -18,6 +18,8 @@ from termrole_loader.records import THESAURUS, WITHDRAWN, Record
 from termrole_loader.schema import INPUTS, SHARED
 from termrole_loader.text.strings import counted
 
+IN_PLACE = "in place of the thesaurus"  # starts the warning that an edition was replaced
+
 
 @dataclass
 class Changes:
@@ -143,7 +145,7 @@ class _Merge:
             self.catalog.run(f"UPDATE source SET {OUTDATING} WHERE id = {number}")
             file = self.catalog.cite(number << LINE_BITS).rpartition(":")[0]
             message = (
-                f'in place of the thesaurus "{name.removeprefix(THESAURUS)}" from {file}: '
+                f'{IN_PLACE} "{name.removeprefix(THESAURUS)}" from {file}: '
                 f"dropped {counted(held, 'record')}, {dropped:,} of them not in this file"
             )
             self.outcome.warnings.append((0, message))

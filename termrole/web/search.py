@@ -11,6 +11,7 @@ from termrole.features.search import exports
 from termrole.features.search.documents import describe, marks_of, present_ids, renamings
 from termrole.features.search.highlights import candidates, marks
 from termrole.languages.question import Question
+from termrole.reasoner.labels import retired_terms
 from termrole.web.context import chosen, given, page_number, question, reading, settings
 from termrole_loader.text.identifiers import document_id, document_ids
 
@@ -57,6 +58,7 @@ def search() -> tuple[str, int]:
         if ids:
             with reading() as reasoner:
                 shown["marks"] = marks(reasoner, Question.of(text, syntax), ids)
+                shown["retired"] = retired_terms(reasoner.builtin())
     except TermroleError as error:
         return render_template("search.html", error=error, **shown), 400
     shown |= {"hits": hits, "page": page, "last": last, "documents": own.library.documents(ids)}
@@ -95,8 +97,9 @@ def why() -> str:
         notes = renamings(present)
         ids = [present[paper]] if notes else candidates(reasoner, given("paper"))
         found = describe(reasoner.knowledge, ids)
+        retired = retired_terms(reasoner.builtin())
     shown: dict[str, Any] = {"q": text, "syntax": syntax, "profile": profile, "found": found}
-    shown["renamings"] = notes
+    shown |= {"renamings": notes, "retired": retired}
     if len(found) == 1 and profile:
         shown["why"] = own.library.alerts.why(found[0].id, profile, time_limit=own.time_limit)
     elif len(found) == 1:

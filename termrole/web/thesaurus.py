@@ -5,8 +5,9 @@ from functools import partial
 from flask import Blueprint, Response, jsonify, render_template
 
 from termrole.errors import InputError
-from termrole.features.thesaurus.neighbours import completions, retired_terms, term_page, top_terms
+from termrole.features.thesaurus.neighbours import completions, term_page, top_terms
 from termrole.logic.syntax import term_text
+from termrole.reasoner.labels import retired_terms
 from termrole.web.context import given, reading, settings
 
 pages = Blueprint("thesaurus", __name__)
@@ -37,10 +38,13 @@ def browse() -> tuple[str, int]:
 
 @pages.get("/complete")
 def complete() -> Response:
-    """The terms that complete what has been typed, as JSON."""
+    """The terms that complete what has been typed, as JSON, each with whether it is retired."""
     start = given("start").strip()[:100]
     with reading() as reasoner:
-        return jsonify(completions(reasoner.builtin(), start) if len(start) > 1 else [])
+        knowledge = reasoner.builtin()
+        terms = completions(knowledge, start) if len(start) > 1 else []
+        retired = retired_terms(knowledge)
+    return jsonify([{"term": term, "retired": term in retired} for term in terms])
 
 
 @pages.get("/thesaurus/check")

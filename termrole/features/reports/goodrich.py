@@ -8,14 +8,15 @@ from termrole.features.reports.interface import (
     DUAL_ENTRY,
     INVALID_USE,
     SHORT_LINE,
-    VALID_LABEL,
+    VALID_KEY,
     VALIDATED_USE,
 )
 from termrole.features.reports.material import DocumentLink, Material, alphabetical, plain
 from termrole.features.reports.model import Cell, Cells, Line, Report, under_first
 from termrole.features.search.documents import id_order
 from termrole.logic.arithmetic import row_order
-from termrole_loader.text.strings import counted, fold, nearest
+from termrole.reasoner.suggestions import nearest_terms
+from termrole_loader.text.strings import counted
 from termrole_loader.values import Value
 
 MACHINE_ORDER = "0123456789ABCDEFGHI-JKLMNOPQR /STUVWXYZ"
@@ -79,11 +80,10 @@ def _short_lines(rows: Iterable[Cells]) -> Iterator[Line]:
 
 def _invalid_terms(material: Material) -> Iterator[Cells]:
     uses = material.grouped(INVALID_USE)
-    valid = {str(key): str(term) for key, term in material.rows(VALID_LABEL)} if uses else {}
-    keys = list(valid)
+    keys = sorted({str(key) for (key,) in material.rows(VALID_KEY)}) if uses else []
     for term in sorted(uses, key=alphabetical):
-        near = dict.fromkeys(valid[key] for key in nearest(fold(term), keys, 10))
-        close = "; ".join(list(near)[:3])
+        near = nearest_terms(material.inquiry, term, keys)[:3]
+        close = "; ".join(f"{s.term} (retired)" if s.retired else s.term for s in near)
         for name in sorted((str(d) for (d,) in uses[term]), key=id_order):
             yield term, close, DocumentLink(name, name), material.documents[name].marked_title
 

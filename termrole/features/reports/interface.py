@@ -43,7 +43,7 @@ HOLDING_LOCATION = P("holding_location(Location)")
 DUAL_ENTRY = P("dual_entry(Term, Role, Document, Link)")
 SHORT_LINE = P("short_line(Name, Relation, Other)")
 INVALID_USE = P("invalid_use(Term, Document)")
-VALID_LABEL = P("valid_label(Key, Term)")
+VALID_KEY = P("valid_key(Key)")
 VALIDATED_USE = P("validated_use(Document, Link, Role, Term)")
 
 # Kodak's and SIDAR's

@@ -15,11 +15,13 @@ from termrole.features.reports.model import Cells, Report
 from termrole.features.reports.scope import Options
 from termrole.features.reports.text import as_text
 from termrole.features.search.exports import csv_text
+from termrole.reasoner.labels import retired_terms, unmarked
 from termrole.reasoner.library_file import LibraryFile
 from termrole_loader.text.strings import counted
 
 REPORTS = luhn.REPORTS | hercules.REPORTS | goodrich.REPORTS | kodak.REPORTS | sidar.REPORTS
 FORMATS = ("text", "html", "csv")
+TERM_COLUMNS = ("term", "other_term", "descriptor")
 LIMITS = ("question", "batch", "published", "loaded")
 
 
@@ -41,7 +43,7 @@ def make_report(
     with library.reading() as reasoner:
         material = Material(reasoner, options)
         documents = material.documents if layout == "html" else {}
-        rest = iter(report.rows(material))
+        rest = _marked(report, material, in_place=layout != "csv" and not options.cards)
         rows = chain(list(islice(rest, 1)), rest)  # so that a mistake is told before any output
         covered = [counted(len(documents), "document"), *_limits(options)]
         pages = Pages(report, f"{date.today()}: {', '.join(covered)}", documents)
@@ -57,6 +59,20 @@ def make_report(
         if pages.cells > 5 * PAGE_CELLS:
             material.warnings.append("this is a very long page; --output FOLDER splits it")
         return material.warnings
+
+
+def _marked(report: Report, material: Material, in_place: bool) -> Iterator[Cells]:
+    """Its rows, with retired terms marked. Data for another program gets a warning instead."""
+    places = {place for place, column in enumerate(report.columns) if column in TERM_COLUMNS}
+    if not places or not (retired := retired_terms(material.inquiry)):
+        yield from report.rows(material)
+        return
+    met: set[str] = set()
+    for row in report.rows(material):
+        own = {place: str(row[place]) for place in places if row[place] in retired}
+        met.update(own.values())
+        yield tuple(f"{c} (retired)" if in_place and p in own else c for p, c in enumerate(row))
+    material.warnings += [] if in_place else unmarked(met)
 
 
 def _limits(options: Options) -> list[str]:

@@ -17,6 +17,7 @@ from termrole.features.thesaurus.interface import (
     URI_USED,
     WELL_FORMED,
 )
+from termrole.features.thesaurus.languages import labels_in
 from termrole.logic.arithmetic import row_order
 from termrole.logic.syntax import Predicate
 from termrole.proofs.explainer import proofs
@@ -71,8 +72,9 @@ class Check:
         return f"{graver}, {advice}" if totals["advice"] else graver
 
 
-def check(knowledge: Knowledge, most: int) -> Check:
+def check(knowledge: Knowledge, most: int, language: str | None = None) -> Check:
     """Count the thesaurus's flaws, and prove one each of at most `most` groups of each kind."""
+    labels = labels_in(knowledge, language)
     knowledge = knowledge.assuming({fact: _fitting(knowledge, fact) for fact in PATTERNS})
     rows, listed, grouped = knowledge.relations(FLAW, FLAW_KIND, GROUPED_BY).values()
     kinds = {str(kind): (str(severity), str(fix)) for kind, severity, fix in listed}
@@ -91,9 +93,9 @@ def check(knowledge: Knowledge, most: int) -> Check:
         for first, *others in sorted(own.values(), key=len, reverse=True)[:most]
     }
     flaws = []
-    for row, step in proofs(knowledge, FLAW, list(shown)):
+    for row, step in proofs(knowledge, FLAW, list(shown), labels):
         severity, fix = kinds[kind := str(row[0])]
-        alike = tuple(_difference(other, ways[kind]) for other in shown[row])
+        alike = tuple(_difference(other, ways[kind], labels) for other in shown[row])
         flaws.append(Flaw(kind, severity, str(row[1]), _source(step), fix, step, alike))
     counts = {kind: sum(map(len, own.values())) for kind, own in groups.items()}
     severities = {kind: kinds[kind][0] for kind in counts}
@@ -108,8 +110,9 @@ def _fitting(knowledge: Knowledge, fact: Predicate) -> list[Row]:
     return [(text, text.removeprefix(SKOS)) if fact == SKOS_WORD else (text,) for text in texts]
 
 
-def _difference(row: Row, way: str) -> str:
-    _, term, detail = row
+def _difference(row: Row, way: str, labels: dict[str, str]) -> str:
+    """The detail may be a mere label, so it keeps its spelling."""
+    term, detail = labels.get(str(row[1]), row[1]), row[2]
     if way == "term":
         return str(detail)
     return str(term) if way == "detail" or detail == NONE else f"{term} / {detail}"

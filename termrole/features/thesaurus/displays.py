@@ -11,15 +11,13 @@ from termrole.features.thesaurus.interface import (
     CONCEPT,
     CROSS_REFERENCE,
     ENTRY_LINE,
-    LABEL_LANGUAGE,
-    LANGUAGE_FIT,
     LOADED,
     LOADED_ENTRY,
     SHOWN_DETAIL,
     SHOWN_NOTE,
     SHOWN_SYNONYM,
-    TRANSLATED,
 )
+from termrole.features.thesaurus.languages import in_language, translations
 from termrole.features.thesaurus.layouts import Printout, goodrich_listing
 from termrole.features.thesaurus.notes import Note, notes_by_name, tagged
 from termrole.logic.syntax import Predicate
@@ -40,10 +38,10 @@ def printed(
     if unknown := [meaning.remark for meaning in meanings if meaning.unknown]:
         raise InputError(*unknown)
     asked = {str(name) for meaning in meanings for name in meaning.values}
-    knowledge, home = _in_language(
+    knowledge, home = in_language(
         inquiry.given(ASKED_LABEL(label) for label in sorted(asked)), language
     )
-    shown = {str(n): str(label) for n, label in sorted(knowledge.rows(TRANSLATED), reverse=True)}
+    shown = translations(knowledge)
     if style == "tree":
         text, names = hierarchy(knowledge, shown)
     elif style == "goodrich" and language is None:
@@ -83,25 +81,6 @@ def _by_concept(
 
 def _mentioned(entries: list[Term]) -> set[Term]:
     return {*entries, *(other for entry in entries for _, other in entry.relations)}
-
-
-def _in_language(knowledge: Knowledge, language: str | None) -> tuple[Knowledge, str]:
-    """Also the language that needs no tag. For `en-gb`, `en` will do, and then `en-us` or none."""
-    tags = sorted(str(tag) for (tag,) in knowledge.rows(LABEL_LANGUAGE))
-    if language is None:
-        return knowledge, min(tags, key=lambda tag: not tag.startswith("en"), default="")
-    wanted = language.strip().lower().replace("_", "-")
-    base = wanted.partition("-")[0]
-    fits = {
-        tag: [wanted, base, tag.lower()].index(tag.lower())
-        for tag in tags
-        if tag.lower().partition("-")[0] == base
-    }
-    if not fits:
-        known = f"the languages are {', '.join(tags)}" if tags else "no label has a language"
-        raise InputError(f'there are no labels in "{language}"; {known}')
-    home = min(fits, key=fits.__getitem__)
-    return knowledge.given(LANGUAGE_FIT(tag, fit) for tag, fit in (fits | {"": 3}).items()), home
 
 
 def _rows(knowledge: Knowledge, only: Collection[str] | None, *goals: Predicate) -> Relations:

@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
+from termrole.errors import InputError
 from termrole.features.search.documents import in_id_order
 from termrole.features.search.interface import SELECTED
 from termrole.features.search.profile_runs import prepared, run_options
 from termrole.features.search.profiles import all_profiles
-from termrole.features.thesaurus.entries import ISO_TAGS, earlier_losses
+from termrole.features.thesaurus.entries import RELATION_TAGS, earlier_losses
 from termrole.features.thesaurus.interface import (
     CHANGE,
     NOTE_CHANGED,
@@ -17,17 +19,22 @@ from termrole.features.thesaurus.interface import (
     TERM_ADDED,
     TERM_REMOVED,
 )
-from termrole.features.thesaurus.notes import note_of
+from termrole.features.thesaurus.languages import labels_in
+from termrole.features.thesaurus.notes import TAGS, note_of
 from termrole.features.thesaurus.rewrites import Rewrite, rewrites
 from termrole.reasoner.library_file import LibraryFile
 from termrole.reasoner.reasoner import Reasoner
+from termrole.store.record_updates import IN_PLACE
+from termrole_loader.thesauri.skos import BLANK, RESOURCE
 from termrole_loader.values import Row
 
 #: The kinds of change in rules/thesaurus/editions.lp, and that of notes, in the order of telling.
 KINDS = (
     *("renamed", "moved", "merged", "split", "retired", "restored", "recoded"),
-    *("added", "removed", "relabelled", "annotated", "related"),
+    *("added", "removed", "relabelled", "annotated", "related", "restated"),
 )
+OF_OLD_NAMES = ("merged", "split", "retired", "removed")
+OF_TEXTS = ("relabelled", "annotated", "restated")  # their values are not terms
 
 
 @dataclass(frozen=True)
@@ -76,15 +83,21 @@ class Difference:
     rewrites: tuple[Rewrite, ...] = ()
 
 
-def difference(library: LibraryFile, load: Callable[[LibraryFile], Iterable[str]]) -> Difference:
+def difference(
+    library: LibraryFile, load: Callable[[LibraryFile], Iterable[str]], language: str | None = None
+) -> Difference:
     """`load` puts the new edition into the copy, and returns its warnings."""
     with library.copied() as copy:
         with copy.reading() as reasoner:
             warnings = earlier_losses(reasoner.knowledge)
             before = _hits(reasoner, warnings)
             rows = reasoner.knowledge.relations(*OLD_EDITION.values())
-        warnings += load(copy)
+            old_labels: dict[str, str] = {}
+            with suppress(InputError):  # the language may come with the new edition
+                old_labels = labels_in(reasoner.knowledge, language)
+        warnings += (warning for warning in load(copy) if IN_PLACE not in warning)
         with copy.reading() as reasoner:
+            labels = labels_in(reasoner.knowledge, language)
             after = _hits(reasoner, warnings)
             # Worked out whole, or the compiler would narrow it to each old label in each language.
             new = reasoner.knowledge.relations(*OLD_EDITION.values())
@@ -106,7 +119,7 @@ def difference(library: LibraryFile, load: Callable[[LibraryFile], Iterable[str]
             if before[p] != after[p]
         ),
         warnings=tuple(warnings),
-        changes=tuple(_changes(changes, notes)),
+        changes=tuple(_translated(each, old_labels, labels) for each in _changes(changes, notes)),
         rewrites=offers,
     )
 
@@ -126,11 +139,33 @@ def _changes(changes: list[Row], notes: list[Row]) -> Iterator[ConceptChange]:
     rows = [tuple(map(str, row)) for row in changes]
     for name, side, *said in notes:
         note = note_of(*said)
-        rows.append(("annotated", str(name), note.kind, note.language, str(side), note.text))
+        if note.kind in TAGS:
+            rows.append(("annotated", str(name), note.kind, note.language, str(side), note.text))
+        elif not note.text.startswith(BLANK):  # which has another name in every file
+            language = "" if note.language == RESOURCE else note.language
+            rows.append(("restated", str(name), note.kind, language, str(side), note.text))
     groups: defaultdict[tuple[str, str, str], defaultdict[str, list[str]]]
     groups = defaultdict(lambda: defaultdict(list))
     for kind, name, what, language, side, value in sorted(rows):
-        aspect = ISO_TAGS.get(what, what) + (f"@{language}" if language else "")
+        aspect = RELATION_TAGS.get(what, what) + (f"@{language}" if language else "")
         groups[kind, name, aspect][side].append(value)
     for key in sorted(groups, key=lambda key: (*KINDS, key[0]).index(key[0])):
         yield ConceptChange(*key, tuple(groups[key]["old"]), tuple(groups[key]["new"]))
+
+
+def _translated(change: ConceptChange, old: dict[str, str], new: dict[str, str]) -> ConceptChange:
+    """With each edition's labels in place of its names. A renaming is of the name itself."""
+    if change.kind == "renamed" or not new:
+        return change
+
+    def label(name: str, first: dict[str, str], second: dict[str, str]) -> str:
+        return first.get(name) or second.get(name, name)
+
+    editions = (old, new) if change.kind in OF_OLD_NAMES else (new, old)
+    change = replace(change, term=label(change.term, *editions))
+    if change.kind in OF_TEXTS:
+        return change
+    gone, come = (
+        tuple(label(name, new, old) for name in side) for side in (change.old, change.new)
+    )
+    return replace(change, old=gone, new=come)

@@ -12,6 +12,7 @@ from termrole_loader.text.strings import words
 
 USE_CODE_OF = {relation: code for code, relation in USE_CODES.items()}
 ISO_TAGS = {"see": "USE", "sf": "UF", "po": "BT", "gt": "NT", "rt": "RT", "see_also": "SA"}
+RELATION_TAGS = ISO_TAGS | {"ghost": "GHOST"}
 UNFILED_SECTION = 1
 #: What earlier releases did not keep of each format.
 ONCE_LOST = {

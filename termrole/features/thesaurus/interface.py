@@ -67,6 +67,7 @@ RELATION_CHANGED = P("relation_changed(Side, Term, Relation, Other)")
 CHANGE = P("change(Kind, Name, Aspect, Language, Side, Value)")
 NOTE_CHANGED = P("note_changed(Name, Side, Kind, Language, Title, Text, Target)")
 REWRITTEN = P("rewritten(Key, Term)")
+LAPSED = P("lapsed(Key)")
 CARD_CODE = P("card_code(Name, Concept)")
 
 # rules/thesaurus/reasons.lp

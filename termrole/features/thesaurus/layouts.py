@@ -22,6 +22,7 @@ from termrole.features.thesaurus.interface import (
 )
 from termrole.features.thesaurus.term_codes import number
 from termrole.reasoner.knowledge import Knowledge
+from termrole.reasoner.labels import unmarked
 from termrole_loader.cards.goodrich_thesaurus import MAIN_TERM, TRADE_NAME
 from termrole_loader.text.strings import counted, tidy
 
@@ -79,7 +80,9 @@ def completed(knowledge: Knowledge, layout: str, new_only: bool) -> Printout:
         return Printout("".join(_listing(file_away(entries), ghosts=True)))
     if layout == "tsv":
         rows = ((r, e.name, other.name) for e in file_away(entries) for r, other in e.relations)
-        return Printout("".join("\t".join(map(tidy, row)) + "\n" for row in rows))
+        retired = {t.name for e in entries for _, o in e.relations for t in (e, o) if t.retired}
+        text = "".join("\t".join(map(tidy, row)) + "\n" for row in rows)
+        return Printout(text, tuple(unmarked(retired)))
     if renumbered and new_only:
         raise InputError("a gap between codes is used up, so the whole deck is needed: omit --new")
     warnings = _losses(knowledge, terms, renumbered)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from termrole.features.search.interface import ASKED_TERM
 from termrole.features.thesaurus.interface import (
     NEIGHBOUR,
-    RETIRED,
     SHOWN_DETAIL,
     SHOWN_NOTE,
     STATES,
@@ -44,11 +43,6 @@ class TermPage:
     namesakes: list[str]  # other terms that the same label stands for
     notes: list[Note]
     successors: list[str]
-
-
-def retired_terms(knowledge: Knowledge) -> set[str]:
-    """The names that are to be marked wherever they are shown."""
-    return {str(name) for (name,) in knowledge.rows(RETIRED)}
 
 
 def completions(knowledge: Knowledge, start: str) -> list[str]:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import product
 
 from termrole.errors import InputError
-from termrole.features.thesaurus.entries import ISO_TAGS
+from termrole.features.thesaurus.entries import RELATION_TAGS
 from termrole.features.thesaurus.interface import (
     ASKED_ENTRY,
     ASKED_LABEL,
@@ -13,31 +13,35 @@ from termrole.features.thesaurus.interface import (
     RETIRED,
     WHY_NOT,
 )
+from termrole.features.thesaurus.languages import labels_in
 from termrole.proofs.explainer import explain, findings
 from termrole.proofs.steps import Explanation
 from termrole.reasoner.inquiry import Inquiry
 from termrole_loader.text.strings import fold
 from termrole_loader.thesauri.relations import RELATIONS
 
-TAGS = ISO_TAGS | {"ghost": "GHOST"}
 
-
-def why_related(inquiry: Inquiry, term: str, relation: str, other: str) -> Explanation:
+def why_related(
+    inquiry: Inquiry, term: str, relation: str, other: str, language: str | None = None
+) -> Explanation:
     """If a label has several meanings, one for which the relation holds is taken."""
-    if not (tag := TAGS.get(RELATIONS.get(fold(relation), ""))):
-        raise InputError(f'"{relation}" is not a relation; use one of {", ".join(TAGS.values())}')
+    if not (tag := RELATION_TAGS.get(RELATIONS.get(fold(relation), ""))):
+        tags = ", ".join(RELATION_TAGS.values())
+        raise InputError(f'"{relation}" is not a relation; use one of {tags}')
     sides = _meanings(inquiry, term, tag == "USE"), _meanings(inquiry, other, tag == "UF")
     goals = [HAS_RELATION(name, tag, target) for name, target in product(*sides)]
     true = inquiry.matching(goals)[HAS_RELATION]
     goal = next((goal for goal in goals if goal.row in true), goals[0])
-    tree, warnings = explain(inquiry, goal, False)
+    names, labels = (str(goal.row[0]), str(goal.row[2])), labels_in(inquiry, language)
+    if tag in ("USE", "UF"):  # a synonym keeps its spelling, even if that is a concept's name
+        labels.pop(names[tag == "UF"], None)
+    tree, warnings = explain(inquiry, goal, False, labels=labels)
     if not tree.holds:
-        reasons = findings(inquiry.given([ASKED_RELATION(*goal.row)]), WHY_NOT)
+        reasons = findings(inquiry.given([ASKED_RELATION(*goal.row)]), WHY_NOT, labels=labels)
         tree = replace(tree, children=tuple(replace(step, holds=None) for _, step in reasons))
-    names = str(goal.row[0]), str(goal.row[2])
     for label, name in zip((term, other), names, strict=True):
-        if fold(label) != fold(name):
-            warnings.append(f'"{label}" is taken to mean {name}')
+        if fold(label) not in (fold(name), fold(labels.get(name, name))):
+            warnings.append(f'"{label}" is taken to mean {labels.get(name, name)}')
     warnings += sorted(f'"{name}" is retired' for (name,) in inquiry.rows_of(RETIRED, *names))
     return Explanation(f"{names[0]} {tag} {names[1]}", bool(tree.holds), tree, tuple(warnings))
 

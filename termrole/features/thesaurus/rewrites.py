@@ -11,7 +11,7 @@ from termrole.features.search.interface import ANSWERED
 from termrole.features.search.profile_runs import answers, selection
 from termrole.features.search.profiles import all_profiles, draft_of
 from termrole.features.search.unloaded_profiles import as_if_loaded
-from termrole.features.thesaurus.interface import CARD_CODE, REWRITTEN
+from termrole.features.thesaurus.interface import CARD_CODE, LAPSED, REWRITTEN
 from termrole.languages.question import Question
 from termrole.languages.tree import Heading, Splice, nodes, spliced
 from termrole.logic.program import read
@@ -44,14 +44,17 @@ class Rewrite:
 
 @dataclass
 class _Rewriter:
-    """Rewrites one profile, and notes what it has `replaced`."""
+    """Rewrites one profile, and notes what it has `replaced`, and which labels have `lapsed`."""
 
-    terms: Mapping[str, list[str]]  # by the key of an old label
+    terms: Mapping[str, list[str]]  # by the key of an old label; none, if it has lapsed
     codes: Mapping[str, str]
     replaced: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    lapsed: set[str] = field(default_factory=set)
 
     def instead(self, label: str) -> list[str]:
-        terms = self.terms.get(fold(label)) or self.terms.get(unpunctuated(fold(label)), [])
+        terms = self.terms.get(fold(label), self.terms.get(unpunctuated(fold(label))))
+        if terms == []:
+            self.lapsed.add(label)
         if not terms or list(map(fold, terms)) == [fold(label)]:
             return []
         self.replaced[label] = tuple(terms)
@@ -122,6 +125,7 @@ def rewrites(
     terms: defaultdict[str, list[str]] = defaultdict(list)
     for key, term in sorted(editions.rows(REWRITTEN)) if profiles else ():
         terms[str(key)].append(str(term))
+    terms |= {str(key): [] for (key,) in editions.rows(LAPSED)} if profiles else {}
     spellings = {unpunctuated(key): own for key, own in terms.items()} | terms
     codes = {str(name): str(code) for name, code in editions.rows(CARD_CODE)}
     for profile in profiles if terms else ():
@@ -132,6 +136,10 @@ def rewrites(
         except TermroleError as error:
             warnings.append(f"profile {profile.id} must be rewritten by hand: {error}")
             continue
+        warnings += (
+            f'profile {profile.id} names "{label}", which is retired or removed with no successor'
+            for label in sorted(rewriter.lapsed)
+        )
         if hits is not None:
             old = before.get(profile.id, set())
             change = in_id_order(hits - old), in_id_order(old - hits)

@@ -37,9 +37,11 @@ export function complete(box) {
     const text = typed(box)?.text;
     const terms = text ? await (await fetch(`/complete?start=${encodeURIComponent(text)}`)).json() : [];
     if (text !== typed(box)?.text) return;
-    list.replaceChildren(...terms.map((term, n) => {
-      const item = Object.assign(document.createElement("li"), { textContent: term, id: `${list.id}-${n}` });
+    list.replaceChildren(...terms.map(({ term, retired }, n) => {
+      const textContent = retired ? `${term} (retired)` : term;
+      const item = Object.assign(document.createElement("li"), { textContent, id: `${list.id}-${n}` });
       item.role = "option";
+      item.dataset.term = term;
       item.addEventListener("mousedown", (event) => (event.preventDefault(), take(term)));
       return item;
     }));
@@ -61,7 +63,7 @@ export function complete(box) {
     if (event.key === "ArrowDown") select((selected + 1) % count);
     else if (event.key === "ArrowUp") select((Math.max(selected, 0) + count - 1) % count);
     else if (event.key === "Escape") list.hidden = true;
-    else if (event.key === "Enter" && selected >= 0) take(list.children[selected].textContent);
+    else if (event.key === "Enter" && selected >= 0) take(list.children[selected].dataset.term);
     else return;
     event.preventDefault();
   });

@@ -164,6 +164,48 @@ def test_a_search_says_that_a_term_is_retired(boats):
     ]
 
 
+@pytest.mark.slow
+def test_proofs_and_reports_mark_a_retired_term(boats):
+    def report(kind, layout):
+        pieces = []
+        warnings = boats.report(kind, pieces.append, format=layout)
+        return "".join(pieces), warnings
+
+    for question, syntax in (
+        ('about(D, "Boats")', "logic"),
+        ("exp Boats/", "ovid"),
+        ("Boats/", "ovid"),
+    ):
+        assert "Coracles (retired)" in str(boats.why("2", question, syntax=syntax))
+    assert "Coracles (retired)" in report("dictionary", "text")[0]
+    table, warnings = report("dictionary", "csv")
+    assert "(retired)" not in table
+    assert warnings == ["this has 1 retired term: Coracles"]
+    assert boats.derive_thesaurus("tsv").warnings == (
+        "this has 3 retired terms: Coracles; Flat Punts; Wherries",
+    )
+
+
+@pytest.mark.slow
+def test_why_and_check_speak_in_a_language(boats):
+    proof = boats.why_thesaurus("Yawls", "BT", "V.1 Boote", language="de")
+    assert "Yawls posts on V.1 Boote, by way of Boote" in str(proof)
+    assert proof.warnings == ()
+    assert str(boats.why_thesaurus("Boats", "USE", "V.1 Boats", language="de")).startswith(
+        "Boats has USE V.1 Boote"
+    )
+    flaws = boats.check_thesaurus(language="de").flaws
+    assert any(flaw.proof.sentence.startswith("Riemen ") for flaw in flaws)
+
+
+@pytest.mark.slow
+def test_the_report_of_invalid_terms_suggests_as_a_search_does(tmp_path):
+    pieces = []
+    with loaded(tmp_path, body=BODY, papers="id,keywords\n1,beta blockers\n") as library:
+        library.report("invalid-terms", pieces.append)
+    assert "beta blockers (nearest: Adrenergic Antagonists" in "".join(pieces)
+
+
 def test_look_up_goes_by_rare_words_in_any_order(boats):
     (warning,) = boats.search('about(D, "beta blockers")').warnings
     assert 'nearest: "Adrenergic Antagonists" (from "Blockers, beta-Adrenergic")' in warning
@@ -189,7 +231,7 @@ def test_look_up_goes_by_rare_words_in_any_order(boats):
         pytest.param(
             ("Boats", "UF", "Flat Punts"),
             True,
-            "Wherries is a synonym of Boats",
+            "Wherries (retired) is a synonym of Boats",
             marks=pytest.mark.slow,
         ),
         pytest.param(
@@ -227,6 +269,9 @@ def test_the_workbench_shows_notes_marks_and_near_terms(boats):
     assert "Craft that a ship can carry." in page
     assert "Coracles</a> <small>(retired)" in page
     assert "Wherries&#34; is retired" in page
+    for address in ('/search?q=about(D, "Boats")', "/why?paper=2"):
+        assert "Coracles</a> <small>(retired)" in client.get(address).text
+    assert client.get("/complete?start=cora").json == [{"term": "Coracles", "retired": True}]
     assert "from Blockers, beta-Adrenergic" in client.get("/thesaurus?term=beta+blockers").text
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from helpers import index_card, thesaurus_card
+from profile_decks import sidar_keywords, sidar_profile
 
 PREFIXES = """@prefix skos: <http://www.w3.org/2004/02/skos/core#> . @prefix : <http://example.org/t/> .
 @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix dct: <http://purl.org/dc/terms/> .
@@ -67,7 +68,9 @@ def test_changes_are_told_by_concept_and_profiles_are_rewritten(library, load, w
     assert "(Sheets/ or Warps/) not boats.ti." in offers["ovid"].text
     assert [offers[name].lost for name in sorted(offers)] == [("1", "3"), ("3",), ()]
     assert any("negated/negated must be rewritten by hand" in each for each in found.warnings)
-    assert any("2 of them not in this file" in each for each in found.warnings)  # no blank node
+    assert not any("dropped" in each for each in found.warnings)
+    replaced = library.load(write("new", PREFIXES + NEW), replace=True)
+    assert "2 of them not in this file" in replaced.warnings[0]  # no blank node
 
 
 @pytest.mark.slow
@@ -107,3 +110,44 @@ def test_a_tables_codes_outlast_its_labels(library, load, write):
     assert "<http://termrole.invalid/thesaurus/t%3A1>" in library.derive_thesaurus("skos").text
     numbered = load("ID,Term,BT\n1,Oars,Gear\n2,Oars,Wood\n")
     assert numbered.warnings[0].endswith("columns not loaded: id")
+
+
+@pytest.mark.slow
+def test_strategies_codes_and_uris_are_rewritten_or_warned_of(library, load, write):
+    load(
+        PREFIXES + OLD,
+        sidar_keywords(1, ("ROPES", 1)) + sidar_profile("AB", ["ROPES"]),
+        profile(
+            "pubmed", "syntax = 'pubmed'\nquery = 'Boats[majr:noexp] NOT (Ropes[mh] OR boats[ti])'"
+        )
+        + profile("uri", """query = 'about(D, "http://example.org/t/net")'""")
+        + profile("lapsed", "groups = [['Rafts', 'Arks', 'Oars']]"),
+    )
+    found = library.diff_thesaurus(write("new", PREFIXES + NEW))
+    offers = {offer.profile.partition("/")[0]: offer.text for offer in found.rewrites}
+    strategy = '"Water craft"[majr:noexp] NOT (("Sheets"[mh] OR "Warps"[mh]) OR boats[ti])'
+    assert strategy in offers.pop("pubmed")
+    assert 'about(D, "Nets")' in offers.pop("uri")
+    assert [text.upper() for text in offers.values()] == [
+        sidar_profile("AB", ["SHEETS", "WARPS"]).rstrip() + "\n"
+    ]
+    assert [each for each in found.warnings if "lapsed/" in each] == [
+        f'profile lapsed/lapsed names "{label}", which is retired or removed with no successor'
+        for label in ("Arks", "Rafts")
+    ]
+
+
+@pytest.mark.slow
+def test_other_statements_and_stated_ancestors_are_compared_in_any_language(library, load, write):
+    both = PREFIXES + ':boat skos:prefLabel "Boats"@en . :oar skos:prefLabel "Oars"@en .\n'
+    both += ':oar dct:source [ dct:title "A sailor" ] . :yawl skos:prefLabel "Yawls"@en .\n'
+    load(both + ':boat dct:modified "2020" .')
+    new = """:boat dct:modified "2021" ; skos:prefLabel "Boote"@de ; a skos:Concept .
+    :oar skos:broaderTransitive :gear . :yawl skos:broader :boat ; skos:broaderTransitive :boat ."""
+    found = library.diff_thesaurus(write("new", both + new), language="de")
+    assert [tuple(vars(change).values()) for change in found.changes] == [
+        ("moved", "Yawls", "BT", (), ("Boote",)),
+        ("relabelled", "Boote", "prefLabel@de", (), ("Boote",)),
+        ("related", "Oars", "GHOST", (), ("Gear",)),
+        ("restated", "Boote", "http://purl.org/dc/terms/modified", ("2020",), ("2021",)),
+    ]
