@@ -21,6 +21,9 @@ from_skos(Concept) :- skos_label(Concept, _, _, _).
 %- or else goes by its URI.
 from_skos(Concept) :- heading(Concept, Concept).
 
+%- A load reports a URI that two thesauri describe, because it gets a name from each.
+twice_described(Concept) :- scope(Concept, Scope), scope(Concept, Other), Scope < Other, from_skos(Concept).
+
 %- A code that two terms of a table have tells neither apart.
 shared_code(Concept, Other) :-
     table_code(Concept, Code), table_code(Other, Code), scope(Concept, Scope), scope(Other, Scope), Concept != Other.

@@ -115,6 +115,7 @@ class _Merge:
         """A thesaurus of another name replaces the library's, if the library has only one."""
         if not (new := self._thesauri("incoming")):
             return
+        self._report_overlap()
         older = f"(FROM record WHERE load != {self.catalog.load})"
         held = self._thesauri(older)
         mesh = {name for name in new | held if name.startswith(f"{THESAURUS}MeSH ")}
@@ -132,6 +133,21 @@ class _Merge:
             message = (
                 f"{len(left):,} terms that this file lacks stay; if it is a new edition, "
                 "take this back with `undo`, and load it with --replace"
+            )
+            self.outcome.warnings.append((0, message))
+
+    def _report_overlap(self) -> None:
+        """Two files of one load may each say part of what there is to say of a concept."""
+        sql = f"""
+            SELECT count(*), min(origin) FROM record r JOIN incoming i USING (key)
+            WHERE load = {self.catalog.load} AND r.digest != i.digest
+              AND starts_with(key, $1) AND NOT contains(key, 'on cards')
+        """
+        ((count, origin),) = self.catalog.run(sql, THESAURUS)
+        if count:
+            message = (
+                f"this file describes {counted(count, 'term')} again, so what was said before is "
+                f"lost, as at {self.catalog.cite(origin)}; to keep both, join the files into one"
             )
             self.outcome.warnings.append((0, message))
 

@@ -10,6 +10,7 @@ TOUCHED = P("touched(Document)")
 
 # What a load warns of
 POSTING_CYCLE = P("posting_cycle(Term)")
+TWICE_DESCRIBED = P("twice_described(Concept)")
 SYNONYM_LOOP = P("synonym_loop(Synonym)")
 AMBIGUOUS = P("ambiguous(Written)")
 INVALID = P("invalid(Term)")

@@ -17,6 +17,7 @@ from termrole.features.collection.interface import (
     REJOINED,
     SYNONYM_LOOP,
     TOUCHED,
+    TWICE_DESCRIBED,
     TWO_TITLES,
 )
 from termrole.features.collection.results import LoadedFile, LoadReport
@@ -52,6 +53,7 @@ FINDINGS = {
     POSTING_CYCLE: "in a circle of PO, so that each posts on the rest",
     SYNONYM_LOOP: "in a loop of SEE, and so not exchanged",
     AMBIGUOUS: "that could be any of several in the thesaurus, and so posted on all",
+    TWICE_DESCRIBED: "in two SKOS thesauri under one URI, and so listed twice",
     INVALID: "not in the thesaurus, and so searchable only as written",
 }
 

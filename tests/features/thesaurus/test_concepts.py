@@ -280,3 +280,17 @@ def test_what_rdf_1_2_adds_is_not_dropped_in_silence(write):
     facts = [row for record in skos.read(source) for _, _, row in record.facts]
     assert not [row for row in facts if "cites" in str(row) or "motto" in str(row)]
     assert ["quoted triple" in warning.message for warning in source.warnings] == [True]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("more", "warning"),
+    [
+        ("skos:exactMatch <x:oar>", "describes 1 term again, so what was said before is lost"),
+        ("skos:inScheme :french", "1 term in two SKOS thesauri under one URI"),
+    ],
+)
+def test_a_concept_that_two_files_describe_is_warned_of(library, write, more, warning):
+    second = BOATS.splitlines()[0] + f'\n:oar skos:prefLabel "Rames"@fr ; {more} .'
+    report = library.load(write("first", BOATS), write("second", second))
+    assert any(warning in each for each in report.warnings)
