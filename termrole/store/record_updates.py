@@ -18,6 +18,8 @@ from termrole_loader.records import THESAURUS, WITHDRAWN, Record
 from termrole_loader.schema import INPUTS, SHARED
 from termrole_loader.text.strings import counted
 
+IN_PLACE = "in place of the thesaurus"  # starts the warning that an edition was replaced
+
 
 @dataclass
 class Changes:
@@ -113,6 +115,7 @@ class _Merge:
         """A thesaurus of another name replaces the library's, if the library has only one."""
         if not (new := self._thesauri("incoming")):
             return
+        self._report_overlap()
         older = f"(FROM record WHERE load != {self.catalog.load})"
         held = self._thesauri(older)
         mesh = {name for name in new | held if name.startswith(f"{THESAURUS}MeSH ")}
@@ -133,6 +136,21 @@ class _Merge:
             )
             self.outcome.warnings.append((0, message))
 
+    def _report_overlap(self) -> None:
+        """Two files of one load may each say part of what there is to say of a concept."""
+        sql = f"""
+            SELECT count(*), min(origin) FROM record r JOIN incoming i USING (key)
+            WHERE load = {self.catalog.load} AND r.digest != i.digest
+              AND starts_with(key, $1) AND NOT contains(key, 'on cards')
+        """
+        ((count, origin),) = self.catalog.run(sql, THESAURUS)
+        if count:
+            message = (
+                f"this file describes {counted(count, 'term')} again, so what was said before is "
+                f"lost, as at {self.catalog.cite(origin)}; to keep both, join the files into one"
+            )
+            self.outcome.warnings.append((0, message))
+
     def _report_dropped(self) -> None:
         """Say what each file of the last edition loses, and let that file be loaded again."""
         for name, number, held, dropped in self.catalog.run(f"""
@@ -143,7 +161,7 @@ class _Merge:
             self.catalog.run(f"UPDATE source SET {OUTDATING} WHERE id = {number}")
             file = self.catalog.cite(number << LINE_BITS).rpartition(":")[0]
             message = (
-                f'in place of the thesaurus "{name.removeprefix(THESAURUS)}" from {file}: '
+                f'{IN_PLACE} "{name.removeprefix(THESAURUS)}" from {file}: '
                 f"dropped {counted(held, 'record')}, {dropped:,} of them not in this file"
             )
             self.outcome.warnings.append((0, message))
