@@ -38,11 +38,13 @@ def browse() -> tuple[str, int]:
 
 @pages.get("/complete")
 def complete() -> Response:
-    """The terms that complete what has been typed, as JSON, each with whether it is retired."""
+    """The terms that complete what has been typed, as JSON. `marked` says which are retired."""
     start = given("start").strip()[:100]
     with reading() as reasoner:
         knowledge = reasoner.builtin()
         terms = completions(knowledge, start) if len(start) > 1 else []
+        if not given("marked"):
+            return jsonify(terms)
         retired = retired_terms(knowledge)
     return jsonify([{"term": term, "retired": term in retired} for term in terms])
 

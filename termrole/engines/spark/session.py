@@ -8,6 +8,7 @@ import signal
 import subprocess
 import tempfile
 import threading
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
@@ -99,6 +100,7 @@ def _start(master: str) -> tuple[Session, Any]:
     from pyspark.java_gateway import launch_gateway
     from pyspark.sql import SparkSession
 
+    warnings.filterwarnings("ignore", "PySpark does not yet fully support pandas")  # none is used
     if SparkContext._gateway:
         raise TermroleError("the spark engine starts Spark itself, and this process has done so")
     for name in ("py4j", "SQLQueryContextLogger"):

@@ -35,7 +35,7 @@ export function complete(box) {
 
   async function offer() {
     const text = typed(box)?.text;
-    const terms = text ? await (await fetch(`/complete?start=${encodeURIComponent(text)}`)).json() : [];
+    const terms = text ? await (await fetch(`/complete?marked=1&start=${encodeURIComponent(text)}`)).json() : [];
     if (text !== typed(box)?.text) return;
     list.replaceChildren(...terms.map(({ term, retired }, n) => {
       const textContent = retired ? `${term} (retired)` : term;

@@ -271,7 +271,9 @@ def test_the_workbench_shows_notes_marks_and_near_terms(boats):
     assert "Wherries&#34; is retired" in page
     for address in ('/search?q=about(D, "Boats")', "/why?paper=2"):
         assert "Coracles</a> <small>(retired)" in client.get(address).text
-    assert client.get("/complete?start=cora").json == [{"term": "Coracles", "retired": True}]
+    assert client.get("/complete?start=cora").json == ["Coracles"]
+    marked = client.get("/complete?start=cora&marked=1").json
+    assert marked == [{"term": "Coracles", "retired": True}]
     assert "from Blockers, beta-Adrenergic" in client.get("/thesaurus?term=beta+blockers").text
 
 
