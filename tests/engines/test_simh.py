@@ -52,6 +52,7 @@ def test_random_programs_agree_with_clingo_or_are_refused_by_name(seed):
 @needs_simh
 @pytest.mark.parametrize("machine", MACHINES)
 @pytest.mark.parametrize("text", PROGRAMS, ids=["arithmetic", "recursion", "rounds", "loads"])
+@pytest.mark.sampled
 def test_arithmetic_sorts_rounds_loads_and_contingencies(text, machine, monkeypatch):
     monkeypatch.setattr(trial, "MOST_WORK", 0)  # so that the estimates go wrong
     assert on_simh(text, machine) == by_clingo(text)

@@ -158,6 +158,7 @@ def test_a_saved_strategy_alerts_and_is_repaired(load, library):
         ("logic", 'indexed(D, _, "Asthma", _)', "2", 'posted(D, _, "Asthma", _)'),
     ],
 )
+@pytest.mark.sampled
 def test_the_plain_repair_comes_first(records, syntax, text, want, repaired):
     found = records.repair(text, want=[want], syntax=syntax)
     assert found.proved

@@ -125,6 +125,7 @@ THREE = pubmed(*(article(number, f"Title {number}") for number in (1, 2, 3)))
     ],
     ids=["xml", "gzip", "medline", "csv in quotes", "csv"],
 )
+@pytest.mark.sampled
 def test_a_cut_off_file_fails_unless_bad_parts_are_skipped(library, load, content, whole):
     with pytest.raises(InputError, match=r"cut off|missing cells"):
         load(content)

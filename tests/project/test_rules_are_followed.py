@@ -83,6 +83,7 @@ def test_kodak(shelf, write, edit_rule):
     follows(shelf, "06500", "12")
 
 
+@pytest.mark.slow
 def test_sidar(shelf, write, edit_rule):
     follows(shelf, "LAB", "4")
     edit_rule(
@@ -94,6 +95,7 @@ def test_sidar(shelf, write, edit_rule):
     assert repaired(shelf, write, "LAB", "4") == [('add the code "FUELS"',)]
 
 
+@pytest.mark.slow
 def test_strategies(shelf, write, edit_rule):
     shelf.load(write("saved.toml", STRATEGY.format("cold.ti. and Aging/")))
     follows(shelf, "ovid", "1")

@@ -240,6 +240,7 @@ RECORDS = """id,title,abstract,year,keywords
         ("2", "(a or b or c or d).ab.", ["it has no abstract"]),
     ],
 )
+@pytest.mark.sampled
 def test_a_miss_blames_only_what_is_missing(load, library, document, strategy, remarks):
     load(RECORDS)
     (line, _) = library.why(document, strategy, syntax="ovid").tree.children

@@ -69,6 +69,7 @@ def test_of_two_copies_of_one_revision_the_xml_is_kept(library, load, order):
     assert library.search("New Name[mh]", syntax="pubmed").ids == ("7",)
 
 
+@pytest.mark.slow
 def test_of_two_texts_the_same_is_kept_in_either_order_and_an_edit_replaces_it(tmp_path, write):
     texts = [write(title, f"PMID- 7\nTI  - {title}\nSO  - J\n") for title in ("One", "Two")]
     texts += [

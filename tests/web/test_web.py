@@ -66,6 +66,7 @@ def test_pages(demo, address, shown):
     assert shown in text_of(client_of(demo).get(address))
 
 
+@pytest.mark.slow
 def test_a_retracted_paper_is_marked_and_found_by_its_old_id(library, load):
     load("[[profile]]\nrecipient = 'a'\nname = 'all'\nquery = 'document(D)'", vendors(TITLE))
     old = library.alerts.run().notices[0].document

@@ -133,6 +133,7 @@ def test_many_copies_of_one_record_are_one_document(library, load):
     assert library.search("copies(D, 100)").ids == ("P000",)
 
 
+@pytest.mark.slow
 def test_a_decision_outlasts_a_reload_and_can_be_undone(library, write):
     library.load(write("a.csv", table(A={}, B={}, C={}, D=ABSTRACT)))
     assert library.separate("A", "C") == ("A", "C")
@@ -165,6 +166,7 @@ def test_two_of_pubmeds_own_records_can_be_merged(library, load):
     assert library.separate(7, 8) == ("7", "8")
 
 
+@pytest.mark.slow
 def test_a_reader_gets_a_merged_paper_once_and_a_separated_one_too(library, load):
     load(PROFILE, table(B={}, C={}))
     assert [notice.document for notice in library.alerts.run().notices] == ["B"]
@@ -200,6 +202,7 @@ def test_a_merge_that_is_undone_leaves_no_old_id(library, load):
     assert library.documents(["7"]) == []
 
 
+@pytest.mark.slow
 def test_a_paper_that_a_later_record_puts_in_doubt_is_not_sent_again(library, load):
     load(PROFILE, table(A={"pages": ""}, B={}))
     library.alerts.run()

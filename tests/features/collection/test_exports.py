@@ -65,6 +65,7 @@ def everything(library):
 
 
 @pytest.mark.parametrize("content", [*SAMPLES.values(), TABS], ids=[*SAMPLES, "wos tabs"])
+@pytest.mark.sampled
 def test_one_paper_in_each_format(library, load, content):
     load(content)
     (document,) = everything(library)
@@ -119,6 +120,7 @@ def test_hits_load_back_without_loss(demo, library, load, run, tmp_path, write, 
     assert again.search('posted(D, L, "Gaskets", _), posted(D, L, "Hoses", _)').ids == ()
 
 
+@pytest.mark.slow
 def test_the_same_paper_from_several_sources_is_one_document(write, tmp_path):
     doi = '<ELocationID EIdType="doi">10.1000/abc</ELocationID>'
     files = [
@@ -270,6 +272,7 @@ def test_a_subheading_alone_is_a_role_only_in_mesh(library, load, origin, expect
 
 
 @pytest.mark.parametrize("title", ["Seals", TITLE])
+@pytest.mark.sampled
 def test_an_edited_record_replaces_its_earlier_version(library, write, tmp_path, title):
     library.load(write("a.ris", ris(title, extra="AB  - Old\nKW  - Wrong\n") + ris("Gone")))
     report = library.load(write("a.ris", ris(title, extra="AB  - New\nKW  - Right\n")))

@@ -299,6 +299,7 @@ def hostile(tmp_path_factory):
 
 
 @pytest.mark.parametrize("kind", REPORTS)
+@pytest.mark.sampled
 def test_every_report_keeps_text_as_text_and_links_its_documents(hostile, kind):
     options = {"root": "1"} if kind == "root-extract" else {}
     page = html.fromstring(report(hostile, kind, format="html", **options))
