@@ -62,8 +62,10 @@ class Numbering:
         if not self._ids:
             return list(map(self._values.__getitem__, numbers))
         stored = members.rank(FIRST_EXTRA - 1)
-        found = list(map(self._ids.by_number.__getitem__, numbers[:stored]))
-        return found + list(map(self._values.__getitem__, numbers[stored:]))
+        by_number = self._ids.by_number
+        found = [by_number[number] for number in numbers[:stored]]
+        found += map(self._values.__getitem__, numbers[stored:])
+        return found
 
     def _whole(self) -> Ids | None:
         if self._resident and self.table and not self._ids:

@@ -138,13 +138,15 @@ def id_order(document: str) -> tuple[list[tuple[int, str]], str]:
 
 
 def in_id_order(documents: Iterable[Value], distinct: bool = False) -> tuple[str, ...]:
-    """Each id once. Plain numbers, as PMIDs are, sort by length and then as text."""
-    ids: list[Any] = list(documents)
-    if not distinct or set(map(type, ids)) != {str}:
-        ids = list(dict.fromkeys(map(str, ids)))
-    joined = "".join(ids).encode(errors="replace")
+    """Each id once. Plain numbers, as PMIDs are, are quickly sorted by length and then as text."""
+    ids: list[Any] = list(documents if distinct else dict.fromkeys(map(str, documents)))
+    try:
+        joined = "".join(ids)
+    except TypeError:  # a user's rule has made a hit of a number or a bare word
+        return in_id_order(ids)
     ids.sort()
-    ids.sort(key=len if joined.isdigit() and ids[0] >= "1" else id_order)
+    plain = joined.isascii() and joined.encode().isdigit() and ids[0] >= "1"
+    ids.sort(key=len if plain else id_order)
     return tuple(ids)
 
 
