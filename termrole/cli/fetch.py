@@ -15,6 +15,7 @@ from termrole.cli import options
 from termrole.cli.id_lists import file_or_text
 from termrole.cli.terminal import progress_bars, say, say_json, tell, warn
 from termrole.errors import InputError
+from termrole.features.fetch.results import no_record
 
 if TYPE_CHECKING:
     from termrole.features.fetch.api import Fetcher
@@ -54,7 +55,7 @@ def papers(
     """Load papers from PubMed."""
     given, links = map(file_or_text, ids), {"similar": similar, "citing": citing, "cited": cited}
     fetched = _run(library, lambda fetch: fetch.papers(*given, **links), yes)
-    absent = f"PubMed has no record for {' '.join(fetched.absent)}"
+    absent = no_record(fetched.absent)
     if not fetched.ids:
         raise InputError(absent)
     _show(fetched, format)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from termrole.cli.terminal import warn
 from termrole.errors import InputError
+from termrole.features.fetch.results import no_record
 from termrole_loader.text.identifiers import document_ids as ids_in
 from termrole_loader.text.source import Source
 
@@ -51,7 +52,7 @@ def retracted_among(library: Path, ids: Sequence[str]) -> list[str]:
 def fetched_first(library: "Library", ids: Sequence[str]) -> tuple[list[str], list[str]]:
     """For --online: the ids once the missing papers are in, and those that PubMed lacks too."""
     fetched = library.fetch.wanted(*ids)
-    absent = f"PubMed has no record for {' '.join(fetched.absent)}"
+    absent = no_record(fetched.absent)
     if fetched.absent and not fetched.ids:
         raise InputError(absent)
     warn([*fetched.warnings, absent] if fetched.absent else fetched.warnings)

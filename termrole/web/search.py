@@ -7,6 +7,7 @@ from typing import Any
 from flask import Blueprint, Response, render_template, request
 
 from termrole.errors import InputError, TermroleError
+from termrole.features.fetch.results import no_record
 from termrole.features.search import exports
 from termrole.features.search.documents import describe, marks_of, present_ids, renamings
 from termrole.features.search.highlights import candidates, marks
@@ -91,7 +92,7 @@ def why() -> str:
     """Of a question, a profile or, with neither, where the record came from."""
     (text, syntax), own, profile = question(), settings(), given("profile")
     if _online() and (absent := own.library.fetch.wanted(given("paper").strip()).absent):
-        raise InputError(f"PubMed has no record for {absent[0]}")
+        raise InputError(no_record(absent[:1]))
     with reading() as reasoner:
         present = present_ids(reasoner.knowledge, [paper := document_id(given("paper").strip())])
         notes = renamings(present)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from termrole.errors import InputError
 from termrole.features.fetch.api import Fetcher, transferring
 from termrole.features.fetch.papers import fetch_wanted
+from termrole.features.fetch.results import no_record
 from termrole.features.fetch.transfer import Transfer
 from termrole.features.search.documents import documents_by_id
 from termrole.features.search.hits import Hits, LineCount, PubMedCount, counted_parts, search
@@ -54,7 +55,7 @@ class Online:
     def require_all(self) -> None:
         """It is an error if a wanted paper does not exist."""
         if self.absent:
-            raise InputError(f"PubMed has no record for {' '.join(self.absent)}")
+            raise InputError(no_record(self.absent))
 
     def fetched(self, others: Sequence[str]) -> Sequence[str]:
         """The library's ids for papers that are not wanted, once any that are missing are in."""
@@ -63,7 +64,7 @@ class Online:
 
     def warnings(self, own: Sequence[str]) -> tuple[str, ...]:
         """A result's own warnings, and then those from going online."""
-        absent = [f"PubMed has no record for {' '.join(self.absent)}"] if self.absent else []
+        absent = [no_record(self.absent)] if self.absent else []
         return tuple(dict.fromkeys((*own, *absent, *self._warnings)))
 
     def lines(self, hits: Hits) -> tuple[LineCount, ...]:

@@ -1,5 +1,6 @@
 """What a fetch reports."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 
@@ -16,3 +17,8 @@ class Fetched:
 
     def __str__(self) -> str:
         return self.summary
+
+
+def no_record(absent: Iterable[str]) -> str:
+    """What to say of the PMIDs and DOIs that PubMed lacks."""
+    return f"PubMed has no record for {' '.join(absent)}"
